@@ -1,0 +1,112 @@
+// Package linear is dense linear algebra over GF(2^b). A vector is stored as b
+// packed bit planes, so that one XOR loop serves every field.
+package linear
+
+import (
+	"crypto/subtle"
+	"math/bits"
+
+	"github.com/qcldpc/qcldpc/gf2m"
+)
+
+// Matrix is a dense matrix, stored row by row.
+type Matrix struct {
+	Field         *gf2m.Field
+	Rows, Columns int
+	planeBytes    int
+	data          []byte
+}
+
+// Vector is one row of a Matrix.
+type Vector struct {
+	field  *gf2m.Field
+	planes []byte
+	stride int
+}
+
+func planeBytes(columns int) int { return (columns + 7) / 8 }
+
+// Bytes returns the memory that New would take.
+func Bytes(f *gf2m.Field, rows, columns int) int64 {
+	return int64(rows) * int64(f.Bits()) * int64(planeBytes(columns))
+}
+
+// New returns a zero matrix.
+func New(f *gf2m.Field, rows, columns int) *Matrix {
+	return &Matrix{f, rows, columns, planeBytes(columns), make([]byte, Bytes(f, rows, columns))}
+}
+
+// Identity returns the identity matrix.
+func Identity(f *gf2m.Field, n int) *Matrix {
+	m := New(f, n, n)
+	for i := range n {
+		m.Row(i).Add(i, 1)
+	}
+	return m
+}
+
+// Row returns row i, which shares the matrix's memory.
+func (m *Matrix) Row(i int) Vector {
+	size := m.planeBytes * m.Field.Bits()
+	return Vector{m.Field, m.data[i*size:][:size], m.planeBytes}
+}
+
+// Transpose returns a transposed copy.
+func (m *Matrix) Transpose() *Matrix {
+	t := New(m.Field, m.Columns, m.Rows)
+	for i := range m.Rows {
+		row := m.Row(i)
+		for j := row.Next(0); j >= 0; j = row.Next(j + 1) {
+			t.Row(j).Add(i, row.At(j))
+		}
+	}
+	return t
+}
+
+// At returns element i.
+func (v Vector) At(i int) (e gf2m.Element) {
+	for p, at := 0, i/8; at < len(v.planes); p, at = p+1, at+v.stride {
+		e |= gf2m.Element(v.planes[at]>>(i%8)&1) << p
+	}
+	return e
+}
+
+// Add adds e to element i.
+func (v Vector) Add(i int, e gf2m.Element) {
+	for at := i / 8; e != 0; at, e = at+v.stride, e>>1 {
+		v.planes[at] ^= byte(e&1) << (i % 8)
+	}
+}
+
+// Next returns the first non-zero position from i on, or -1.
+func (v Vector) Next(i int) int {
+	mask := byte(0xFF) << (i % 8)
+	for column := i / 8; column < v.stride; column, mask = column+1, 0xFF {
+		var ones byte
+		for at := column; at < len(v.planes); at += v.stride {
+			ones |= v.planes[at]
+		}
+		if ones &= mask; ones != 0 {
+			return 8*column + bits.TrailingZeros8(ones)
+		}
+	}
+	return -1
+}
+
+// Clear sets every element to zero.
+func (v Vector) Clear() { clear(v.planes) }
+
+// AddScaled adds scale times another vector of the same length.
+func (v Vector) AddScaled(other Vector, scale gf2m.Element) {
+	if scale == 1 {
+		subtle.XORBytes(v.planes, v.planes, other.planes)
+		return
+	}
+	for from := range v.field.Bits() {
+		source := other.planes[from*v.stride:][:v.stride]
+		for image := v.field.Mul(scale, 1<<from); image != 0; image &= image - 1 {
+			target := v.planes[bits.TrailingZeros32(uint32(image))*v.stride:][:v.stride]
+			subtle.XORBytes(target, target, source)
+		}
+	}
+}
