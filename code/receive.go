@@ -1,0 +1,5 @@
+package code
+
+type receiver struct{}
+
+func newReceiver(*Code) *receiver { return &receiver{} }

@@ -1,0 +1,75 @@
+// Package frame validates a caller's buffers, so that kernels can trust them.
+package frame
+
+import (
+	"errors"
+	"fmt"
+	"unsafe"
+)
+
+// The faults that a pair of buffers can have.
+var (
+	ErrLength  = errors.New("wrong length")
+	ErrOverlap = errors.New("input and output overlap")
+)
+
+// Shape is the bytes per frame of a function's input and output, with the words
+// that errors use for them.
+type Shape struct {
+	In, Out         int
+	InName, OutName string
+}
+
+// One checks the lengths of a single frame.
+func (s *Shape) One(dst, src []byte) error {
+	if len(src) != s.In {
+		return fmt.Errorf("%w: the %s has %d bytes, and must have %d", ErrLength, s.InName, len(src), s.In)
+	}
+	if len(dst) != s.Out {
+		return fmt.Errorf("%w: the buffer for the %s has %d bytes, and must have %d", ErrLength, s.OutName, len(dst), s.Out)
+	}
+	return nil
+}
+
+// Count returns the number of frames in src.
+func (s *Shape) Count(src []byte) (int, error) {
+	frames := len(src) / s.In
+	if rest := len(src) - frames*s.In; rest != 0 {
+		return 0, fmt.Errorf("%w: %d bytes are %d frames of %d bytes and %d bytes of another %s", ErrLength, len(src), frames, s.In, rest, s.InName)
+	}
+	return frames, nil
+}
+
+// Batch checks the lengths and the overlap of a batch, and returns its number
+// of frames.
+func (s *Shape) Batch(dst, src []byte) (int, error) {
+	frames, err := s.Count(src)
+	if err != nil {
+		return 0, err
+	}
+	if want := int64(frames) * int64(s.Out); int64(len(dst)) != want {
+		return 0, fmt.Errorf("%w: the output has %d bytes, and must have %d: %d for the %s of each of %d frames",
+			ErrLength, len(dst), want, s.Out, s.OutName, frames)
+	}
+	return frames, Apart(dst, src)
+}
+
+// Apart returns an error if dst and src share memory.
+func Apart(dst, src []byte) error {
+	if len(dst) == 0 || len(src) == 0 {
+		return nil
+	}
+	d, s := uintptr(unsafe.Pointer(&dst[0])), uintptr(unsafe.Pointer(&src[0]))
+	if d-s < uintptr(len(src)) || s-d < uintptr(len(dst)) {
+		return fmt.Errorf("%w: the %d input bytes start %d bytes from the start of the %d output bytes", ErrOverlap, len(src), int(s-d), len(dst))
+	}
+	return nil
+}
+
+// ApartOrInPlace is Apart, but lets the two start at the same byte.
+func ApartOrInPlace(dst, src []byte) error {
+	if len(dst) > 0 && len(src) > 0 && &dst[0] == &src[0] {
+		return nil
+	}
+	return Apart(dst, src)
+}

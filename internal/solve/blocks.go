@@ -1,0 +1,192 @@
+package solve
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/qcldpc/qcldpc/circ"
+	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/tanner"
+)
+
+var errScattered = errors.New("the message positions do not follow the circulant blocks")
+
+// OnBlocks compiles a task on whole circulant blocks. The given positions of
+// each block must be a prefix of it, as they are by default.
+func (s *System) OnBlocks(t Task) (*program.Program, error) {
+	if s.Blocks == nil {
+		return nil, errors.New("H is not made of circulants")
+	}
+	z := s.Blocks.Z
+	_, columns, _ := s.Blocks.Shape()
+	given := t.given(columns)
+	if s.Blocks.Staircase {
+		return s.accumulate(t, given)
+	}
+	prefixes, roles := make([]int, s.Blocks.Columns), make([]tanner.Role, s.Blocks.Columns)
+	for j := range prefixes {
+		block := given[j*z:][:z]
+		switch prefixes[j] = slices.Index(block, false); {
+		case prefixes[j] < 0:
+		case slices.Contains(block[prefixes[j]:], true):
+			return nil, errScattered
+		case prefixes[j] == 0:
+			roles[j] = tanner.Unknown
+		default:
+			roles[j] = tanner.Inactive
+		}
+	}
+
+	equations := s.blockEquations()
+	graph := s.blockGraph(equations)
+	b := program.NewBuilder(z, s.Field)
+	sub := &substitution{b: b, schedule: tanner.Peel(graph, graph.Transpose(), roles), values: t.Read(b, s.Blocks.Columns),
+		row: func(r int32) []program.Term { return slices.Clone(equations[r]) }}
+	inactive, err := s.solveBlockCore(sub, prefixes)
+	if err != nil {
+		return nil, err
+	}
+	sub.finish(inactive)
+	return t.Write(b, sub.values), nil
+}
+
+// blockEquations returns the block rows, then the totals, as terms in columns.
+func (s *System) blockEquations() [][]program.Term {
+	equations := make([][]program.Term, s.Blocks.Rows+len(s.totals))
+	for _, c := range s.Blocks.Circulants {
+		equations[c.Row] = append(equations[c.Row], program.Term{Source: program.Value(c.Column), Shift: int32(c.Shift), Scale: c.Value})
+	}
+	for i, blocks := range s.totals {
+		for _, j := range blocks {
+			equations[s.Blocks.Rows+i] = append(equations[s.Blocks.Rows+i], program.Plain(program.Value(j)))
+		}
+	}
+	return equations
+}
+
+// blockGraph has an entry per non-zero block. Only a single shift can be undone
+// by a step, so any other block gets the value 0.
+func (s *System) blockGraph(equations [][]program.Term) *tanner.Matrix {
+	graph := tanner.NewMatrix(s.Blocks.Columns, len(s.Blocks.Circulants))
+	for r, terms := range equations {
+		var row []tanner.Edge
+		for _, t := range terms {
+			switch last := len(row) - 1; {
+			case last >= 0 && row[last].Column == int32(t.Source):
+				row[last].Value = 0
+			case r >= s.Blocks.Rows:
+				row = append(row, tanner.Edge{Column: int32(t.Source)})
+			default:
+				row = append(row, tanner.Edge{Column: int32(t.Source), Value: 1})
+			}
+		}
+		graph.AppendRow(row)
+	}
+	return graph
+}
+
+// blockCore returns what each spare row says about the inactive blocks.
+func (s *System) blockCore(ring circ.Ring, sub *substitution) (circ.Matrix, error) {
+	gap := len(sub.schedule.Inactive)
+	weights := make([][]circ.Poly, s.Blocks.Columns) // of the inactive blocks in each block
+	weigh := func(terms []program.Term, factor circ.Poly) []circ.Poly {
+		sum := make([]circ.Poly, gap)
+		for _, t := range terms {
+			rotation := ring.Mul(factor, ring.Poly(-int(t.Shift)))
+			for i, a := range weights[t.Source] {
+				sum[i] = sum[i].Add(ring.Mul(rotation, a))
+			}
+		}
+		return sum
+	}
+	one := ring.Poly(0)
+	for i, c := range sub.schedule.Inactive {
+		weights[c] = make([]circ.Poly, gap)
+		weights[c][i] = one
+	}
+	for _, step := range sub.schedule.Steps {
+		weights[step.Column] = weigh(sub.solved(step), one)
+	}
+	var rows [][]circ.Poly
+	for _, r := range sub.schedule.Spare {
+		factor := one
+		if int(r) >= s.Blocks.Rows {
+			factor = ring.Ones()
+		}
+		rows = append(rows, weigh(sub.row(r), factor))
+	}
+	return ring.Matrix(rows)
+}
+
+// solveBlockCore runs the trial pass and returns the inactive blocks.
+func (s *System) solveBlockCore(sub *substitution, prefixes []int) ([]program.Value, error) {
+	b, inactive, spare := sub.b, sub.schedule.Inactive, sub.schedule.Spare
+	if len(inactive) == 0 {
+		return sub.trial(nil), nil
+	}
+	ring, err := s.Ring()
+	if err != nil {
+		return nil, fmt.Errorf("erasure decoding stalls on whole blocks, and %w", err)
+	}
+	if size := max(len(inactive), len(spare)); size > max(64, min(b.Z, maxCoreBlocks)) {
+		return nil, fmt.Errorf("erasure decoding on whole blocks leaves a core of %d blocks", size)
+	}
+	core, err := s.blockCore(ring, sub)
+	if err != nil {
+		return nil, err
+	}
+	pivots := core.ReducedEchelon()
+	if !slices.EqualFunc(pivots, inactive, func(p circ.Pivot, c int32) bool { return p.Divisor.Degree() == prefixes[c] }) {
+		return nil, errScattered
+	}
+
+	solution := make([]program.Value, len(inactive))
+	for i, c := range inactive {
+		solution[i] = sub.values[c]
+	}
+	sources := sub.trial(spare)
+	for i, r := range spare {
+		if int(r) >= s.Blocks.Rows {
+			sources[i] = b.Total(sources[i])
+		}
+	}
+	// Pivot i says: Divisor·block i = Combination·syndromes + the partly free
+	// blocks to its left. So those come first, one by one, and then all the rest.
+	var partial, whole []int
+	equation := func(i int) []circ.Poly {
+		factors, row := slices.Clone(pivots[i].Combination), core.Apply(pivots[i].Combination)
+		for _, left := range partial {
+			factors = append(factors, row[left])
+		}
+		return factors
+	}
+	for i, pivot := range pivots {
+		if pivot.Divisor.Degree() == 0 {
+			whole = append(whole, i)
+			continue
+		}
+		product := b.Combine([][]circ.Poly{equation(i)}, sources)[0]
+		solution[i] = divide(b, ring, product, pivot.Divisor, solution[i])
+		partial, sources = append(partial, i), append(sources, solution[i])
+	}
+	var equations [][]circ.Poly
+	for _, i := range whole {
+		equations = append(equations, equation(i))
+	}
+	for n, v := range b.Combine(equations, sources) {
+		solution[whole[n]] = v
+	}
+	return solution, nil
+}
+
+// divide returns the block c with divisor·c = product that begins with message.
+// From the divisor's degree on, that product does not wrap round; below it, the
+// message alone decides what it would be without wrapping. Joining the two
+// leaves a plain division of power series.
+func divide(b *program.Builder, ring circ.Ring, product program.Value, divisor circ.Poly, message program.Value) program.Value {
+	difference := b.Sum(program.Plain(b.Series(divisor, message)), program.Plain(product))
+	unwrapped := b.Sum(program.Plain(b.Prefix(difference, divisor.Degree())), program.Plain(product))
+	reciprocal, _ := ring.Reciprocal(divisor) // a divisor of x^z+1 has a constant term
+	return b.Series(reciprocal, unwrapped)
+}

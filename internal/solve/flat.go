@@ -1,0 +1,78 @@
+package solve
+
+import (
+	"fmt"
+
+	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/tanner"
+)
+
+// Flat compiles a task symbol by symbol.
+func (s *System) Flat(t Task) (*program.Program, error) {
+	sub, err := s.solveFlat(t)
+	if err != nil {
+		return nil, err
+	}
+	return t.Write(sub.b, sub.values), nil
+}
+
+// Syndrome compiles a program that solves a task's unknowns and outputs the
+// value of every equation. It ignores t.Send.
+func (s *System) Syndrome(t Task) (*program.Program, error) {
+	sub, err := s.solveFlat(t)
+	if err != nil {
+		return nil, err
+	}
+	// The other rows were used to solve, and so hold.
+	syndromes := make([]program.Value, s.Matrix().Rows())
+	for _, row := range sub.schedule.Spare {
+		syndromes[row] = sub.sum(sub.row(row))
+	}
+	rows := make([]int, len(syndromes))
+	for r := range rows {
+		rows[r] = r
+	}
+	return Task{Send: rows}.Write(sub.b, syndromes), nil
+}
+
+func (s *System) solveFlat(t Task) (*substitution, error) {
+	m, transposed := s.flat()
+	roles := make([]tanner.Role, m.Columns)
+	for c, given := range t.given(m.Columns) {
+		if !given {
+			roles[c] = tanner.Unknown
+		}
+	}
+	schedule := tanner.Peel(m, transposed, roles)
+	gap := len(schedule.Inactive)
+	if gap > len(schedule.Spare) {
+		return nil, ErrDependent
+	}
+	if terms := program.MatrixTerms(s.Field, gap, gap); terms > maxCoreTerms {
+		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, whose program would take %d MiB; the limit is %d MiB",
+			ErrTooLarge, gap, terms>>16, maxCoreTerms>>16)
+	}
+	core, err := flatCore(s.Field, m, schedule)
+	if err != nil {
+		return nil, err
+	}
+	picked, inverse, ok := core.LeftInverse()
+	if !ok {
+		return nil, ErrDependent
+	}
+	rows := make([]int32, gap)
+	for i, spare := range picked {
+		rows[i] = schedule.Spare[spare]
+	}
+
+	b := program.NewBuilder(1, s.Field)
+	sub := &substitution{b: b, schedule: schedule, values: t.Read(b, m.Columns), row: func(r int32) []program.Term {
+		terms := make([]program.Term, len(m.Row(int(r))))
+		for i, e := range m.Row(int(r)) {
+			terms[i] = program.Term{Source: program.Value(e.Column), Scale: e.Value}
+		}
+		return terms
+	}}
+	sub.finish(b.Matrix(inverse, sub.trial(rows)))
+	return sub, nil
+}

@@ -1,0 +1,145 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/qcldpc/qcldpc/circ"
+	"github.com/qcldpc/qcldpc/internal/linear"
+	"github.com/qcldpc/qcldpc/internal/tanner"
+)
+
+// Parity scans the columns of order from its end to its start and marks each
+// that is independent of those marked before. Columns not listed are left out.
+func (s *System) Parity(order []int) ([]bool, error) {
+	if parity := s.blockParity(); parity != nil && agrees(parity, order) {
+		return parity, nil
+	}
+	return s.flatParity(order)
+}
+
+// agrees reports whether scanning order must give what the plain right-to-left
+// scan gave: it lists all those parity columns, and either ends with them or
+// keeps the natural order.
+func agrees(parity []bool, order []int) bool {
+	missing, trailing := 0, 0
+	for _, taken := range parity {
+		if taken {
+			missing++
+		}
+	}
+	rank := missing
+	for _, c := range order {
+		if parity[c] {
+			missing, trailing = missing-1, trailing+1
+		} else {
+			trailing = 0
+		}
+	}
+	return missing == 0 && (trailing == rank || slices.IsSorted(order))
+}
+
+// blockParity is the plain scan on circulants, or nil where that is not the
+// quicker way.
+func (s *System) blockParity() []bool {
+	b := s.Blocks
+	if b == nil {
+		return nil
+	}
+	_, columns, _ := b.Shape()
+	parity := make([]bool, columns)
+	mark := func(from, to int) {
+		for c := from; c < to; c++ {
+			parity[c] = true
+		}
+	}
+	if b.Staircase {
+		mark(b.Columns*b.Z, columns)
+		return parity
+	}
+	ring, err := s.Ring()
+	if err != nil || b.Rows > max(64, min(b.Z, maxCoreBlocks)) || b.Columns > 1<<22/b.Rows {
+		return nil
+	}
+	m, err := ring.Matrix(s.polyRows(ring))
+	if err != nil {
+		return nil
+	}
+	for j, pivot := range m.Echelon() {
+		mark(j*b.Z+pivot.Divisor.Degree(), (j+1)*b.Z)
+	}
+	return parity
+}
+
+func (s *System) polyRows(ring circ.Ring) [][]circ.Poly {
+	rows := make([][]circ.Poly, s.Blocks.Rows+len(s.totals))
+	for i := range rows {
+		rows[i] = make([]circ.Poly, s.Blocks.Columns)
+	}
+	for _, c := range s.Blocks.Circulants {
+		rows[c.Row][c.Column] = rows[c.Row][c.Column].Add(ring.Poly(-c.Shift))
+	}
+	for i, blocks := range s.totals {
+		for _, j := range blocks {
+			rows[s.Blocks.Rows+i][j] = ring.Ones()
+		}
+	}
+	return rows
+}
+
+// flatParity avoids eliminating the whole matrix. It erasure-decodes the square
+// part at the end of order, and then corrects for that part being singular:
+// its codewords tell which of its columns the scan skips, and its redundant
+// rows which earlier columns the scan takes instead.
+func (s *System) flatParity(order []int) ([]bool, error) {
+	m, transposed := s.flat()
+	split := max(len(order)-m.Rows(), 0)
+	parity, roles := make([]bool, m.Columns), make([]tanner.Role, m.Columns)
+	for _, c := range order[split:] {
+		parity[c], roles[c] = true, tanner.Unknown
+	}
+	schedule := tanner.Peel(m, transposed, roles)
+	core, err := flatCore(s.Field, m, schedule)
+	if err != nil {
+		return nil, err
+	}
+	null := core.Transpose().LeftNullSpace()
+	if null.Rows == 0 {
+		return parity, nil
+	}
+
+	// The scan skips a column exactly when some codeword begins there.
+	codewords, err := runSchedule(m, schedule, null.Transpose())
+	if err != nil {
+		return nil, err
+	}
+	begun := linear.NewBasis(s.Field, null.Rows)
+	for _, c := range order[split:] {
+		if !begun.Full() && begun.Extend(codewords.vectors.Row(int(codewords.slot[c]))) {
+			parity[c] = false
+		}
+	}
+	if split == 0 {
+		return parity, nil
+	}
+
+	redundant, err := runSchedule(transposed, mirror(schedule), core.LeftNullSpace().Transpose())
+	if err != nil {
+		return nil, err
+	}
+	taken, sum := linear.NewBasis(s.Field, null.Rows), linear.New(s.Field, 1, null.Rows).Row(0)
+	for i := split - 1; i >= 0 && !taken.Full(); i-- {
+		sum.Clear()
+		redundant.addRow(sum, int32(order[i]), 1)
+		parity[order[i]] = taken.Extend(sum)
+	}
+	return parity, nil
+}
+
+// mirror returns the matching schedule of the transposed matrix.
+func mirror(s tanner.Schedule) tanner.Schedule {
+	mirrored := tanner.Schedule{Inactive: s.Spare, Spare: s.Inactive}
+	for _, step := range slices.Backward(s.Steps) {
+		mirrored.Steps = append(mirrored.Steps, tanner.Step{Row: step.Column, Column: step.Row})
+	}
+	return mirrored
+}

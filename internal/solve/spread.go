@@ -1,0 +1,85 @@
+package solve
+
+import (
+	"fmt"
+
+	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/linear"
+	"github.com/qcldpc/qcldpc/internal/tanner"
+)
+
+// spread is the result of running a schedule on many words at once, with every
+// known column zero: a vector for each unknown column, an element per word.
+type spread struct {
+	m       *tanner.Matrix
+	slot    []int32 // by column: its row of vectors, or -1
+	vectors *linear.Matrix
+}
+
+// runSchedule gives inactive column i the vector seeds.Row(i) and takes the steps.
+func runSchedule(m *tanner.Matrix, s tanner.Schedule, seeds *linear.Matrix) (spread, error) {
+	f, unknowns := seeds.Field, len(s.Inactive)+len(s.Steps)
+	if err := checkDense(f, unknowns, seeds.Columns); err != nil {
+		return spread{}, err
+	}
+	p := spread{m, make([]int32, m.Columns), linear.New(f, unknowns, seeds.Columns)}
+	for c := range p.slot {
+		p.slot[c] = -1
+	}
+	for i, c := range s.Inactive {
+		p.slot[c] = int32(i)
+		p.vectors.Row(i).AddScaled(seeds.Row(i), 1)
+	}
+	for i, step := range s.Steps {
+		slot := len(s.Inactive) + i
+		p.addRow(p.vectors.Row(slot), step.Row, f.Inv(entry(m, step)))
+		p.slot[step.Column] = int32(slot)
+	}
+	return p, nil
+}
+
+func entry(m *tanner.Matrix, step tanner.Step) gf2m.Element {
+	for _, e := range m.Row(int(step.Row)) {
+		if e.Column == step.Column {
+			return e.Value
+		}
+	}
+	return 0
+}
+
+// addRow adds to sum the scaled value of a row of the matrix.
+func (p spread) addRow(sum linear.Vector, row int32, scale gf2m.Element) {
+	for _, e := range p.m.Row(int(row)) {
+		if slot := p.slot[e.Column]; slot >= 0 {
+			sum.AddScaled(p.vectors.Row(int(slot)), p.vectors.Field.Mul(e.Value, scale))
+		}
+	}
+}
+
+// flatCore returns what each spare row says about the inactive columns.
+func flatCore(f *gf2m.Field, m *tanner.Matrix, s tanner.Schedule) (*linear.Matrix, error) {
+	gap := len(s.Inactive)
+	if limit := maxCore / f.Bits(); gap > limit {
+		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, and the limit is %d", ErrTooLarge, gap, limit)
+	}
+	if err := checkDense(f, len(s.Spare), gap); err != nil {
+		return nil, err
+	}
+	p, err := runSchedule(m, s, linear.Identity(f, gap))
+	if err != nil {
+		return nil, err
+	}
+	core := linear.New(f, len(s.Spare), gap)
+	for i, row := range s.Spare {
+		p.addRow(core.Row(i), row, 1)
+	}
+	return core, nil
+}
+
+func checkDense(f *gf2m.Field, rows, columns int) error {
+	if size := linear.Bytes(f, rows, columns); size > maxDenseBytes {
+		return fmt.Errorf("%w: solving the dense core needs a %d by %d matrix of %d MiB, and the limit is %d MiB",
+			ErrTooLarge, rows, columns, size>>20, maxDenseBytes>>20)
+	}
+	return nil
+}

@@ -1,0 +1,109 @@
+// Package solve works out, once per code, how to get the unknown symbols of a
+// word from the known ones: which positions can carry the message, and the
+// program that fills in the rest by erasure decoding.
+//
+// Both exist at two levels. On circulant blocks the work is small and the
+// program rotates whole blocks; on single symbols ("flat") any matrix will do.
+package solve
+
+import (
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/qcldpc/qcldpc/circ"
+	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/tanner"
+)
+
+// The ways in which solving fails.
+var (
+	ErrTooLarge  = errors.New("too large")
+	ErrDependent = errors.New("the unknown columns are dependent")
+)
+
+// Limits on the dense core. Elimination takes cubic time, about a minute at
+// maxCore, and a core's terms take 16 bytes each while it is compiled.
+const (
+	maxCore       = 1 << 15
+	maxDenseBytes = 1 << 30
+	maxCoreTerms  = 1 << 25
+	maxCoreBlocks = 1 << 9
+)
+
+// System is the equations that a word satisfies.
+type System struct {
+	Field  *gf2m.Field
+	Blocks *tanner.Blocks // nil if there are no usable circulants
+	// totals are further rows, each the sum of all bits of some blocks.
+	totals [][]int
+	flat   func() (m, transposed *tanner.Matrix)
+}
+
+// NewSystem returns the system of a matrix and some extra rows of ones. blocks
+// may be nil. matrix is called at most once, and only if it is needed.
+func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, matrix func() *tanner.Matrix, extra [][]int) *System {
+	s := &System{Field: f, Blocks: blocks}
+	s.flat = sync.OnceValues(func() (*tanner.Matrix, *tanner.Matrix) {
+		m := withRows(matrix(), extra)
+		return m, m.Transpose()
+	})
+	for _, row := range extra {
+		summed, ok := s.wholeBlocks(row)
+		if !ok {
+			s.Blocks = nil
+			break
+		}
+		s.totals = append(s.totals, summed)
+	}
+	return s
+}
+
+func withRows(m *tanner.Matrix, extra [][]int) *tanner.Matrix {
+	if len(extra) == 0 {
+		return m
+	}
+	all := tanner.NewMatrix(m.Columns, m.Entries())
+	for r := range m.Rows() {
+		all.AppendRow(m.Row(r))
+	}
+	for _, columns := range extra {
+		row := make([]tanner.Edge, len(columns))
+		for i, c := range columns {
+			row[i] = tanner.Edge{Column: int32(c), Value: 1}
+		}
+		all.AppendRow(row)
+	}
+	return all
+}
+
+// wholeBlocks returns the blocks that distinct columns fill, if they fill them.
+func (s *System) wholeBlocks(columns []int) (blocks []int, ok bool) {
+	if s.Blocks == nil || s.Blocks.Staircase || s.Field.Bits() > 1 {
+		return nil, false
+	}
+	count := make([]int, s.Blocks.Columns)
+	for _, c := range columns {
+		if count[c/s.Blocks.Z]++; count[c/s.Blocks.Z] == s.Blocks.Z {
+			blocks = append(blocks, c/s.Blocks.Z)
+		}
+	}
+	return blocks, len(blocks)*s.Blocks.Z == len(columns)
+}
+
+// Matrix returns all the equations, symbol by symbol.
+func (s *System) Matrix() *tanner.Matrix {
+	m, _ := s.flat()
+	return m
+}
+
+// Ring returns the ring of the system's circulants.
+func (s *System) Ring() (circ.Ring, error) {
+	if s.Blocks == nil {
+		return circ.Ring{}, errors.New("H is not made of circulants")
+	}
+	if s.Field.Bits() > 1 {
+		return circ.Ring{}, fmt.Errorf("the code is over %v, not binary", s.Field)
+	}
+	return circ.NewRing(s.Blocks.Z)
+}
