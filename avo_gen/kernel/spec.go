@@ -1,0 +1,53 @@
+// Package kernel holds what the back ends share: the kernels' signatures, the
+// shuffle networks and the constant tables.
+package kernel
+
+// A Spec declares a kernel. Each tier's function is Name followed by the tier's name.
+type Spec struct{ Name, Signature, Doc string }
+
+// A Tier is the output of a back end for one instruction set.
+type Tier struct {
+	Name     string
+	Assembly string
+	Kernels  []Spec
+}
+
+// The layout of op lists and of asm.ByteMap, and the limits on an op's size.
+const (
+	OpHeaderBytes = 12
+	MaxSumVectors = 8
+	MaxMulVectors = 4
+
+	ByteMapBytes  = 48
+	ByteMapHigh   = 16
+	ByteMapAffine = 32
+)
+
+const (
+	opParameters    = "dst, src *byte, ops *uint32, words, size int"
+	symbolSignature = "(dst, src *byte, symbols, packed, width int) (done int)"
+	bitSignature    = "(dst, src *byte, symbols int) (done int)"
+)
+
+// The kernels. Their contracts are with the methods of asm.Tier.
+var (
+	Sum      = Spec{"sum", "(" + opParameters + ")", "needs at least one op."}
+	ShiftSum = Spec{"shiftSum", "(" + opParameters + ")", "needs at least one op."}
+	MulSum   = Spec{"mulSum", "(" + opParameters + ", maps *[16]byte)", "needs at least one op; maps is the first field of the first map."}
+
+	Product = Spec{
+		"product", "(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)",
+		"XORs carry into the first of rows > 0 words and returns the high half of the last.",
+	}
+
+	Slice8    = Spec{"slice8", "(sliced, rows *byte, stride, n int)", "needs n >= 8 unless the tier has byte masks."}
+	Unslice8  = Spec{"unslice8", "(sliced, rows *byte, stride, n int)", "needs n >= 8 unless the tier has byte masks."}
+	Transpose = Spec{"transpose", "(dst *byte, dstStride int, src *byte, srcStride, rows, cols int)", "needs at least one row and column."}
+
+	ReverseBits = Spec{"reverseBits", "(dst, src *byte, n int)", "needs n >= 16 unless the tier has byte masks."}
+
+	Unpack     = Spec{"unpack", symbolSignature, "takes widths under 8 and returns how many symbols it did: all, or a multiple of 8."}
+	Pack       = Spec{"pack", symbolSignature, "takes widths under 8 and returns how many symbols it did: all, or a multiple of 8."}
+	UnpackBits = Spec{"unpackBits", bitSignature, "returns how many bits it did: all, or a multiple of 8."}
+	PackBits   = Spec{"packBits", bitSignature, "returns how many bits it did: all, or a multiple of 8."}
+)

@@ -1,0 +1,200 @@
+package x86
+
+import (
+	"fmt"
+
+	"github.com/mmcloughlin/avo/operand"
+
+	"github.com/qcldpc/qcldpc/avo_gen/kernel"
+)
+
+// A span is the bytes of a term or a result, as vectors of which the last ends
+// at the op's size and so may overlap its neighbour.
+type span struct {
+	first, last integer // the buffer's address, and that plus size less a vector
+	vectors     int
+	vectorBytes int
+}
+
+func (s span) vector(i int, offset integer, scale uint8) memory {
+	if i > 0 && i == s.vectors-1 {
+		return indexed(s.last, offset, scale)
+	}
+	return indexed(s.first, offset, scale).Offset(i * s.vectorBytes)
+}
+
+// A termReader decodes the term at an address in the op list. It returns a
+// function to call for each of the term's vectors in turn.
+type termReader func(term memory, src span) func(i int) operand.Op
+
+func (g *generator) opKernels() {
+	g.begin(kernel.Sum)
+	g.opList(kernel.MaxSumVectors, 4, g.plainTerm)
+
+	g.begin(kernel.ShiftSum)
+	if g.avx512 {
+		g.opList(kernel.MaxSumVectors, 4, g.funnelTerm)
+	} else {
+		g.opList(kernel.MaxSumVectors, 4, g.twoShiftTerms())
+	}
+
+	g.begin(kernel.MulSum)
+	g.opList(kernel.MaxMulVectors, 8, g.mappedTerms())
+}
+
+// opList branches once, to the loop that has an accumulator for each vector of the size.
+func (g *generator) opList(maxVectors, termBytes int, read termReader) {
+	list, size := g.argument("ops"), g.argument("size")
+	end := g.address(indexed(list, g.argument("words"), 4))
+	open := func(name string) span {
+		first := g.argument(name)
+		return span{first: first, last: g.address(indexed(first, size, 1).Offset(-g.bytes)), vectorBytes: g.bytes}
+	}
+	dst, src := open("dst"), open("src")
+	for vectors := 1; vectors < maxVectors; vectors++ {
+		g.CMPQ(size, imm(vectors*g.bytes))
+		g.JLE(to(fmt.Sprint("op", vectors)))
+	}
+	for vectors := maxVectors; vectors >= 1; vectors-- {
+		dst.vectors, src.vectors = vectors, vectors
+		g.opLoop(list, end, dst, src, termBytes, read)
+	}
+}
+
+// opLoop takes an op's first term, then pairs, then any odd one. The list
+// pointer moves by constants, so that no op waits for the last one's count to load.
+func (g *generator) opLoop(list, end integer, dst, src span, termBytes int, read termReader) {
+	label := func(name string) string { return fmt.Sprint(name, dst.vectors) }
+	sums := make([]vector, dst.vectors)
+	add := func(terms int) {
+		var readers []func(int) operand.Op
+		for t := range terms {
+			readers = append(readers, read(at(list, t*termBytes), src))
+		}
+		for i, sum := range sums {
+			if g.avx512 && terms == 2 {
+				g.accumulate(sum, readers[0](i), readers[1](i))
+				continue
+			}
+			for _, reader := range readers {
+				g.accumulate(sum, reader(i))
+			}
+		}
+		g.ADDQ(imm(terms*termBytes), list)
+	}
+	store := func(offset integer) {
+		for i, sum := range sums {
+			g.move(sum, dst.vector(i, offset, 1))
+		}
+	}
+
+	g.loop(label("op"))
+	count, first, second := g.word(at(list, 0)), g.word(at(list, 4)), g.word(at(list, 8))
+	reader := read(at(list, kernel.OpHeaderBytes), src)
+	for i := range sums {
+		sums[i] = g.inRegister(reader(i))
+	}
+	g.ADDQ(imm(kernel.OpHeaderBytes+termBytes), list)
+	g.SUBQ(imm(2), count) // one less than the terms that remain
+	g.JLE(to(label("odd")))
+
+	g.Label(label("pair"))
+	add(2)
+	g.SUBQ(imm(2), count)
+	g.JG(to(label("pair")))
+
+	g.Label(label("odd"))
+	g.JL(to(label("store")))
+	add(1)
+
+	g.Label(label("store"))
+	store(first)
+	g.CMPQ(first, second)
+	g.JNE(to(label("again")))
+	g.Label(label("next"))
+	g.CMPQ(list, end)
+	g.JCS(to(label("op")))
+	g.finish()
+
+	g.Label(label("again"))
+	store(second)
+	g.JMP(to(label("next")))
+}
+
+// word loads a word of the op list.
+func (g *generator) word(from memory) integer {
+	r := g.GP64()
+	g.MOVL(from, r.As32())
+	return r
+}
+
+func (g *generator) plainTerm(term memory, src span) func(int) operand.Op {
+	offset := g.word(term)
+	return func(i int) operand.Op { return src.vector(i, offset, 1) }
+}
+
+// funnelTerm shifts each word in from the next. Loads are the bottleneck, and
+// one that straddles cache lines counts twice, so the next words come from
+// aligning registers and the count, which is taken modulo 64, from an integer one.
+func (g *generator) funnelTerm(term memory, src span) func(int) operand.Op {
+	word := g.word(term)
+	shift := g.apply(g.VPBROADCASTD, word.As32())
+	g.SHRL(imm(6), word.As32())
+	var ahead vector
+	return func(i int) operand.Op {
+		from, low := src.vector(i, word, 8), ahead
+		if low == nil {
+			low = g.inRegister(from)
+		}
+		high := g.vector()
+		if i+2 < src.vectors {
+			ahead = g.inRegister(from.Offset(g.bytes))
+			g.VALIGNQ(imm(1), low, ahead, high)
+		} else {
+			ahead = nil
+			g.VALIGNQ(imm(1), low, g.apply(g.VPBROADCASTQ, from.Offset(g.bytes)), high)
+		}
+		g.VPSHRDVQ(shift, high, low)
+		return low
+	}
+}
+
+// twoShiftTerms makes a funnel shift of two plain ones, for which a count of 64 gives zero.
+func (g *generator) twoShiftTerms() termReader {
+	sixtyThree, sixtyFour := g.everyWord(63), g.everyWord(64)
+	return func(term memory, src span) func(int) operand.Op {
+		word, right := g.word(term), g.apply(g.VPBROADCASTD, term)
+		g.SHRL(imm(6), word.As32())
+		g.VPAND(sixtyThree, right, right)
+		left := g.apply(g.VPSUBQ, right, sixtyFour)
+		return func(i int) operand.Op {
+			from := src.vector(i, word, 8)
+			low := g.apply(g.VPSRLVQ, right, g.inRegister(from))
+			g.accumulate(low, g.apply(g.VPSLLVQ, left, g.inRegister(from.Offset(8))))
+			return low
+		}
+	}
+}
+
+func (g *generator) mappedTerms() termReader {
+	maps := g.argument("maps")
+	var nibble vector
+	if !g.avx512 {
+		nibble = g.everyByte(0x0f)
+	}
+	return func(term memory, src span) func(int) operand.Op {
+		offset, index := g.word(term), g.word(term.Offset(4))
+		g.IMUL3Q(imm(kernel.ByteMapBytes), index, index)
+		entry := indexed(maps, index, 1)
+		if g.avx512 {
+			matrix := g.apply(g.VPBROADCASTQ, entry.Offset(kernel.ByteMapAffine))
+			return func(i int) operand.Op {
+				return g.apply(g.VGF2P8AFFINEQB, imm(0), matrix, g.inRegister(src.vector(i, offset, 1)))
+			}
+		}
+		low, high := g.loadLanes(entry), g.loadLanes(entry.Offset(kernel.ByteMapHigh))
+		return func(i int) operand.Op {
+			return g.mapNibbles(g.inRegister(src.vector(i, offset, 1)), low, high, nibble)
+		}
+	}
+}

@@ -1,0 +1,51 @@
+//go:build race
+
+package asm
+
+import (
+	"runtime"
+	"unsafe"
+)
+
+// The race detector cannot see into assembly, so it is told what each call
+// touches, and no more: goroutines may work on other parts of the same buffer.
+
+func raceRead(b []byte) {
+	if len(b) > 0 {
+		runtime.RaceReadRange(unsafe.Pointer(&b[0]), len(b))
+	}
+}
+
+func raceWrite(b []byte) {
+	if len(b) > 0 {
+		runtime.RaceWriteRange(unsafe.Pointer(&b[0]), len(b))
+	}
+}
+
+func raceRows(access func([]byte), b []byte, stride, rows, n int) {
+	for r := range rows {
+		access(b[r*stride:][:n])
+	}
+}
+
+// raceOps also panics, in slicing, if an op reaches outside a buffer.
+func raceOps(dst, src []byte, ops []uint32, size int, kind termKind) {
+	dst, src = dst[:len(dst):len(dst)], src[:len(src):len(src)]
+	termWords := 1
+	if kind == mappedTerms {
+		termWords = 2
+	}
+	for len(ops) > 0 {
+		end := opHeader + termWords*int(ops[0])
+		for i := opHeader; i < end; i += termWords {
+			if kind == bitTerms {
+				raceRead(src[ops[i]/64*8:][:size+8])
+			} else {
+				raceRead(src[ops[i]:][:size])
+			}
+		}
+		raceWrite(dst[ops[1]:][:size])
+		raceWrite(dst[ops[2]:][:size])
+		ops = ops[end:]
+	}
+}

@@ -1,0 +1,62 @@
+package asm
+
+// The largest size of an op, in vectors.
+const (
+	MaxSumVectors = 8 // for Sum and ShiftSum
+	MaxMulVectors = 4 // for MulSum
+)
+
+// Sum runs an op list whose terms are byte offsets in src.
+// The size is 1, or from V to MaxSumVectors*V.
+func (t Tier) Sum(dst, src []byte, ops []uint32, size int) {
+	if size == 1 || len(ops) == 0 {
+		sumBytes(dst, src, ops)
+		return
+	}
+	raceOps(dst, src, ops, size, byteTerms)
+	switch t {
+	case AVX512:
+		sumAVX512(start(dst), start(src), &ops[0], len(ops), size)
+	case AVX2:
+		sumAVX2(start(dst), start(src), &ops[0], len(ops), size)
+	default:
+		sumGeneric(dst, src, ops, size)
+	}
+}
+
+// ShiftSum runs an op list whose terms are bit offsets in src, where the least
+// significant bit of a byte comes first. A term b may read size+8 bytes from
+// byte b/64*8. The size is from V to MaxSumVectors*V.
+func (t Tier) ShiftSum(dst, src []byte, ops []uint32, size int) {
+	if len(ops) == 0 {
+		return
+	}
+	raceOps(dst, src, ops, size, bitTerms)
+	switch t {
+	case AVX512:
+		shiftSumAVX512(start(dst), start(src), &ops[0], len(ops), size)
+	case AVX2:
+		shiftSumAVX2(start(dst), start(src), &ops[0], len(ops), size)
+	default:
+		shiftSumGeneric(dst, src, ops, size)
+	}
+}
+
+// MulSum runs an op list whose terms are two words each: a byte offset in src,
+// and the index of the map that those bytes go through. The size is 1, or from
+// V to MaxMulVectors*V.
+func (t Tier) MulSum(dst, src []byte, ops []uint32, size int, maps []ByteMap) {
+	if size == 1 || len(ops) == 0 {
+		mulSumBytes(dst, src, ops, maps)
+		return
+	}
+	raceOps(dst, src, ops, size, mappedTerms)
+	switch t {
+	case AVX512:
+		mulSumAVX512(start(dst), start(src), &ops[0], len(ops), size, &maps[0].low)
+	case AVX2:
+		mulSumAVX2(start(dst), start(src), &ops[0], len(ops), size, &maps[0].low)
+	default:
+		mulSumGeneric(dst, src, ops, size, maps)
+	}
+}
