@@ -110,9 +110,9 @@ func followLinks(name string) (target string, isDescriptor bool, err error) {
 		if inProc, _ := filepath.Match("/proc/*/fd", dir); inProc || dir == "/dev/fd" {
 			return name, true, nil
 		}
-		link, notLink := os.Readlink(name)
+		link, _ := os.Readlink(name)
 		switch {
-		case notLink != nil:
+		case link == "":
 			return name, false, nil
 		case filepath.IsAbs(link):
 			name = link
