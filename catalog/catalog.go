@@ -1,0 +1,73 @@
+// Package catalog turns a name or a spec into a code.
+//
+// A name such as "dvbs2-64800-32400" is a standard's code; [List] gives them
+// all. A spec such as "rs-qc:q=32,gamma=10,rho=32" is a construction with its
+// parameters; [Constructions] lists the families, and each is also a function
+// here. A name or spec denotes the same code on every platform and in every
+// release, and a constructed code is named by its spec in canonical form.
+//
+// Parameters that give no code cause an error wrapping [code.ErrInvalid], or
+// [code.ErrTooLarge] if only the size is at fault. Everything here is safe for
+// concurrent use.
+package catalog
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/qcldpc/qcldpc/code"
+)
+
+// ErrUnknown reports text that is neither a built-in name nor a spec of a known family.
+var ErrUnknown = errors.New("unknown code")
+
+// Entry describes a built-in code.
+type Entry struct {
+	Name        string // as Lookup takes it
+	Family      string // "ccsds", "nr", "dvbs2", "wifi", "wimax" or "beidou"
+	Description string // what the code is commonly called
+	N, K        int    // transmitted and message length, in symbols
+}
+
+// Construction describes a family of codes that Lookup builds from a spec.
+type Construction struct {
+	Family      string // the part of a spec before the colon
+	Example     string // a complete spec
+	Description string
+}
+
+// Lookup returns the code of a name or spec, ignoring case. A built-in code is
+// built once and then shared; a spec is built on every call. The error for an
+// unknown name wraps [ErrUnknown] and suggests near matches.
+func Lookup(name string) (*code.Code, error) {
+	text := strings.ToLower(strings.TrimSpace(name))
+	if familyName, parameters, isSpec := strings.Cut(text, ":"); isSpec {
+		if f, known := findFamily(familyName); known {
+			return f.fromSpec(parameters)
+		}
+	}
+	for _, s := range standards() {
+		if s.Name == text {
+			return s.code()
+		}
+	}
+	return nil, unknown(name, text)
+}
+
+// List describes the built-in codes, family by family, without building them.
+func List() []Entry {
+	var entries []Entry
+	for _, s := range standards() {
+		entries = append(entries, s.Entry)
+	}
+	return entries
+}
+
+// Constructions describes the families of specs.
+func Constructions() []Construction {
+	var constructions []Construction
+	for _, f := range families() {
+		constructions = append(constructions, f.Construction)
+	}
+	return constructions
+}

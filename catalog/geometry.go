@@ -1,0 +1,108 @@
+package catalog
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/gf2m"
+)
+
+// EG builds "eg:s=", the cyclic code whose checks are the lines of the
+// Euclidean plane over GF(2^s) that miss the origin. It has length 4^s−1 and
+// dimension 4^s−3^s.
+func EG(s int) (*code.Code, error) {
+	g, err := newSpace("eg", s, 1, 2)
+	if err != nil {
+		return nil, err
+	}
+	return g.cyclicCode(g.points(), g.line(1))
+}
+
+// PG builds "pg:s=", the cyclic code whose checks are the lines of the
+// projective plane over GF(2^s). It has length 4^s+2^s+1 and rank 3^s+1.
+func PG(s int) (*code.Code, error) {
+	g, err := newSpace("pg", s, 1, 3)
+	if err != nil {
+		return nil, err
+	}
+	line := append(g.line(1), 1) // with its point at infinity
+	for i := range line {
+		line[i] %= g.directions()
+	}
+	return g.cyclicCode(g.directions(), line)
+}
+
+// EGArray builds "eg-array:s=", 2 × 2^(s+1) circulants of size 8^s−1, each four
+// of which share out a line of the Euclidean space EG(3,2^s). There are no
+// 4-cycles. For s = 3 it is an (8176,7156) code, shaped like CCSDS C2 but with
+// other shifts.
+func EGArray(s int) (*code.Code, error) {
+	g, err := newSpace("eg-array", s, 2, 3)
+	if err != nil {
+		return nil, err
+	}
+	var classes [][]int
+	for d := 1; d < g.directions(); d++ {
+		classes = append(classes, leastTranslate(g.line(d), g.points()))
+	}
+	slices.SortFunc(classes, slices.Compare)
+	classes = slices.CompactFunc(classes, slices.Equal)
+	weight := g.q / 4
+	return expand(array{spec: g.spec, size: g.points(), rows: 2, columns: 2 * g.q, weight: weight, shifts: func(i, j int) []int {
+		quarter := 2*(j%2) + i
+		return classes[j/2][quarter*weight:][:weight]
+	}}, nil)
+}
+
+// space is a vector space over GF(q), as an extension field. A point other
+// than the origin goes by its logarithm.
+type space struct {
+	spec  spec
+	field *gf2m.Field
+	q     int
+}
+
+func newSpace(family string, s, leastS, dimension int) (space, error) {
+	name := spec(fmt.Sprintf("%s:s=%d", family, s))
+	if err := name.sized("s", s, leastS, maxFieldBits/dimension); err != nil {
+		return space{}, err
+	}
+	field, err := gf2m.New(dimension * s)
+	return space{name, field, 1 << s}, err
+}
+
+func (g space) points() int { return g.field.Size() - 1 }
+
+func (g space) directions() int { return g.points() / (g.q - 1) }
+
+// line returns the points 1 + b·α^d for b in GF(q).
+func (g space) line(d int) []int {
+	points := []int{0}
+	for i := range g.q - 1 {
+		points = append(points, g.field.Log(1^g.field.Exp(i*g.directions()+d)))
+	}
+	return points
+}
+
+func (g space) cyclicCode(length int, line []int) (*code.Code, error) {
+	slices.Sort(line)
+	return expand(array{spec: g.spec, size: length, rows: 1, columns: 1, weight: len(line),
+		shifts: func(int, int) []int { return line }}, nil)
+}
+
+// leastTranslate picks one member to stand for all the cyclic shifts of a set.
+func leastTranslate(set []int, modulus int) []int {
+	slices.Sort(set)
+	var least []int
+	translate := make([]int, len(set))
+	for first, origin := range set {
+		for i := range set {
+			translate[i] = (set[(first+i)%len(set)] - origin + modulus) % modulus
+		}
+		if least == nil || slices.Compare(translate, least) < 0 {
+			least = slices.Clone(translate)
+		}
+	}
+	return least
+}
