@@ -53,7 +53,7 @@ type Code struct {
 	settings
 	system  *solve.System
 	message []int // the column of each message symbol
-	*receiver
+	receiver
 }
 
 // checks is H. Circulants are expanded only when something needs the entries.

@@ -20,10 +20,18 @@ type Shape struct {
 	InName, OutName string
 }
 
-// One checks the lengths of a single frame.
-func (s *Shape) One(dst, src []byte) error {
+// OneInput checks that src is a single frame.
+func (s *Shape) OneInput(src []byte) error {
 	if len(src) != s.In {
 		return fmt.Errorf("%w: the %s has %d bytes, and must have %d", ErrLength, s.InName, len(src), s.In)
+	}
+	return nil
+}
+
+// One checks the lengths of a single frame.
+func (s *Shape) One(dst, src []byte) error {
+	if err := s.OneInput(src); err != nil {
+		return err
 	}
 	if len(dst) != s.Out {
 		return fmt.Errorf("%w: the buffer for the %s has %d bytes, and must have %d", ErrLength, s.OutName, len(dst), s.Out)

@@ -1,6 +1,8 @@
 package program
 
 import (
+	"slices"
+
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
 )
@@ -15,6 +17,14 @@ type Builder struct {
 // NewBuilder starts a program on blocks of z symbols.
 func NewBuilder(z int, f *gf2m.Field) *Builder {
 	return &Builder{Program{Z: z, Field: f, Values: 1}, map[Value]bool{}}
+}
+
+// rewrite starts a program with p's frames and values, and no operations.
+func (p *Program) rewrite() *Builder {
+	b := NewBuilder(p.Z, p.Field)
+	b.Program = *p
+	b.Ops, b.Outputs, b.Interleaved = nil, slices.Clone(p.Outputs), slices.Clone(p.Interleaved)
+	return b
 }
 
 // NewInput returns a value for the caller to fill through Inputs.

@@ -11,9 +11,7 @@ import (
 // generator. Operations that are not circulant stay, and split the generator
 // into the parts before and after them.
 func (p *Program) Generator(ring circ.Ring) *Program {
-	b := NewBuilder(p.Z, p.Field)
-	b.Program = *p
-	b.Ops, b.Outputs, b.Interleaved = nil, slices.Clone(p.Outputs), slices.Clone(p.Interleaved)
+	b := p.rewrite()
 	g := generator{Builder: b, ring: ring, rows: make([][]circ.Poly, p.Values), stored: make([]Value, p.Values)}
 	for _, span := range p.Inputs {
 		if g.stored[span.Value] == Zero {

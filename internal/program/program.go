@@ -72,7 +72,7 @@ type Program struct {
 	Interleaved   []Value
 	InterleavedAt int
 	// The first Echoed symbols of the output repeat the input from EchoFrom on.
-	// Outputs says so too; this spares a layout the search.
+	// Outputs says so too, but as EchoFrom starts a byte, a layout can copy them.
 	EchoFrom, Echoed int
 }
 

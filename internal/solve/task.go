@@ -6,7 +6,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/program"
 )
 
-// Padding in Task.Send stands for a zero that is no column.
+// Padding stands for a symbol that is no column: ignored on input, zero on output.
 const Padding = -1
 
 // Task says what a program takes and gives, in columns of the system. The
@@ -23,6 +23,9 @@ func (t Task) Read(b *program.Builder, blocks int) []program.Value {
 	values := make([]program.Value, blocks)
 	b.InSymbols = len(t.Known)
 	for at, c := range t.Known {
+		if c == Padding {
+			continue
+		}
 		if values[c/b.Z] == program.Zero {
 			values[c/b.Z] = b.NewInput()
 		}
@@ -43,16 +46,29 @@ func (t Task) Write(b *program.Builder, values []program.Value) *program.Program
 			b.Outputs = program.AppendSymbol(b.Outputs, values[c/b.Z], c%b.Z, at)
 		}
 	}
-	if len(t.Send) > 0 {
-		b.EchoFrom = max(slices.Index(t.Known, t.Send[0]), 0)
-		for _, c := range t.Known[b.EchoFrom:] {
-			if b.Echoed == len(t.Send) || t.Send[b.Echoed] != c {
-				break
-			}
-			b.Echoed++
-		}
-	}
+	b.EchoFrom, b.Echoed = t.echo(b.Field.Bits())
 	return b.Finish()
+}
+
+// echo finds the bytes of the input that the output begins with.
+func (t Task) echo(symbolBits int) (from, length int) {
+	if len(t.Send) == 0 {
+		return 0, 0
+	}
+	if from = slices.Index(t.Known, t.Send[0]); from < 0 || from*symbolBits%8 != 0 {
+		return 0, 0
+	}
+	for length < min(len(t.Send), len(t.Known)-from) && t.Send[length] == t.Known[from+length] {
+		length++
+	}
+	return from, length
+}
+
+// Counts describes the task's frames to the cost model, with no operations yet.
+func (t Task) Counts(z, symbolBits int) program.Counts {
+	c := program.Counts{Z: z, SymbolBits: symbolBits, InSymbols: len(t.Known), OutSymbols: len(t.Send)}
+	c.EchoFrom, c.Echoed = t.echo(symbolBits)
+	return c
 }
 
 // given marks the columns that are not solved for.
@@ -60,7 +76,9 @@ func (t Task) given(columns int) []bool {
 	given := make([]bool, columns)
 	for _, list := range [][]int{t.Known, t.Zero} {
 		for _, c := range list {
-			given[c] = true
+			if c != Padding {
+				given[c] = true
+			}
 		}
 	}
 	return given

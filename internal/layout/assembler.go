@@ -1,0 +1,188 @@
+package layout
+
+import (
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+const (
+	cacheLine = 64
+	// margin lies round the frame areas and the whole memory, because kernels
+	// read, and on short blocks write, up to a vector beyond a block.
+	margin = 2 * cacheLine
+)
+
+// assembler places a program's blocks and emits its steps. Positions of blocks
+// are in bits from the start of memory, and those of allocations in bytes.
+type assembler struct {
+	geometry
+	*program.Program
+	sumWriter
+	blockBits int
+	slotBytes int
+	end       int // of the memory allocated so far
+	in, out   int // the frame areas
+
+	// home is where each block starts. A rotated one has a second copy that ends there.
+	home    []int
+	rotated []bool
+	lastUse []int32  // the op after which a block's slot is free; -1 for never
+	free    [2][]int // slots to reuse: single ones, and double ones
+	target  []int    // where the output wants a block, or 0
+	// placedTo is the end of the last block computed straight into the output.
+	placedTo       int
+	interleaveRows int // the slots of the interleaved blocks
+}
+
+func newAssembler(g geometry, p *program.Program) *assembler {
+	a := &assembler{geometry: g, Program: p, sumWriter: sumWriter{shape: g, field: p.Field, pieces: g.pieces()},
+		blockBits: g.z * g.unit, slotBytes: roundUp(g.reach, min(g.size, g.vector)), end: margin,
+		home: make([]int, p.Values), rotated: p.Rotated(), lastUse: make([]int32, p.Values), target: make([]int, p.Values)}
+	a.home[program.Zero] = 8 * a.allocate(a.slotBytes+margin)
+	a.in = a.allocateArea(max(p.InSymbols, 8*g.inBytes/g.symbolBits))
+	a.out = a.allocateArea(g.tailSymbols + len(p.Interleaved)*g.tier.TransposeColumns())
+	return a
+}
+
+func (a *assembler) allocate(bytes int) int {
+	at := roundUp(a.end, cacheLine)
+	a.end = at + bytes
+	return at
+}
+
+// allocateArea leaves room for transposition, which works in whole tiles.
+func (a *assembler) allocateArea(positions int) int {
+	return a.allocate(bitvec.Bytes(roundUp(positions, cacheLine)*a.unit) + margin)
+}
+
+// newSlot gives v a home of its own.
+func (a *assembler) newSlot(v program.Value) {
+	copies := a.copies(v)
+	if free := a.free[copies-1]; len(free) > 0 {
+		a.home[v], a.free[copies-1] = free[len(free)-1], free[:len(free)-1]
+		return
+	}
+	a.end = roundUp(a.end, min(a.size, a.vector)) + copies*a.slotBytes
+	a.home[v] = 8 * (a.end - a.slotBytes)
+}
+
+func (a *assembler) copies(v program.Value) int {
+	if a.rotated[v] {
+		return 2
+	}
+	return 1
+}
+
+// release frees the slots that op i read for the last time.
+func (a *assembler) release(i int) {
+	for _, t := range a.Ops[i].Terms {
+		if v := t.Source; a.lastUse[v] == int32(i) {
+			a.lastUse[v] = -1
+			a.free[a.copies(v)-1] = append(a.free[a.copies(v)-1], a.home[v])
+		}
+	}
+}
+
+func (a *assembler) assemble() []step {
+	for i, op := range a.Ops {
+		for _, t := range op.Terms {
+			a.lastUse[t.Source] = int32(i)
+		}
+	}
+	a.lastUse[program.Zero] = -1
+	a.planOutput()
+	a.placeInputs()
+	for i := range a.Ops {
+		switch op := &a.Ops[i]; op.Kind {
+		case program.Sum:
+			a.emitSum(op)
+		case program.Product, program.Series:
+			a.emitProduct(op)
+		case program.Prefix, program.Total, program.RunningXOR:
+			a.emitScan(op)
+		}
+		a.release(i)
+	}
+	a.emitOutput()
+	a.flush()
+	return a.steps
+}
+
+// placeInputs reads whole blocks where the frame has them, and gathers the others.
+func (a *assembler) placeInputs() {
+	scattered := map[program.Value][]program.Span{}
+	var order []program.Value
+	for _, s := range a.Inputs {
+		if int(s.Len) == a.z {
+			a.home[s.Value] = 8*a.in + int(s.At)*a.unit
+		} else {
+			scattered[s.Value] = append(scattered[s.Value], s)
+		}
+		if len(scattered[s.Value]) <= 1 {
+			order = append(order, s.Value)
+		}
+	}
+	for _, v := range order {
+		if spans := scattered[v]; spans != nil {
+			at := a.allocate(a.slotBytes + 8)
+			a.home[v] = 8 * at
+			a.emit(gather(at, a.inputRuns(spans)))
+		}
+	}
+	for _, v := range order {
+		a.settle(v, a.home[v])
+	}
+	if a.unit == 1 && a.z%8 == 0 {
+		a.flush() // these copies need no shifts
+	}
+}
+
+// settle records that block v lies at a place that is not reused, and copies it
+// to a double slot if it is read rotated.
+func (a *assembler) settle(v program.Value, at int) {
+	if !a.rotated[v] {
+		a.home[v], a.lastUse[v] = at, -1
+		return
+	}
+	a.newSlot(v)
+	a.store(v, []source{{at, 1}}, at)
+}
+
+func (a *assembler) emitSum(op *program.Op) {
+	sources := make([]source, len(op.Terms))
+	for i, t := range op.Terms {
+		sources[i] = source{a.home[t.Source], t.Scale}
+		if t.Shift != 0 {
+			sources[i].bit -= (a.z - int(t.Shift)) * a.unit
+		}
+	}
+	if v := op.Result; a.takesTarget(v) {
+		a.home[v], a.placedTo = a.target[v], a.target[v]+a.blockBits
+	} else {
+		a.newSlot(v)
+	}
+	a.store(op.Result, sources, a.home[op.Result])
+}
+
+// takesTarget reports whether v can be computed where the output wants it. A
+// block shorter than a vector spills over what follows, which must not be
+// there yet.
+func (a *assembler) takesTarget(v program.Value) bool {
+	return a.target[v] != 0 && !a.rotated[v] && (8*a.reach == a.blockBits || a.target[v] >= a.placedTo)
+}
+
+// store sums the sources into v's home, twice if v is rotated. Where the first
+// copy does not start on a byte, it is shifted into place from the finished
+// block at bit position again.
+func (a *assembler) store(v program.Value, sources []source, again int) {
+	home := a.home[v] / 8
+	switch {
+	case !a.rotated[v]:
+		a.sum(home, home, sources)
+	case a.blockBits%8 == 0:
+		a.sum(home-a.blockBits/8, home, sources)
+	default:
+		a.sum(home, home, sources)
+		a.sum(home-a.reach, home-a.reach, []source{{again + a.blockBits - 8*a.reach, 1}})
+	}
+}

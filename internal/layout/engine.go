@@ -1,0 +1,95 @@
+package layout
+
+import (
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+// Engine is a program made ready to run. It is safe for concurrent use.
+type Engine struct {
+	geometry
+	memoryBytes int
+	// A pass is load, the copy of each frame's head, the steps, then store.
+	load  func(memory, src []byte, frames int)
+	steps []step
+	store func(dst, memory []byte, frames int)
+
+	// One memory is held for good, so that a lone caller never allocates;
+	// concurrent callers borrow others.
+	busy    atomic.Bool
+	own     []byte
+	reserve sync.Pool
+}
+
+// step is one kernel call, or a loop in Go, on the scratch memory.
+type step func(memory []byte)
+
+// Compile lays a program out. The layout may not be Packed: see Tabulate.
+func Compile(p *program.Program, kind Kind, tier asm.Tier) (*Engine, error) {
+	counts := p.Counts()
+	if _, err := Estimate(counts, kind, tier); err != nil {
+		return nil, err
+	}
+	if kind != Word {
+		p = p.WithoutProducts()
+	}
+	e := &Engine{geometry: newGeometry(counts, kind, tier)}
+	a := newAssembler(e.geometry, p)
+	e.steps = a.assemble()
+	e.load, e.store = a.framing()
+	e.reserveMemory(a.end + margin)
+	return e, nil
+}
+
+func (e *Engine) reserveMemory(bytes int) {
+	e.memoryBytes = bytes
+	e.own = alignedBytes(bytes)
+}
+
+// alignedBytes starts on a cache line, which kernels read a quarter faster.
+func alignedBytes(n int) []byte {
+	memory := make([]byte, n+cacheLine)
+	return memory[-uintptr(unsafe.Pointer(&memory[0]))%cacheLine:][:n]
+}
+
+// Frames returns how many frames one pass takes.
+func (e *Engine) Frames() int { return e.frames }
+
+// Run transforms so many frames. The caller has checked the lengths, and that
+// the buffers are apart or are a single frame that starts at the same byte.
+func (e *Engine) Run(dst, src []byte, frames int) {
+	if e.busy.CompareAndSwap(false, true) {
+		e.run(dst, src, frames, e.own)
+		e.busy.Store(false)
+		return
+	}
+	borrowed, ok := e.reserve.Get().(*[]byte)
+	if !ok {
+		borrowed = new(alignedBytes(e.memoryBytes))
+	}
+	e.run(dst, src, frames, *borrowed)
+	e.reserve.Put(borrowed)
+}
+
+func (e *Engine) run(dst, src []byte, frames int, memory []byte) {
+	for frames > 0 {
+		n := min(frames, e.frames)
+		e.load(memory, src, n)
+		if e.headBytes > 0 {
+			for f := range n {
+				copy(dst[f*e.outBytes:][:e.headBytes], src[f*e.inBytes+e.headFrom:])
+			}
+		}
+		if e.headBytes < e.outBytes {
+			for _, step := range e.steps {
+				step(memory)
+			}
+			e.store(dst, memory, n)
+		}
+		dst, src, frames = dst[n*e.outBytes:], src[n*e.inBytes:], frames-n
+	}
+}

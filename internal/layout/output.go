@@ -1,0 +1,99 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+// tailSpans returns the output spans after the head, counted from there.
+func (a *assembler) tailSpans() (spans []program.Span) {
+	for _, s := range a.Outputs {
+		cut := max(int32(a.headSymbols)-s.At, 0)
+		if cut < s.Len {
+			spans = append(spans, program.Span{Value: s.Value, Position: s.Position + cut, At: s.At + cut - int32(a.headSymbols), Len: s.Len - cut})
+		}
+	}
+	return spans
+}
+
+// planOutput keeps the output's blocks alive, and says where those should be
+// computed that need no moving afterwards.
+func (a *assembler) planOutput() {
+	spans := a.tailSpans()
+	// Any shifting is done in one go, from blocks that lie elsewhere.
+	inPlace := len(a.Interleaved) == 0 && (a.unit > 1 || a.z%8 == 0 &&
+		!slices.ContainsFunc(slices.Concat(spans, a.Inputs), func(s program.Span) bool { return (s.Position|s.At|s.Len)%8 != 0 }))
+	for _, s := range spans {
+		a.lastUse[s.Value] = -1
+		if inPlace && int(s.Len) == a.z {
+			a.target[s.Value] = 8*a.out + int(s.At)*a.unit
+		}
+	}
+	if len(a.Interleaved) > 0 {
+		a.interleaveRows = a.allocate(roundUp(len(a.Interleaved), max(a.vector, 8))*a.slotBytes + margin)
+	}
+	for i, v := range a.Interleaved {
+		a.lastUse[v], a.target[v] = -1, 8*(a.interleaveRows+i*a.slotBytes)
+	}
+}
+
+// emitOutput completes the output area.
+func (a *assembler) emitOutput() {
+	var runs []run
+	next := 0
+	skipTo := func(at int) {
+		if len(a.Interleaved) > 0 && next == a.InterleavedAt-a.headSymbols && at > next {
+			for _, r := range a.emitInterleave(next) {
+				runs = appendRun(runs, r)
+			}
+			next += a.z * len(a.Interleaved)
+		}
+		runs = appendRun(runs, run{zeros, (at - next) * a.unit})
+	}
+	for _, s := range a.tailSpans() {
+		skipTo(int(s.At))
+		r := run{a.home[s.Value] + int(s.Position)*a.unit, int(s.Len) * a.unit}
+		if s.Value == program.Zero {
+			r.from = zeros
+		}
+		runs, next = appendRun(runs, r), int(s.At+s.Len)
+	}
+	skipTo(a.tailSymbols)
+	a.emit(gather(a.out, runs))
+}
+
+// emitInterleave transposes the interleaved blocks, bound for the given position
+// of the output area, and returns where the result then lies.
+func (a *assembler) emitInterleave(position int) (runs []run) {
+	tier, count, rows, stride := a.tier, len(a.Interleaved), a.interleaveRows, a.slotBytes
+	for i, v := range a.Interleaved {
+		if row := rows + i*stride; a.home[v] != 8*row {
+			a.sum(row, row, []source{{a.home[v], 1}})
+		}
+	}
+	columns := roundUp(a.z, tier.TransposeColumns())
+	if a.unit == 8 {
+		to, height := a.out+position, roundUp(count, a.vector)
+		a.emit(func(memory []byte) { tier.TransposeBytes(memory[to:], count, memory[rows:], stride, height, columns) })
+		return []run{{8 * to, 8 * a.z * count}}
+	}
+
+	// Slicing eight blocks at a time turns bits into bytes, which then transpose.
+	groups, blockBytes := ceilDiv(count, 8), ceilDiv(a.z, 8)
+	height := roundUp(groups, a.vector)
+	sliced, to := a.allocate(height*columns), a.allocate(groups*columns+margin)
+	a.emit(func(memory []byte) {
+		blocks, result := memory[rows:][:8*groups*stride], memory[to:][:groups*columns]
+		tier.ReverseBits(blocks[:count*stride], blocks[:count*stride])
+		for g := range groups {
+			tier.Slice8(memory[sliced+g*columns:][:8*blockBytes], blocks[8*g*stride:], stride, blockBytes)
+		}
+		tier.TransposeBytes(memory[to:], groups, memory[sliced:], columns, height, columns)
+		tier.ReverseBits(result, result)
+	})
+	for r := range a.z {
+		runs = append(runs, run{8 * (to + r*groups), count})
+	}
+	return runs
+}

@@ -1,0 +1,76 @@
+package layout
+
+import (
+	"crypto/subtle"
+	"math/bits"
+	"unsafe"
+
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+// tableRow is the bytes between rows of a packed table. An odd number of
+// vectors spreads them over the cache's sets.
+func (g geometry) tableRow() int { return (ceilDiv(g.reach, g.vector) | 1) * g.vector }
+
+// Tabulate returns a Packed engine for the function that another engine
+// computes: a plain generator matrix, with the 16 sums of each four rows stored
+// so that a frame takes one term per nibble and no branch on its bits.
+func Tabulate(other *Engine, c program.Counts) (*Engine, error) {
+	if _, err := Estimate(c, Packed, other.tier); err != nil {
+		return nil, err
+	}
+	e := &Engine{geometry: newGeometry(c, Packed, other.tier)}
+	table := e.tabulate(other)
+	tier, size, pieces, row := e.tier, e.size, e.pieces(), uint32(e.tableRow())
+	inBytes, headBytes, outBytes := e.inBytes, e.headBytes, e.outBytes
+
+	// Memory holds the sum, and then its op list.
+	list, listLen := roundUp(e.reach, cacheLine), 3+2*inBytes
+	opList := func(memory []byte) []uint32 {
+		return unsafe.Slice((*uint32)(unsafe.Pointer(&memory[list:][:4*listLen][0])), listLen)
+	}
+	e.load = func(memory, src []byte, _ int) {
+		ops, first := opList(memory), uint32(0)
+		ops[0], ops = uint32(2*inBytes), ops[3:]
+		for _, b := range src[:inBytes] {
+			ops[0], ops[1] = (first+uint32(b>>4))*row, (first+16+uint32(b&15))*row
+			ops, first = ops[2:], first+32
+		}
+	}
+	e.store = func(dst, memory []byte, _ int) {
+		for _, piece := range pieces {
+			tier.Sum(memory[piece:], table[piece:], opList(memory), size)
+		}
+		copy(dst[headBytes:outBytes], memory)
+	}
+	e.reserveMemory(list + 4*listLen)
+	return e, nil
+}
+
+func (g geometry) tabulate(other *Engine) []byte {
+	stride, inBits := g.tableRow(), g.inSymbols*g.symbolBits
+	table := alignedBytes(32 * g.inBytes * stride)
+	row := func(nibble, value int) []byte { return table[(16*nibble+value)*stride:][:g.outBytes-g.headBytes] }
+
+	units, words := make([]byte, other.frames*g.inBytes), make([]byte, other.frames*g.outBytes)
+	for first := 0; first < inBits; first += other.frames {
+		count := min(other.frames, inBits-first)
+		clear(units)
+		for f := range count {
+			bitvec.Flip(units[f*g.inBytes:], first+f)
+		}
+		other.Run(words, units, count)
+		for f := range count {
+			copy(row((first+f)/4, 8>>((first+f)%4)), words[f*g.outBytes+g.headBytes:])
+		}
+	}
+	for nibble := range 2 * g.inBytes {
+		for value := 3; value < 16; value++ {
+			if low := 1 << bits.TrailingZeros(uint(value)); low != value {
+				subtle.XORBytes(row(nibble, value), row(nibble, low), row(nibble, value-low))
+			}
+		}
+	}
+	return table
+}

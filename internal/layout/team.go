@@ -1,0 +1,100 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+// Team runs any number of frames on the engines that suit that number: a wide
+// one for the bulk, and narrower ones for what is left.
+type Team struct {
+	members []member // widest first
+}
+
+type member struct {
+	*Engine
+	cost  Cost
+	least int // fewer frames are quicker on the members after it
+}
+
+// Choose returns the indexes of the costs worth an engine, narrowest first. The
+// first is the best for one frame, and the last the best for a large batch.
+func Choose(costs []Cost) (chosen []int) {
+	counts := []int{1}
+	for _, c := range costs {
+		counts = append(counts, c.Frames)
+	}
+	slices.Sort(counts)
+	for _, frames := range slices.Compact(counts) {
+		best := 0
+		for i, c := range costs {
+			if c.Ns(frames) < costs[best].Ns(frames) {
+				best = i
+			}
+		}
+		if !slices.Contains(chosen, best) {
+			chosen = append(chosen, best)
+		}
+	}
+	return chosen
+}
+
+// Add adds the next engine in the order of Choose.
+func (t *Team) Add(e *Engine, cost Cost) {
+	least := 1
+	for len(t.members) > 0 && least < cost.Frames && t.members[0].cost.Ns(least) <= cost.Ns(least) {
+		least++
+	}
+	t.members = slices.Insert(t.members, 0, member{e, cost, least})
+}
+
+// Frames returns the size of the widest pass.
+func (t *Team) Frames() int { return t.members[0].frames }
+
+// RunOne is Run for one frame.
+func (t *Team) RunOne(dst, src []byte) { t.members[len(t.members)-1].Run(dst, src, 1) }
+
+// Run is Engine.Run on the best mix of engines.
+func (t *Team) Run(dst, src []byte, frames int) {
+	for _, m := range t.members {
+		if frames < m.least {
+			continue
+		}
+		take := frames
+		if rest := frames % m.frames; rest < m.least {
+			take -= rest
+		}
+		m.Run(dst, src, take)
+		dst, src, frames = dst[take*m.outBytes:], src[take*m.inBytes:], frames-take
+	}
+}
+
+// NewTeam lays one program out in the ways that suit it best.
+func NewTeam(p *program.Program, tier asm.Tier) (*Team, error) {
+	var kinds []Kind
+	var costs []Cost
+	var reason error
+	counts := p.Counts()
+	for _, kind := range Kinds(p.Field.Bits()) {
+		cost, err := Estimate(counts, kind, tier)
+		if err != nil {
+			reason = err
+			continue
+		}
+		kinds, costs = append(kinds, kind), append(costs, cost)
+	}
+	if len(kinds) == 0 {
+		return nil, reason
+	}
+	team := &Team{}
+	for _, i := range Choose(costs) {
+		e, err := Compile(p, kinds[i], tier)
+		if err != nil {
+			return nil, err
+		}
+		team.Add(e, costs[i])
+	}
+	return team, nil
+}

@@ -1,0 +1,87 @@
+package program
+
+import "slices"
+
+// Counts is what a program's cost depends on. A method can fill it in without
+// compiling, to learn cheaply that it loses.
+type Counts struct {
+	Z, SymbolBits         int
+	InSymbols, OutSymbols int
+	EchoFrom, Echoed      int
+	Sums, Terms           int64
+	Rotated               int64 // blocks that some term shifts
+	Products              []ProductShape
+	ProductWeight         int64 // ones in the first rows of all Product circulants
+	BitOps                int64 // Series, Prefix and Total, which need a block's bits side by side
+	RunningXORs           int64
+	Interleaved, Spans    int64
+}
+
+// ProductShape is the size in blocks of a Product or a Series.
+type ProductShape struct{ Rows, Columns int }
+
+// Counts counts the program's operations.
+func (p *Program) Counts() Counts {
+	c := Counts{Z: p.Z, SymbolBits: p.Field.Bits(), InSymbols: p.InSymbols, OutSymbols: p.OutSymbols,
+		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved)), Spans: int64(len(p.Outputs))}
+	for _, op := range p.Ops {
+		switch op.Kind {
+		case Sum:
+			c.Sums++
+			c.Terms += int64(len(op.Terms))
+		case Product:
+			for _, a := range slices.Concat(op.Factors...) {
+				c.ProductWeight += int64(a.Weight())
+			}
+		case RunningXOR:
+			c.RunningXORs++
+		case Series, Prefix, Total:
+			c.BitOps++
+		}
+		if op.Factors != nil {
+			c.Products = append(c.Products, ProductShape{op.Results(), len(op.Terms)})
+		}
+	}
+	for _, rotated := range p.Rotated() {
+		if rotated {
+			c.Rotated++
+		}
+	}
+	return c
+}
+
+// Rotated marks the values that some term shifts.
+func (p *Program) Rotated() []bool {
+	rotated := make([]bool, p.Values)
+	for _, op := range p.Ops {
+		for _, t := range op.Terms {
+			rotated[t.Source] = rotated[t.Source] || t.Shift != 0
+		}
+	}
+	return rotated
+}
+
+// WithoutProducts returns the program with each Product written as rotations.
+func (p *Program) WithoutProducts() *Program {
+	if !slices.ContainsFunc(p.Ops, func(op Op) bool { return op.Kind == Product }) {
+		return p
+	}
+	b := p.rewrite()
+	for _, op := range p.Ops {
+		if op.Kind != Product {
+			op.Terms = slices.Clone(op.Terms)
+			b.Ops = append(b.Ops, op)
+			continue
+		}
+		for i, row := range op.Factors {
+			sum := Op{Kind: Sum, Result: op.Result + Value(i)}
+			for j, a := range row {
+				if source := op.Terms[j].Source; source != Zero {
+					sum.Terms = append(sum.Terms, Rotations(a, source, p.Z)...)
+				}
+			}
+			b.Ops = append(b.Ops, sum)
+		}
+	}
+	return b.Finish()
+}
