@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/qcldpc/qcldpc/avo_gen/kernel"
+	"github.com/qcldpc/qcldpc/avo_gen/neon"
 	"github.com/qcldpc/qcldpc/avo_gen/x86"
 )
 
@@ -33,7 +34,7 @@ type architecture struct {
 func main() {
 	for _, arch := range []architecture{
 		{"amd64", "hasX86", x86.Generate},
-		{"arm64", "hasNEON", func() ([]kernel.Tier, error) { return nil, nil }},
+		{"arm64", "hasNEON", neon.Generate},
 	} {
 		if err := arch.write(asmDirectory); err != nil {
 			log.Fatalf("avo_gen: %s: %v", arch.goarch, err)

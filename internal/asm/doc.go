@@ -1,4 +1,5 @@
-// Package asm holds the encoder's kernels, as methods on [Tier].
+// Package asm holds the encoder's kernels, as methods on [Tier]. They never
+// allocate and take buffers of any alignment. V is [Tier.VectorBytes].
 //
 // # Op lists
 //
@@ -11,4 +12,22 @@
 // then, if dst2 differs, at dst[dst2:]. The destinations may overlap each other,
 // but not the op's terms. The kernels trust the list: the caller checks the
 // offsets, and keeps a list short because assembly cannot be preempted.
+//
+// The other kernels panic if a buffer is too short, and cut long work into
+// pieces themselves.
+//
+// # What a back end provides
+//
+//   - A Tier with its name, V and ProductRows, and in missingFeatures every CPU
+//     feature that any of its kernels uses.
+//   - A function for each Spec of avo_gen/kernel, written by avo_gen, which also
+//     declares it and gives builds that lack it a stand-in.
+//   - A case in each method's switch. It may leave short inputs or tails to the
+//     kernel's twin, the pure Go function that is the Generic tier.
+//   - The same bytes as the twin, with no access outside the ranges that the
+//     method documents, not even a read, and on x86 a VZEROUPPER before returning.
+//
+// A new kernel needs a twin, a method that checks bounds, tells the race
+// detector and bounds each call, and a test that hands it to harness.compare
+// with its twin and a naive oracle.
 package asm

@@ -15,6 +15,8 @@ func (t Tier) ReverseBits(dst, src []byte) {
 		reverseBitsAVX512(start(dst), start(src), len(src))
 	case t == AVX2 && len(src) >= 16:
 		reverseBitsAVX2(start(dst), start(src), len(src))
+	case t == NEON && len(src) >= 16:
+		reverseBitsNEON(start(dst), start(src), len(src))
 	default:
 		reverseBitsGeneric(dst, src)
 	}
@@ -42,6 +44,10 @@ func (t Tier) UnpackSymbols(dst, src []byte, bits int) {
 		done = unpackBitsAVX2(start(dst), start(src), len(dst))
 	case t == AVX2:
 		done = unpackAVX2(start(dst), start(src), len(dst), len(src), bits)
+	case t == NEON && bits == 1:
+		done = unpackBitsNEON(start(dst), start(src), len(dst))
+	case t == NEON:
+		done = unpackNEON(start(dst), start(src), len(dst), len(src), bits)
 	}
 	if done < len(dst) {
 		unpackGeneric(dst[done:], src[done>>3*bits:], bits)
@@ -70,6 +76,10 @@ func (t Tier) PackSymbols(dst, src []byte, bits int) {
 		done = packBitsAVX2(start(dst), start(src), len(src))
 	case t == AVX2:
 		done = packAVX2(start(dst), start(src), len(src), len(dst), bits)
+	case t == NEON && bits == 1:
+		done = packBitsNEON(start(dst), start(src), len(src))
+	case t == NEON:
+		done = packNEON(start(dst), start(src), len(src), len(dst), bits)
 	}
 	if done < len(src) {
 		packGeneric(dst[done>>3*bits:], src[done:], bits)

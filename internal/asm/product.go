@@ -1,5 +1,7 @@
 package asm
 
+import "golang.org/x/sys/cpu"
+
 // ProductRows returns R, the number of rows that CarrylessProduct's table interleaves.
 func (t Tier) ProductRows() int {
 	if t == AVX512 {
@@ -16,14 +18,14 @@ func (t Tier) ProductRows() int {
 //
 // dst and src must not overlap.
 func (t Tier) CarrylessProduct(dst, src []byte, table []uint64) {
-	if t == Generic || t == NEON {
+	if t == Generic || t == NEON && !cpu.ARM64.HasPMULL {
 		productGeneric(dst, src, table, t.ProductRows())
 		return
 	}
 	raceRead(src)
 	raceWrite(dst)
 	n, rows := len(src)/8, len(dst)/8
-	table = table[:rows*n:len(table)]
+	table = table[: rows*n : len(table)]
 	step := rows
 	if len(table) > maxCallBytes/8 {
 		step = max(1, maxCallBytes/8/n/t.ProductRows()) * t.ProductRows()
@@ -39,6 +41,8 @@ func (t Tier) productPiece(dst, src *byte, table *uint64, rows, n int, carry uin
 	switch t {
 	case AVX512:
 		return productAVX512(dst, src, table, rows, n, carry)
+	case NEON:
+		return productNEON(dst, src, table, rows, n, carry)
 	default:
 		return productAVX2(dst, src, table, rows, n, carry)
 	}

@@ -5,3 +5,63 @@
 package asm
 
 const hasNEON = true
+
+// sumNEON needs at least one op.
+//
+//go:noescape
+func sumNEON(dst, src *byte, ops *uint32, words, size int)
+
+// shiftSumNEON needs at least one op.
+//
+//go:noescape
+func shiftSumNEON(dst, src *byte, ops *uint32, words, size int)
+
+// mulSumNEON needs at least one op; maps is the first field of the first map.
+//
+//go:noescape
+func mulSumNEON(dst, src *byte, ops *uint32, words, size int, maps *[16]byte)
+
+// productNEON XORs carry into the first of rows > 0 words and returns the high half of the last.
+//
+//go:noescape
+func productNEON(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)
+
+// slice8NEON needs n >= 8 unless the tier has byte masks.
+//
+//go:noescape
+func slice8NEON(sliced, rows *byte, stride, n int)
+
+// unslice8NEON needs n >= 8 unless the tier has byte masks.
+//
+//go:noescape
+func unslice8NEON(sliced, rows *byte, stride, n int)
+
+// transposeNEON needs at least one row and column.
+//
+//go:noescape
+func transposeNEON(dst *byte, dstStride int, src *byte, srcStride, rows, cols int)
+
+// reverseBitsNEON needs n >= 16 unless the tier has byte masks.
+//
+//go:noescape
+func reverseBitsNEON(dst, src *byte, n int)
+
+// unpackNEON takes widths under 8 and returns how many symbols it did: all, or a multiple of 8.
+//
+//go:noescape
+func unpackNEON(dst, src *byte, symbols, packed, width int) (done int)
+
+// packNEON takes widths under 8 and returns how many symbols it did: all, or a multiple of 8.
+//
+//go:noescape
+func packNEON(dst, src *byte, symbols, packed, width int) (done int)
+
+// unpackBitsNEON returns how many bits it did: all, or a multiple of 8.
+//
+//go:noescape
+func unpackBitsNEON(dst, src *byte, symbols int) (done int)
+
+// packBitsNEON returns how many bits it did: all, or a multiple of 8.
+//
+//go:noescape
+func packBitsNEON(dst, src *byte, symbols int) (done int)

@@ -5,3 +5,29 @@
 package asm
 
 const hasNEON = false
+
+func sumNEON(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
+
+func shiftSumNEON(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
+
+func mulSumNEON(dst, src *byte, ops *uint32, words, size int, maps *[16]byte) { panic(notBuilt) }
+
+func productNEON(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64) {
+	panic(notBuilt)
+}
+
+func slice8NEON(sliced, rows *byte, stride, n int) { panic(notBuilt) }
+
+func unslice8NEON(sliced, rows *byte, stride, n int) { panic(notBuilt) }
+
+func transposeNEON(dst *byte, dstStride int, src *byte, srcStride, rows, cols int) { panic(notBuilt) }
+
+func reverseBitsNEON(dst, src *byte, n int) { panic(notBuilt) }
+
+func unpackNEON(dst, src *byte, symbols, packed, width int) (done int) { panic(notBuilt) }
+
+func packNEON(dst, src *byte, symbols, packed, width int) (done int) { panic(notBuilt) }
+
+func unpackBitsNEON(dst, src *byte, symbols int) (done int) { panic(notBuilt) }
+
+func packBitsNEON(dst, src *byte, symbols int) (done int) { panic(notBuilt) }

@@ -19,6 +19,8 @@ func (t Tier) Sum(dst, src []byte, ops []uint32, size int) {
 		sumAVX512(start(dst), start(src), &ops[0], len(ops), size)
 	case AVX2:
 		sumAVX2(start(dst), start(src), &ops[0], len(ops), size)
+	case NEON:
+		sumNEON(start(dst), start(src), &ops[0], len(ops), size)
 	default:
 		sumGeneric(dst, src, ops, size)
 	}
@@ -37,6 +39,8 @@ func (t Tier) ShiftSum(dst, src []byte, ops []uint32, size int) {
 		shiftSumAVX512(start(dst), start(src), &ops[0], len(ops), size)
 	case AVX2:
 		shiftSumAVX2(start(dst), start(src), &ops[0], len(ops), size)
+	case NEON:
+		shiftSumNEON(start(dst), start(src), &ops[0], len(ops), size)
 	default:
 		shiftSumGeneric(dst, src, ops, size)
 	}
@@ -56,6 +60,8 @@ func (t Tier) MulSum(dst, src []byte, ops []uint32, size int, maps []ByteMap) {
 		mulSumAVX512(start(dst), start(src), &ops[0], len(ops), size, &maps[0].low)
 	case AVX2:
 		mulSumAVX2(start(dst), start(src), &ops[0], len(ops), size, &maps[0].low)
+	case NEON:
+		mulSumNEON(start(dst), start(src), &ops[0], len(ops), size, &maps[0].low)
 	default:
 		mulSumGeneric(dst, src, ops, size, maps)
 	}

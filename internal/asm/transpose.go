@@ -19,6 +19,8 @@ func (t Tier) Slice8(dst, src []byte, stride, n int) {
 		slice8AVX512(start(dst), start(src), stride, n)
 	case t == AVX2 && n >= 8:
 		slice8AVX2(start(dst), start(src), stride, n)
+	case t == NEON && n >= 8:
+		slice8NEON(start(dst), start(src), stride, n)
 	default:
 		slice8Generic(dst, src, stride, n)
 	}
@@ -38,6 +40,8 @@ func (t Tier) Unslice8(dst []byte, stride int, src []byte, n int) {
 		unslice8AVX512(start(src), start(dst), stride, n)
 	case t == AVX2 && n >= 8:
 		unslice8AVX2(start(src), start(dst), stride, n)
+	case t == NEON && n >= 8:
+		unslice8NEON(start(src), start(dst), stride, n)
 	default:
 		unslice8Generic(dst, stride, src, n)
 	}
@@ -68,6 +72,8 @@ func (t Tier) TransposeBytes(dst []byte, dstStride int, src []byte, srcStride, r
 		transposeAVX512(start(dst), dstStride, start(src), srcStride, rows, cols)
 	case AVX2:
 		transposeAVX2(start(dst), dstStride, start(src), srcStride, rows, cols)
+	case NEON:
+		transposeNEON(start(dst), dstStride, start(src), srcStride, rows, cols)
 	default:
 		transposeGeneric(dst, dstStride, src, srcStride, rows, cols)
 	}

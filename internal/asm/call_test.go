@@ -1,0 +1,63 @@
+package asm
+
+import "testing"
+
+// Buffers on the stack would move to the heap if a kernel let them escape.
+func TestKernelsDoNotAllocate(t *testing.T) {
+	for _, tier := range Available() {
+		v := tier.VectorBytes()
+		allocations := testing.AllocsPerRun(5, func() {
+			var dst, src [1024]byte
+			var table [16]uint64
+			var maps [1]ByteMap
+			for _, size := range [...]int{1, v} {
+				tier.Sum(dst[:], src[:], []uint32{1, 0, 0, 0}, size)
+				tier.MulSum(dst[:], src[:], []uint32{1, 0, 0, 0, 0}, size, maps[:])
+			}
+			tier.ShiftSum(dst[:], src[:], []uint32{1, 0, 0, 3}, v)
+			tier.CarrylessProduct(dst[:64], src[:16], table[:])
+			tier.TransposeBytes(dst[:], v, src[:], 16, v, 16)
+			for _, n := range [...]int{3, 101} {
+				tier.Slice8(dst[:], src[:], n, n)
+				tier.Unslice8(dst[:], n, src[:], n)
+				tier.ReverseBits(dst[:], src[:n])
+				for bits := 1; bits <= 8; bits++ {
+					tier.UnpackSymbols(dst[:n], src[:], bits)
+					tier.PackSymbols(dst[:], src[:n], bits)
+				}
+			}
+		})
+		if allocations != 0 {
+			t.Errorf("%v allocates %v times", tier, allocations)
+		}
+	}
+}
+
+// A caller's mistake must not reach assembly, even if the slice has spare capacity.
+func TestShortBuffersPanic(t *testing.T) {
+	buffer := func(n int) []byte { return make([]byte, n, n+64) }
+	for _, tier := range Available() {
+		for name, call := range map[string]func(){
+			"Slice8 dst":         func() { tier.Slice8(buffer(159), buffer(160), 20, 20) },
+			"Slice8 src":         func() { tier.Slice8(buffer(160), buffer(159), 20, 20) },
+			"Unslice8 dst":       func() { tier.Unslice8(buffer(159), 20, buffer(160), 20) },
+			"Unslice8 src":       func() { tier.Unslice8(buffer(160), 20, buffer(159), 20) },
+			"TransposeBytes dst": func() { tier.TransposeBytes(buffer(1023), 64, buffer(1024), 16, 64, 16) },
+			"TransposeBytes src": func() { tier.TransposeBytes(buffer(1024), 64, buffer(1023), 16, 64, 16) },
+			"ReverseBits":        func() { tier.ReverseBits(buffer(99), buffer(100)) },
+			"UnpackSymbols":      func() { tier.UnpackSymbols(buffer(100), buffer(37), 3) },
+			"PackSymbols":        func() { tier.PackSymbols(buffer(37), buffer(100), 3) },
+			"CarrylessProduct":   func() { tier.CarrylessProduct(buffer(64), buffer(16), make([]uint64, 15, 16)) },
+		} {
+			if !panics(call) {
+				t.Errorf("%v: %s accepts a short buffer", tier, name)
+			}
+		}
+	}
+}
+
+func panics(call func()) (panicked bool) {
+	defer func() { panicked = recover() != nil }()
+	call()
+	return false
+}
