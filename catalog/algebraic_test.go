@@ -1,6 +1,7 @@
 package catalog
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -138,6 +139,14 @@ func TestMaskRemovesExactlyItsBlocks(t *testing.T) {
 		}
 		if !slices.Equal(slices.Collect(masked.Entries()), want) || masked.K() != bridge.Reference(t, masked).K() {
 			t.Errorf("%s has other entries or another dimension", masked.Name())
+		}
+	}
+}
+
+func TestMaskNeedsAnArraySpec(t *testing.T) {
+	for _, base := range []string{"wifi-648-324", "eg:s=2"} {
+		if _, err := Mask(base, [][]int{{1}}); !errors.Is(err, code.ErrInvalid) {
+			t.Errorf("%s: got %v", base, err)
 		}
 	}
 }

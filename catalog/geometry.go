@@ -12,7 +12,7 @@ import (
 // Euclidean plane over GF(2^s) that miss the origin. It has length 4^s−1 and
 // dimension 4^s−3^s.
 func EG(s int) (*code.Code, error) {
-	g, err := newSpace("eg", s, 1, 2)
+	g, err := newSpace("eg", 2, s, 1, 8)
 	if err != nil {
 		return nil, err
 	}
@@ -22,7 +22,7 @@ func EG(s int) (*code.Code, error) {
 // PG builds "pg:s=", the cyclic code whose checks are the lines of the
 // projective plane over GF(2^s). It has length 4^s+2^s+1 and rank 3^s+1.
 func PG(s int) (*code.Code, error) {
-	g, err := newSpace("pg", s, 1, 3)
+	g, err := newSpace("pg", 3, s, 1, 6)
 	if err != nil {
 		return nil, err
 	}
@@ -38,7 +38,7 @@ func PG(s int) (*code.Code, error) {
 // 4-cycles. For s = 3 it is an (8176,7156) code, shaped like CCSDS C2 but with
 // other shifts.
 func EGArray(s int) (*code.Code, error) {
-	g, err := newSpace("eg-array", s, 2, 3)
+	g, err := newSpace("eg-array", 3, s, 2, 5)
 	if err != nil {
 		return nil, err
 	}
@@ -63,9 +63,9 @@ type space struct {
 	q     int
 }
 
-func newSpace(family string, s, leastS, dimension int) (space, error) {
+func newSpace(family string, dimension, s, leastS, mostS int) (space, error) {
 	name := spec(fmt.Sprintf("%s:s=%d", family, s))
-	if err := name.sized("s", s, leastS, maxFieldBits/dimension); err != nil {
+	if err := name.sized("s", s, leastS, mostS); err != nil {
 		return space{}, err
 	}
 	field, err := gf2m.New(dimension * s)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
 )
@@ -11,6 +12,9 @@ import (
 // Mask builds "base,mask=...": the array of an rs-perm, rs-qc, array or rs-gft
 // spec, with a zero block wherever mask has a 0 instead of a 1. Masking creates no cycle.
 func Mask(base string, mask [][]int) (*code.Code, error) {
+	if !strings.Contains(base, ":") {
+		return nil, spec(base).invalid("only an rs-perm, rs-qc, array or rs-gft spec can be masked")
+	}
 	if !isBinary(mask) {
 		return nil, spec(base).invalid("a mask must hold only 0 and 1")
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/qcldpc/qcldpc/code"
 )
@@ -43,7 +44,7 @@ func Protograph(base [][]int, punctured []int, z, t int, seed uint64) (*code.Cod
 		}
 	}
 	l := lifting{base: base, punctured: punctured, z: z, t: t}
-	return l.build(s.with("t", t, -1), seed)
+	return l.build(s.plus("t", strconv.Itoa(t)), seed)
 }
 
 // AR3A builds "ar3a:t=,z=,seed=", the accumulate-repeat-3-accumulate code of

@@ -57,6 +57,16 @@ func TestSpecsKeepTheirCodes(t *testing.T) {
 	}
 }
 
+// Past about 16,000 edges PEG's bound on work decides the code too.
+func TestLongPEGKeepsItsCode(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the search takes a second or two")
+	}
+	if got := fingerprint(mustLookup(t, "peg:n=12000,m=9000,dv=2x1+3x1")); got != "8956210c4323e2b3" {
+		t.Errorf("got digest %s", got)
+	}
+}
+
 func TestExamplesAreCanonical(t *testing.T) {
 	for _, f := range Constructions() {
 		if c := mustLookup(t, f.Example); c.Name() != f.Example || !strings.HasPrefix(f.Example, f.Family+":") {
@@ -96,8 +106,8 @@ func TestErrorsSayWhatWouldWork(t *testing.T) {
 			"eg:s=2,":                              "key=value",
 			"eg:s=-1":                              "whole number",
 			"eg:s=99999999999999999999":            "whole number",
-			"eg:s=0":                               "s must be from 1 to 9",
-			"eg-array:s=1":                         "s must be from 2 to 6",
+			"eg:s=0":                               "s must be from 1 to 8",
+			"eg-array:s=1":                         "s must be from 2 to 5",
 			"rs-perm:q=30,gamma=4,rho=8":           "power of two",
 			"rs-qc:q=8,gamma=9,rho=8":              "gamma must be from 1 to 8",
 			"array:p=32,gamma=4,rho=8":             "such as 31 or 37",
@@ -132,7 +142,7 @@ func TestErrorsSayWhatWouldWork(t *testing.T) {
 			"rs-gft:q=262143,n=262143,m=100":           "the limits are",
 			"array:p=2147483647,gamma=2,rho=3":         "p must be from 2 to",
 			"pg:s=7":                                   "s must be from 1 to 6",
-			"eg-array:s=6":                             "the limits are",
+			"eg-array:s=6":                             "s must be from 2 to 5",
 			"ar4a:t=1048576,z=1024":                    "the limits are",
 			"gld:n=1500000":                            "to 65535",
 			"nb-cycle:q=4,l=65536,k=1024,h1=1024":      "the limits are",

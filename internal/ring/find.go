@@ -25,7 +25,7 @@ type member struct {
 func findRings(s code.Structure, field *gf2m.Field) ([]member, error) {
 	k := s.BlockColumns - s.BlockRows
 	if s.Staircase || k < 1 {
-		return nil, errors.New("H does not end in a square array of circulants")
+		return nil, errors.New("the parity part is not a square array of circulants")
 	}
 	inRow, inColumn := make([][]code.Circulant, s.BlockRows), make([][]code.Circulant, s.BlockRows)
 	for _, c := range s.Circulants {
