@@ -28,13 +28,7 @@ func Choose(costs []Cost) (chosen []int) {
 	}
 	slices.Sort(counts)
 	for _, frames := range slices.Compact(counts) {
-		best := 0
-		for i, c := range costs {
-			if c.Ns(frames) < costs[best].Ns(frames) {
-				best = i
-			}
-		}
-		if !slices.Contains(chosen, best) {
+		if best := cheapest(costs, frames); !slices.Contains(chosen, best) {
 			chosen = append(chosen, best)
 		}
 	}
@@ -73,20 +67,9 @@ func (t *Team) Run(dst, src []byte, frames int) {
 
 // NewTeam lays one program out in the ways that suit it best.
 func NewTeam(p *program.Program, tier asm.Tier) (*Team, error) {
-	var kinds []Kind
-	var costs []Cost
-	var reason error
-	counts := p.Counts()
-	for _, kind := range Kinds(p.Field.Bits()) {
-		cost, err := Estimate(counts, kind, tier)
-		if err != nil {
-			reason = err
-			continue
-		}
-		kinds, costs = append(kinds, kind), append(costs, cost)
-	}
-	if len(kinds) == 0 {
-		return nil, reason
+	kinds, costs, err := estimateAll(p, tier)
+	if err != nil {
+		return nil, err
 	}
 	team := &Team{}
 	for _, i := range Choose(costs) {
@@ -97,4 +80,38 @@ func NewTeam(p *program.Program, tier asm.Tier) (*Team, error) {
 		team.Add(e, costs[i])
 	}
 	return team, nil
+}
+
+// CompileFor lays a program out in the best way for so many frames.
+func CompileFor(p *program.Program, frames int, tier asm.Tier) (*Engine, error) {
+	kinds, costs, err := estimateAll(p, tier)
+	if err != nil {
+		return nil, err
+	}
+	return Compile(p, kinds[cheapest(costs, frames)], tier)
+}
+
+// estimateAll returns the layouts that suit a program, or why none does.
+func estimateAll(p *program.Program, tier asm.Tier) (kinds []Kind, costs []Cost, reason error) {
+	counts := p.Counts()
+	for _, kind := range Kinds(p.Field.Bits()) {
+		if cost, err := Estimate(counts, kind, tier); err != nil {
+			reason = err
+		} else {
+			kinds, costs = append(kinds, kind), append(costs, cost)
+		}
+	}
+	if len(kinds) == 0 {
+		return nil, nil, reason
+	}
+	return kinds, costs, nil
+}
+
+func cheapest(costs []Cost, frames int) (best int) {
+	for i, c := range costs {
+		if c.Ns(frames) < costs[best].Ns(frames) {
+			best = i
+		}
+	}
+	return best
 }

@@ -1,0 +1,147 @@
+// Package encoder turns messages into codewords.
+//
+// [New] plans once for a code: it compiles the code by each method that applies,
+// weighs the operations of each program on this CPU, and keeps the cheapest for
+// single frames and for batches. Every method, layout, tier and batch size gives
+// the same bits; the plan changes only the speed.
+//
+// Frames are packed as package code describes. An encoder is safe for concurrent
+// use, does not allocate per call, and starts no goroutine unless [WithJobs]
+// asks for them. Wrong lengths and overlapping buffers are reported before
+// anything is written.
+package encoder
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/frame"
+	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/solve"
+)
+
+// Errors returned by this package wrap one of these, or one of package code.
+var (
+	// ErrLength reports a buffer that is not the size of its frames. It is
+	// code.ErrLength.
+	ErrLength = code.ErrLength
+	// ErrOverlap reports input and output that share memory. It is
+	// code.ErrOverlap.
+	ErrOverlap = code.ErrOverlap
+	// ErrNotApplicable reports a method, layout or tier that does not exist or
+	// does not suit the code or the CPU.
+	ErrNotApplicable = errors.New("not applicable")
+)
+
+// Encoder encodes one code. Make one with New.
+type Encoder struct {
+	runner
+}
+
+// New plans an encoder for c.
+func New(c *code.Code, opts ...Option) (*Encoder, error) {
+	if c == nil || c.K() == 0 {
+		return nil, fmt.Errorf("%w: there is no code to encode", code.ErrInvalid)
+	}
+	s, err := newSettings(opts)
+	if err != nil {
+		return nil, err
+	}
+	r, err := newRunner(c, s, c.Transmitted(), "codeword")
+	if err != nil {
+		return nil, err
+	}
+	return &Encoder{r}, nil
+}
+
+// Code returns the code that e encodes.
+func (e *Encoder) Code() *code.Code { return e.code }
+
+// Encode writes the codeword of one message. dst must have CodewordBytes and
+// message MessageBytes. The message may lie at the start of dst; any other
+// overlap is an error.
+func (e *Encoder) Encode(dst, message []byte) error {
+	if err := e.shape.One(dst, message); err != nil {
+		return err
+	}
+	if err := frame.ApartOrInPlace(dst, message); err != nil {
+		return err
+	}
+	e.team.RunOne(dst, message)
+	return nil
+}
+
+// EncodeBatch encodes any number of messages, which lie back to back, as the
+// codewords will. The two buffers must not overlap.
+func (e *Encoder) EncodeBatch(dst, messages []byte) error { return e.runBatch(dst, messages) }
+
+// BatchFrames returns how many frames the encoder works on at once. Batches of
+// a multiple of this run fastest.
+func (e *Encoder) BatchFrames() int { return e.team.Frames() }
+
+// ParityEncoder computes only the transmitted symbols that are not message:
+// parity in the order of its columns, then any padding.
+type ParityEncoder struct {
+	runner
+	bits int
+}
+
+// ParityOnly plans, with e's options, an encoder that leaves the message out.
+func (e *Encoder) ParityOnly() (*ParityEncoder, error) {
+	isMessage := make([]bool, e.code.Columns())
+	for _, column := range e.code.MessagePositions() {
+		isMessage[column] = true
+	}
+	send := slices.DeleteFunc(e.code.Transmitted(), func(column int) bool { return isMessage[column] })
+	if len(send) == 0 {
+		return nil, fmt.Errorf("%w: the code transmits no parity", ErrNotApplicable)
+	}
+	r, err := newRunner(e.code, e.settings, send, "parity")
+	if err != nil {
+		return nil, err
+	}
+	return &ParityEncoder{r, (len(send) + e.code.Padding()) * e.code.Field().Bits()}, nil
+}
+
+// ParityBits returns the length of the parity of one frame in bits.
+func (p *ParityEncoder) ParityBits() int { return p.bits }
+
+// ParityBytes returns the size of a parity frame.
+func (p *ParityEncoder) ParityBytes() int { return p.shape.Out }
+
+// Encode writes the parity of one message. The buffers must not overlap.
+func (p *ParityEncoder) Encode(dst, message []byte) error {
+	if err := p.shape.One(dst, message); err != nil {
+		return err
+	}
+	return p.runBatch(dst, message)
+}
+
+// EncodeBatch is Encode for any number of frames.
+func (p *ParityEncoder) EncodeBatch(dst, messages []byte) error { return p.runBatch(dst, messages) }
+
+// runner is a planned map from messages to some of a code's columns.
+type runner struct {
+	code     *code.Code
+	settings settings
+	shape    frame.Shape
+	team     *layout.Team
+	outcome  outcome
+}
+
+func newRunner(c *code.Code, s settings, send []int, outName string) (runner, error) {
+	task := newTask(c, send)
+	r := runner{code: c, settings: s, shape: frame.Shape{
+		In: c.MessageBytes(), Out: bitvec.Bytes(len(task.Send) * c.Field().Bits()), InName: "message", OutName: outName}}
+	var err error
+	r.team, r.outcome, err = newPlanner(c, task, s.tier).choose(s)
+	return r, err
+}
+
+func newTask(c *code.Code, send []int) solve.Task {
+	send = append(send, slices.Repeat([]int{solve.Padding}, c.Padding())...)
+	return solve.Task{Known: c.MessagePositions(), Zero: c.Shortened(), Send: send}
+}

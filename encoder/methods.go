@@ -1,0 +1,128 @@
+package encoder
+
+import (
+	"sync"
+
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/solve"
+	"github.com/qcldpc/qcldpc/internal/tanner"
+)
+
+// recipe is one program that a method offers.
+type recipe struct {
+	method Method
+	kinds  []layout.Kind
+	// guess is cheap, and errs on the low side: a recipe is compiled only while
+	// its guess could win. Its error says why the method does not apply.
+	guess   func() (program.Counts, error)
+	compile func() (*program.Program, error) // nil for a table
+}
+
+// problem is what the methods work from. Each program is compiled at most once.
+type problem struct {
+	code           *code.Code
+	system         *solve.System
+	task           solve.Task
+	tier           asm.Tier
+	onBlocks, flat func() (*program.Program, error)
+}
+
+func newProblem(c *code.Code, task solve.Task, tier asm.Tier) *problem {
+	p := &problem{code: c, system: systemOf(c), task: task, tier: tier}
+	p.onBlocks = sync.OnceValues(func() (*program.Program, error) { return p.system.OnBlocks(task) })
+	p.flat = sync.OnceValues(func() (*program.Program, error) { return p.system.Flat(task) })
+	return p
+}
+
+func systemOf(c *code.Code) *solve.System {
+	if s, ok := c.Structure(); ok {
+		blocks := &tanner.Blocks{Z: s.Z, Rows: s.BlockRows, Columns: s.BlockColumns, Staircase: s.Staircase}
+		for _, circulant := range s.Circulants {
+			blocks.Circulants = append(blocks.Circulants, tanner.Circulant(circulant))
+		}
+		return solve.NewSystem(c.Field(), blocks, blocks.Expand, c.ExtraChecks())
+	}
+	return solve.NewSystem(c.Field(), nil, func() *tanner.Matrix {
+		rows := make([][]tanner.Edge, c.Rows())
+		for e := range c.Entries() {
+			rows[e.Row] = append(rows[e.Row], tanner.Edge{Column: int32(e.Column), Value: e.Value})
+		}
+		m := tanner.NewMatrix(c.Columns(), c.NumEntries())
+		for _, row := range rows {
+			m.AppendRow(row)
+		}
+		return m
+	}, c.ExtraChecks())
+}
+
+// recipes lists what every method offers. A new method is added here.
+func (p *problem) recipes() []recipe {
+	kinds := layout.Kinds(p.bits())
+	return []recipe{
+		{Dense, []layout.Kind{layout.Word}, p.guessCirculantGenerator, p.circulantGenerator},
+		{Dense, []layout.Kind{layout.Packed}, func() (program.Counts, error) { return p.task.Counts(1, p.bits()), nil }, nil},
+		p.sparseRecipe(kinds),
+		{Iterative, kinds, func() (program.Counts, error) { return countsOf(p.onBlocks()) }, p.onBlocks},
+		{Iterative, kinds, p.guessFlat, p.flat},
+	}
+}
+
+func (p *problem) bits() int { return p.code.Field().Bits() }
+
+func countsOf(p *program.Program, err error) (program.Counts, error) {
+	if err != nil {
+		return program.Counts{}, err
+	}
+	return p.Counts(), nil
+}
+
+// guessFlat takes the sparse part of the block program, symbol by symbol. The
+// flat program often has the smaller core, but cannot do with much less than that.
+func (p *problem) guessFlat() (program.Counts, error) {
+	guess := p.task.Counts(1, p.bits())
+	if blocks, err := countsOf(p.onBlocks()); err == nil {
+		guess.Sums, guess.Terms = blocks.Sums*int64(blocks.Z), blocks.Terms*int64(blocks.Z)
+	}
+	return guess, nil
+}
+
+func (p *problem) guessCirculantGenerator() (program.Counts, error) {
+	if _, err := p.system.Ring(); err != nil {
+		return program.Counts{}, err
+	}
+	guess, err := countsOf(p.onBlocks())
+	if err != nil {
+		return guess, err
+	}
+	z := guess.Z
+	guess.Sums, guess.Terms, guess.Rotated = 0, 0, 0
+	guess.Products = []program.ProductShape{{Rows: max(guess.OutSymbols-guess.InSymbols, 0) / z, Columns: guess.InSymbols / z}}
+	return guess, nil
+}
+
+func (p *problem) circulantGenerator() (*program.Program, error) {
+	ring, err := p.system.Ring()
+	if err != nil {
+		return nil, err
+	}
+	blocks, err := p.onBlocks()
+	if err != nil {
+		return nil, err
+	}
+	return blocks.Generator(ring), nil
+}
+
+// probe returns an engine that encodes the task, for reading a generator off
+// the codewords of single ones.
+func (p *problem) probe(frames int) (*layout.Engine, error) {
+	iterative, err := p.onBlocks()
+	if err != nil {
+		if iterative, err = p.flat(); err != nil {
+			return nil, err
+		}
+	}
+	return layout.CompileFor(iterative, frames, p.tier)
+}

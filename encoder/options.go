@@ -1,0 +1,146 @@
+package encoder
+
+import (
+	"fmt"
+	"runtime"
+	"slices"
+
+	"github.com/qcldpc/qcldpc/internal/asm"
+)
+
+// Method is a way to compile a code into a program.
+type Method string
+
+// The methods.
+const (
+	// Dense multiplies by the generator: block-circulant, by carry-less
+	// multiplication, or tabulated.
+	Dense Method = "dense"
+	// Sparse multiplies by a generator made of few scaled permutation circulants.
+	Sparse Method = "sparse"
+	// Iterative is erasure decoding, scheduled once, with an accumulator or a
+	// small dense core where it stalls. It applies to every code.
+	Iterative Method = "iterative"
+	// GFT encodes in the Galois Fourier domain of circulants of odd size.
+	GFT Method = "gft"
+)
+
+// Methods returns every method.
+func Methods() []Method { return []Method{Dense, Sparse, Iterative, GFT} }
+
+// Layout is how frames lie in memory while a program runs.
+type Layout string
+
+// The layouts.
+const (
+	// Word holds each circulant block of one binary frame in 64-bit words.
+	Word Layout = "word"
+	// Packed looks one frame up, four bits at a time, in a generator table.
+	Packed Layout = "packed"
+	// ByteSliced holds a position of 8 binary frames in a byte.
+	ByteSliced Layout = "byte-sliced"
+	// BitSliced holds a position of 64 to 512 binary frames in a vector.
+	BitSliced Layout = "bit-sliced"
+	// Symbol holds each symbol of one non-binary frame in a byte.
+	Symbol Layout = "symbol"
+	// SymbolSliced holds a position of 8 to 64 non-binary frames in a vector.
+	SymbolSliced Layout = "symbol-sliced"
+)
+
+// Layouts returns every layout.
+func Layouts() []Layout { return []Layout{Word, Packed, ByteSliced, BitSliced, Symbol, SymbolSliced} }
+
+// Tier is a set of kernels for one family of CPUs.
+type Tier string
+
+// The tiers.
+const (
+	// Generic is plain Go.
+	Generic Tier = "generic"
+	// AVX2 needs Haswell's instructions.
+	AVX2 Tier = "avx2"
+	// AVX512 needs Ice Lake's or Zen 4's, GFNI and VPCLMULQDQ among them.
+	AVX512 Tier = "avx512"
+	// NEON runs on any arm64.
+	NEON Tier = "neon"
+)
+
+// Tiers returns the tiers that this CPU and build can run, the best last.
+func Tiers() []Tier {
+	var tiers []Tier
+	for _, t := range asm.Available() {
+		tiers = append(tiers, Tier(t.String()))
+	}
+	return tiers
+}
+
+// DefaultTier returns the tier that the environment variable QCLDPC_KERNELS
+// names or, if it is not set, the best one.
+func DefaultTier() (Tier, error) {
+	t, err := findTier("")
+	if err != nil {
+		return "", err
+	}
+	return Tier(t.String()), nil
+}
+
+func findTier(name Tier) (t asm.Tier, err error) {
+	if name == "" {
+		t, err = asm.Default()
+	} else {
+		t, err = asm.Parse(string(name))
+	}
+	if err != nil {
+		return t, fmt.Errorf("%w: %w", ErrNotApplicable, err)
+	}
+	return t, nil
+}
+
+// Option changes how New plans.
+type Option func(*settings)
+
+type settings struct {
+	method   Method
+	layout   Layout
+	tierName Tier
+	tier     asm.Tier
+	measure  bool
+	jobs     int
+}
+
+// WithMethod allows only one method. The empty method leaves the choice open.
+func WithMethod(m Method) Option { return func(s *settings) { s.method = m } }
+
+// WithLayout allows only one layout. The empty layout leaves the choice open.
+func WithLayout(l Layout) Option { return func(s *settings) { s.layout = l } }
+
+// WithTier selects the kernels. The empty tier is DefaultTier.
+func WithTier(t Tier) Option { return func(s *settings) { s.tierName = t } }
+
+// WithMeasurement builds and times every candidate instead of estimating, which
+// takes some tens of milliseconds for each.
+func WithMeasurement() Option { return func(s *settings) { s.measure = true } }
+
+// WithJobs spreads large batches over n goroutines, or over all cores if n is 0.
+func WithJobs(n int) Option { return func(s *settings) { s.jobs = n } }
+
+func newSettings(opts []Option) (s settings, err error) {
+	s.jobs = 1
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&s)
+		}
+	}
+	switch {
+	case s.method != "" && !slices.Contains(Methods(), s.method):
+		return s, fmt.Errorf("%w: unknown method %q; the methods are %v", ErrNotApplicable, s.method, Methods())
+	case s.layout != "" && !slices.Contains(Layouts(), s.layout):
+		return s, fmt.Errorf("%w: unknown layout %q; the layouts are %v", ErrNotApplicable, s.layout, Layouts())
+	case s.jobs < 0:
+		return s, fmt.Errorf("%w: %d jobs; give 1 or more, or 0 for all cores", ErrNotApplicable, s.jobs)
+	case s.jobs == 0:
+		s.jobs = runtime.GOMAXPROCS(0)
+	}
+	s.tier, err = findTier(s.tierName)
+	return s, err
+}

@@ -1,0 +1,179 @@
+package encoder
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/solve"
+)
+
+// maxUnaskedTable is the largest generator that the planner picks by itself. A
+// larger one is slow to build and crowds everything else out of the caches.
+const maxUnaskedTable = 12 << 20
+
+// option is a recipe in one layout.
+type option struct {
+	id int // its place in the planner's list, which is the same on every run
+	recipe
+	kind   layout.Kind
+	counts program.Counts
+	cost   layout.Cost
+	exact  bool  // cost is no longer from a guess
+	err    error // why it does not apply
+	engine *layout.Engine
+}
+
+// outcome is what an encoder remembers of its planning, by option id. The
+// programs can be large, so a report compiles them again.
+type outcome struct {
+	single, batch int
+	measured      map[int]layout.Cost
+}
+
+type planner struct {
+	*problem
+	options []*option
+}
+
+func newPlanner(c *code.Code, task solve.Task, tier asm.Tier) *planner {
+	p := &planner{problem: newProblem(c, task, tier)}
+	for _, r := range p.recipes() {
+		r.guess = sync.OnceValues(r.guess)
+		if r.compile != nil {
+			r.compile = sync.OnceValues(r.compile)
+		}
+		for _, kind := range r.kinds {
+			p.options = append(p.options, &option{id: len(p.options), recipe: r, kind: kind})
+		}
+	}
+	return p
+}
+
+func (p *planner) weigh(o *option, counts program.Counts, err error) {
+	if o.counts, o.err = counts, err; err == nil {
+		o.cost, o.err = layout.Estimate(counts, o.kind, p.tier)
+	}
+}
+
+func (p *planner) weighGuess(o *option) {
+	counts, err := o.guess()
+	p.weigh(o, counts, err)
+}
+
+// weighExactly compiles o's program, unless the guess has ruled it out.
+func (p *planner) weighExactly(o *option) {
+	if o.err == nil && !o.exact && o.compile != nil {
+		counts, err := countsOf(o.compile())
+		p.weigh(o, counts, err)
+	}
+	o.exact = true
+}
+
+func (p *planner) build(o *option) {
+	if p.weighExactly(o); o.err != nil || o.engine != nil {
+		return
+	}
+	if o.compile == nil {
+		var probe *layout.Engine
+		if probe, o.err = p.probe(p.code.MessageBits()); o.err == nil {
+			o.engine, o.err = layout.Tabulate(probe, o.counts)
+		}
+		return
+	}
+	var compiled *program.Program
+	if compiled, o.err = o.compile(); o.err == nil {
+		o.engine, o.err = layout.Compile(compiled, o.kind, p.tier)
+	}
+}
+
+func (s settings) allows(o *option) bool {
+	return (s.method == "" || s.method == o.method) && (s.layout == "" || s.layout == Layout(o.kind.String()))
+}
+
+// choose builds the cheapest engines that the settings allow.
+func (p *planner) choose(s settings) (*layout.Team, outcome, error) {
+	allowed := slices.DeleteFunc(slices.Clone(p.options), func(o *option) bool { return !s.allows(o) })
+	result := outcome{measured: map[int]layout.Cost{}}
+	for _, o := range allowed {
+		p.weighGuess(o)
+		if !s.measure {
+			continue
+		}
+		if p.build(o); o.err == nil {
+			o.cost = o.engine.Measure(o.cost)
+			result.measured[o.id] = o.cost
+		}
+	}
+	unasked := s.method == "" && s.layout == "" && !s.measure
+	chosen := p.cheapest(allowed, unasked)
+	if len(chosen) == 0 {
+		return nil, result, refusal(allowed, s)
+	}
+	team := &layout.Team{}
+	for _, o := range chosen {
+		team.Add(o.engine, o.cost)
+	}
+	result.single, result.batch = chosen[0].id, chosen[len(chosen)-1].id
+	return team, result, nil
+}
+
+// cheapest returns the built options that win at some batch size, narrowest
+// first. It compiles only those whose guess wins, and then chooses again.
+func (p *planner) cheapest(options []*option, unasked bool) []*option {
+	for {
+		var open []*option
+		var costs []layout.Cost
+		for _, o := range options {
+			if o.err == nil && (!unasked || o.method != Dense || o.cost.Bytes <= maxUnaskedTable) {
+				open, costs = append(open, o), append(costs, o.cost)
+			}
+		}
+		if len(open) == 0 {
+			return nil
+		}
+		var chosen []*option
+		for _, i := range layout.Choose(costs) {
+			chosen = append(chosen, open[i])
+		}
+		if i := slices.IndexFunc(chosen, func(o *option) bool { return !o.exact }); i >= 0 {
+			p.weighExactly(chosen[i])
+		} else if i := slices.IndexFunc(chosen, func(o *option) bool { return o.engine == nil }); i >= 0 {
+			p.build(chosen[i])
+		} else {
+			return chosen
+		}
+	}
+}
+
+// refusal says why none of the allowed options applies.
+func refusal(allowed []*option, s settings) error {
+	asked := "no method encodes this code"
+	switch {
+	case s.method != "" && s.layout != "":
+		asked = fmt.Sprintf("method %s in layout %s", s.method, s.layout)
+	case s.method != "":
+		asked = fmt.Sprintf("method %s", s.method)
+	case s.layout != "":
+		asked = fmt.Sprintf("layout %s", s.layout)
+	}
+	var reasons []string
+	for _, o := range allowed {
+		if errors.Is(o.err, solve.ErrTooLarge) {
+			return fmt.Errorf("%w: %s: %w", ErrNotApplicable, asked, o.err)
+		}
+		if o.err != nil && !slices.Contains(reasons, o.err.Error()) {
+			reasons = append(reasons, o.err.Error())
+		}
+	}
+	if len(allowed) == 0 {
+		reasons = []string{"it is not offered for codes over this field, or with this method"}
+	}
+	return fmt.Errorf("%w: %s: %s", ErrNotApplicable, asked, strings.Join(reasons, "; "))
+}
