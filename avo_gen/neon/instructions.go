@@ -61,16 +61,16 @@ func (p *printer) limit(r, bound integer) {
 	p.emit("CSEL", text("GT"), bound, r, r)
 }
 
-// into runs a vector instruction: result = a op b.
-func (p *printer) into(result vector, opcode string, lanes arrangement, a, b vector) vector {
-	p.emit(opcode, b.as(lanes), a.as(lanes), result.as(lanes))
+// into runs an instruction on bytes: result = a op b.
+func (p *printer) into(result vector, opcode string, a, b vector) vector {
+	p.emit(opcode, b.as(lanes8), a.as(lanes8), result.as(lanes8))
 	return result
 }
 
 // xor adds a value to sum and frees it.
 func (p *printer) xor(sum, value vector) vector {
 	p.free(value)
-	return p.into(sum, "VEOR", lanes8, sum, value)
+	return p.into(sum, "VEOR", sum, value)
 }
 
 // shift shifts each byte by a constant.
@@ -139,8 +139,8 @@ func (p *printer) loadIndexed(base, offset integer) vector {
 // permute returns a butterfly of the two halves of VZIP or VUZP, which consumes its inputs.
 func (p *printer) permute(opcode string) func(a, b vector) (vector, vector) {
 	return func(a, b vector) (vector, vector) {
-		first := p.into(p.vector(), opcode+"1", lanes8, a, b)
+		first := p.into(p.vector(), opcode+"1", a, b)
 		p.free(a)
-		return first, p.into(b, opcode+"2", lanes8, a, b)
+		return first, p.into(b, opcode+"2", a, b)
 	}
 }

@@ -185,7 +185,7 @@ func (p *printer) mappedTerms() termReader {
 		return func(i int) vector {
 			low := plain(i)
 			high := p.shift(p.vector(), "VUSHR", low, 4)
-			p.into(low, "VAND", lanes8, low, nibble)
+			p.into(low, "VAND", low, nibble)
 			return p.xor(p.lookUp(low, tables[0], low), p.lookUp(high, tables[1], high))
 		}
 	}

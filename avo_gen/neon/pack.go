@@ -81,7 +81,7 @@ func (p *printer) unpack() {
 			return p.shiftBy(p.lookUp(p.vector(), run, indexes), lanes8, counts)
 		}
 		symbols := p.xor(part(constants[0], constants[1]), part(constants[2], constants[3]))
-		p.emit("FMOVQ.P", p.into(symbols, "VAND", lanes8, symbols, constants[4]), at(loose, 16))
+		p.emit("FMOVQ.P", p.into(symbols, "VAND", symbols, constants[4]), at(loose, 16))
 	})
 }
 
@@ -100,7 +100,7 @@ func (p *printer) pack() {
 		for level, swap := range []string{"VREV16", "VREV32", "VREV64"} {
 			halves := arrangement(level)
 			p.emit(swap, v.as(halves), swapped.as(halves))
-			p.into(p.shiftBy(v, halves+1, constants[2*level]), "VBIT", lanes8, swapped, constants[2*level+1])
+			p.into(p.shiftBy(v, halves+1, constants[2*level]), "VBIT", swapped, constants[2*level+1])
 		}
 		p.storeRows([]vector{p.lookUp(v, v, constants[6])}, packed, stride)
 	})
@@ -128,7 +128,7 @@ func (p *printer) unpackBits() {
 	p.mostBits("dst", "src", func(loose, packed integer) {
 		v := p.vector()
 		p.emit("FMOVD.P", at(packed, 8), v)
-		p.into(v, "VZIP1", lanes8, p.shift(p.vector(), "VUSHR", v, 4), v)
+		p.into(v, "VZIP1", p.shift(p.vector(), "VUSHR", v, 4), v)
 		vectors := []vector{v}
 		for _, width := range []int{2, 1} {
 			var next []vector
@@ -139,7 +139,7 @@ func (p *printer) unpackBits() {
 			vectors = next
 		}
 		for _, v := range vectors {
-			p.into(v, "VAND", lanes8, v, one)
+			p.into(v, "VAND", v, one)
 		}
 		p.storeRun(vectors, loose)
 	})

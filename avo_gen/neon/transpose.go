@@ -121,6 +121,6 @@ func (s slicer) exchange(distance int) kernel.Butterfly[vector] {
 		}
 		down, up := s.shift(s.vector(), "VUSHR", b, distance), s.shift(s.vector(), "VSHL", a, distance)
 		s.free(down, up)
-		return s.into(a, "VBIT", lanes8, down, s.masks[distance]), s.into(b, "VBIF", lanes8, up, s.masks[distance])
+		return s.into(a, "VBIT", down, s.masks[distance]), s.into(b, "VBIF", up, s.masks[distance])
 	}
 }

@@ -27,15 +27,14 @@ func NewByteMap(images [8]byte) ByteMap {
 
 // mulSumBytes is MulSum for a size of one, on every tier.
 func mulSumBytes(dst, src []byte, ops []uint32, maps []ByteMap) {
-	for len(ops) > opHeader {
-		end := opHeader + 2*int(ops[0])
+	for i := 0; i < len(ops)-opHeader; {
+		count, first, second := ops[i], ops[i+1], ops[i+2]
 		var sum byte
-		for terms := ops[opHeader:end]; len(terms) >= 2; terms = terms[2:] {
-			b, m := src[terms[0]], &maps[terms[1]]
+		for i += opHeader; count > 0; i, count = i+2, count-1 {
+			m, b := &maps[ops[i+1]], src[ops[i]]
 			sum ^= m.low[b&15] ^ m.high[b>>4]
 		}
-		dst[ops[1]], dst[ops[2]] = sum, sum
-		ops = ops[end:]
+		dst[first], dst[second] = sum, sum
 	}
 }
 
@@ -56,7 +55,7 @@ func mulSumGeneric(dst, src []byte, ops []uint32, size int, maps []ByteMap) {
 // a bit into each byte that has the bit.
 func mulSumWord(src []byte, terms []uint32, maps []ByteMap) (sum uint64) {
 	for ; len(terms) >= 2; terms = terms[2:] {
-		w, image := load(src[terms[0]:terms[0]+8]), &maps[terms[1]].images
+		w, image := loadAt(src, terms[0]), &maps[terms[1]].images
 		sum ^= (w&everyByte)*uint64(image[0]) ^ (w>>1&everyByte)*uint64(image[1]) ^
 			(w>>2&everyByte)*uint64(image[2]) ^ (w>>3&everyByte)*uint64(image[3]) ^
 			(w>>4&everyByte)*uint64(image[4]) ^ (w>>5&everyByte)*uint64(image[5]) ^

@@ -4,5 +4,6 @@ package asm
 
 func raceRead([]byte)                                 {}
 func raceWrite([]byte)                                {}
-func raceRows(func([]byte), []byte, int, int, int)    {}
+func raceReadRows([]byte, int, int, int)              {}
+func raceWriteRows([]byte, int, int, int)             {}
 func raceOps([]byte, []byte, []uint32, int, termKind) {}

@@ -7,12 +7,12 @@ import (
 
 func reverseBitsGeneric(dst, src []byte) {
 	dst = dst[:len(src)]
-	for len(src) >= 8 && len(dst) >= 8 {
-		binary.BigEndian.PutUint64(dst, bits.Reverse64(load(src)))
-		dst, src = dst[8:], src[8:]
+	at := 0
+	for ; at <= len(src)-8; at += 8 {
+		binary.BigEndian.PutUint64(dst[at:at+8], bits.Reverse64(load(src[at:at+8])))
 	}
-	for i, b := range src {
-		dst[i] = bits.Reverse8(b)
+	for ; at < len(src); at++ {
+		dst[at] = bits.Reverse8(src[at])
 	}
 }
 
@@ -55,9 +55,12 @@ const bitDiagonals = 0x8040201008040201
 
 func unpackGeneric(dst, src []byte, width int) {
 	src = src[:packedBytes(len(dst), width)]
-	for width == 1 && len(dst) >= 8 {
-		store(dst, uint64(src[0])*bitDiagonals>>7&everyByte)
-		dst, src = dst[8:], src[1:]
+	if width == 1 {
+		whole := len(dst) / 8
+		for i, b := range src[:whole] {
+			store(dst[8*i:8*i+8], uint64(b)*bitDiagonals>>7&everyByte)
+		}
+		dst, src = dst[8*whole:], src[whole:]
 	}
 	masks := newSymbolMasks(uint(width))
 	for len(dst) >= 8 && len(src) >= 8 {
@@ -77,9 +80,12 @@ func unpackGeneric(dst, src []byte, width int) {
 
 func packGeneric(dst, src []byte, width int) {
 	dst = dst[:packedBytes(len(src), width)]
-	for width == 1 && len(src) >= 8 {
-		dst[0] = byte((load(src) & everyByte) * bitDiagonals >> 56)
-		dst, src = dst[1:], src[8:]
+	if width == 1 {
+		whole := len(src) / 8
+		for i := range dst[:whole] {
+			dst[i] = byte((load(src[8*i:8*i+8]) & everyByte) * bitDiagonals >> 56)
+		}
+		dst, src = dst[whole:], src[8*whole:]
 	}
 	masks := newSymbolMasks(uint(width))
 	for len(src) >= 8 && len(dst) >= 8 {

@@ -8,7 +8,7 @@ import (
 )
 
 // runLengths covers every tail, and runs long enough for several assembly calls.
-func runLengths() []int { return lengths(0, 330, 1000, 1<<16, 1<<16+1, 1<<16+77) }
+func runLengths() []int { return lengths(0, 330, 1000, maxCallBytes+77) }
 
 func TestReverseBits(t *testing.T) {
 	eachTier(t, func(h *harness) {

@@ -10,22 +10,27 @@ import (
 // The race detector cannot see into assembly, so it is told what each call
 // touches, and no more: goroutines may work on other parts of the same buffer.
 
-func raceRead(b []byte) {
-	if len(b) > 0 {
-		runtime.RaceReadRange(unsafe.Pointer(&b[0]), len(b))
+func raceRead(b []byte) { raceReadRows(b, 0, 1, len(b)) }
+
+func raceWrite(b []byte) { raceWriteRows(b, 0, 1, len(b)) }
+
+func raceReadRows(b []byte, stride, rows, n int) {
+	for r := 0; r < rows && n > 0; r++ {
+		runtime.RaceReadRange(unescaped(&b[r*stride]), n)
 	}
 }
 
-func raceWrite(b []byte) {
-	if len(b) > 0 {
-		runtime.RaceWriteRange(unsafe.Pointer(&b[0]), len(b))
+func raceWriteRows(b []byte, stride, rows, n int) {
+	for r := 0; r < rows && n > 0; r++ {
+		runtime.RaceWriteRange(unescaped(&b[r*stride]), n)
 	}
 }
 
-func raceRows(access func([]byte), b []byte, stride, rows, n int) {
-	for r := range rows {
-		access(b[r*stride:][:n])
-	}
+// unescaped hides a pointer from escape analysis. The runtime keeps no reference
+// but does not declare so, which would move callers' buffers to the heap.
+func unescaped(p *byte) unsafe.Pointer {
+	address := uintptr(unsafe.Pointer(p))
+	return *(*unsafe.Pointer)(unsafe.Pointer(&address))
 }
 
 // raceOps also panics, in slicing, if an op reaches outside a buffer.

@@ -5,30 +5,31 @@ import "math/bits"
 // opHeader is the number of words before an op's terms.
 const opHeader = 3
 
-// sumBytes is Sum for a size of one, on every tier.
+// sumBytes is Sum for a size of one, on every tier. It steps through the list
+// word by word, so that no op waits for the last one's count to load.
 func sumBytes(dst, src []byte, ops []uint32) {
-	for len(ops) > opHeader {
-		end := opHeader + int(ops[0])
-		var sum byte
-		for _, term := range ops[opHeader:end] {
-			sum ^= src[term]
+	for i := 0; i < len(ops)-opHeader; {
+		count, first, second := ops[i], ops[i+1], ops[i+2]
+		sum := src[ops[i+opHeader]]
+		for i += opHeader + 1; count > 1; i, count = i+1, count-1 {
+			sum ^= src[ops[i]]
 		}
-		dst[ops[1]], dst[ops[2]] = sum, sum
-		ops = ops[end:]
+		dst[first], dst[second] = sum, sum
 	}
 }
 
-// sumWords is Sum for a size of one word, which bit-sliced programs use.
+// sumWords is sumBytes for a size of one word, which bit-sliced programs use.
 func sumWords(dst, src []byte, ops []uint32) {
-	for len(ops) > opHeader {
-		end := opHeader + int(ops[0])
-		var sum uint64
-		for _, term := range ops[opHeader:end] {
-			sum ^= load(src[term : term+8])
+	for i := 0; i < len(ops)-opHeader; {
+		count, first, second := ops[i], ops[i+1], ops[i+2]
+		sum := loadAt(src, ops[i+opHeader])
+		for i += opHeader + 1; count > 1; i, count = i+1, count-1 {
+			sum ^= loadAt(src, ops[i])
 		}
-		store(dst[ops[1]:ops[1]+8], sum)
-		store(dst[ops[2]:ops[2]+8], sum)
-		ops = ops[end:]
+		storeAt(dst, first, sum)
+		if first != second {
+			storeAt(dst, second, sum)
+		}
 	}
 }
 
@@ -58,7 +59,7 @@ func sumGeneric(dst, src []byte, ops []uint32, size int) {
 			from := src[at:]
 			var sum uint64
 			for _, term := range terms {
-				sum ^= load(from[term : term+8])
+				sum ^= loadAt(from, term)
 			}
 			store(out[at:], sum)
 		}
@@ -70,7 +71,7 @@ func sumGeneric(dst, src []byte, ops []uint32, size int) {
 func sumFourWords(out *[32]byte, src []byte, terms []uint32) {
 	var a, b, c, d uint64
 	for _, term := range terms {
-		in := (*[32]byte)(src[term : term+32])
+		in := (*[32]byte)(run(src, term, 32))
 		a ^= load(in[:])
 		b ^= load(in[8:])
 		c ^= load(in[16:])
@@ -106,7 +107,7 @@ func shiftSumGeneric(dst, src []byte, ops []uint32, size int) {
 
 func shiftSumWord(src []byte, terms []uint32) (sum uint64) {
 	for _, term := range terms {
-		in := (*[16]byte)(src[term/64*8 : term/64*8+16])
+		in := (*[16]byte)(run(src, term/64*8, 16))
 		sum ^= load(in[:])>>(term%64) | load(in[8:])<<1<<(^term%64)
 	}
 	return sum
@@ -117,7 +118,7 @@ func shiftSumWord(src []byte, terms []uint32) (sum uint64) {
 func shiftSumFourWords(out *[32]byte, src []byte, terms []uint32) {
 	var a, b, c, d uint64
 	for _, term := range terms {
-		in := (*[40]byte)(src[term/64*8 : term/64*8+40])
+		in := (*[40]byte)(run(src, term/64*8, 40))
 		own, left := ^uint64(0)>>(term%64), -int(term%64)
 		even, odd := bits.RotateLeft64(load(in[:]), left), bits.RotateLeft64(load(in[8:]), left)
 		a ^= odd ^ (even^odd)&own

@@ -3,6 +3,7 @@ package asm
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/qcldpc/qcldpc/internal/guard"
@@ -77,7 +78,11 @@ func (h *harness) opSizes(vectors int) []int {
 	if h.tier == Generic {
 		return lengths(v, vectors*v, 97, 128, 255, vectors*AVX512.VectorBytes())
 	}
-	return lengths(v, vectors*v)
+	sizes := lengths(v, vectors*v)
+	if testing.Short() { // keep the sizes at and next to each change of variant
+		return slices.DeleteFunc(sizes, func(size int) bool { return (size+1)%v > 2 })
+	}
+	return sizes
 }
 
 func TestSum(t *testing.T) {

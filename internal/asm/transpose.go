@@ -12,7 +12,7 @@ func (t Tier) Slice8(dst, src []byte, stride, n int) {
 		dst, src = dst[maxCallBytes:], src[maxSliceColumns:]
 	}
 	_, _ = dst[8*n-1], src[7*stride+n-1]
-	raceRows(raceRead, src, stride, 8, n)
+	raceReadRows(src, stride, 8, n)
 	raceWrite(dst[:8*n])
 	switch {
 	case t == AVX512:
@@ -34,7 +34,7 @@ func (t Tier) Unslice8(dst []byte, stride int, src []byte, n int) {
 	}
 	_, _ = dst[7*stride+n-1], src[8*n-1]
 	raceRead(src[:8*n])
-	raceRows(raceWrite, dst, stride, 8, n)
+	raceWriteRows(dst, stride, 8, n)
 	switch {
 	case t == AVX512:
 		unslice8AVX512(start(src), start(dst), stride, n)
@@ -56,6 +56,9 @@ func (t Tier) TransposeColumns() int { return min(t.VectorBytes(), 16) }
 // It takes strips of V source rows from the last to the first, and stores each
 // strip's destination rows in ascending order. So dstStride may be less than
 // rows: what hangs over the end of a row is overwritten by the rows after it.
+//
+// A stride that is a large power of two crowds the rows into a few cache sets
+// and is several times slower: pad scratch space to avoid it.
 func (t Tier) TransposeBytes(dst []byte, dstStride int, src []byte, srcStride, rows, cols int) {
 	if rows == 0 || cols == 0 {
 		return
@@ -65,8 +68,8 @@ func (t Tier) TransposeBytes(dst []byte, dstStride int, src []byte, srcStride, r
 		return
 	}
 	_, _ = dst[(cols-1)*dstStride+rows-1], src[(rows-1)*srcStride+cols-1]
-	raceRows(raceRead, src, srcStride, rows, cols)
-	raceRows(raceWrite, dst, dstStride, cols, rows)
+	raceReadRows(src, srcStride, rows, cols)
+	raceWriteRows(dst, dstStride, cols, rows)
 	switch t {
 	case AVX512:
 		transposeAVX512(start(dst), dstStride, start(src), srcStride, rows, cols)

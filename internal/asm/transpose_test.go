@@ -9,7 +9,7 @@ import (
 
 // eachSliceShape covers every tail, and rows long enough for several assembly calls.
 func eachSliceShape(test func(name string, stride, n int)) {
-	for _, n := range lengths(1, 200, 1000, 8191, 8192, 8193, 8192+70) {
+	for _, n := range lengths(1, 200, 1000, maxSliceColumns, maxSliceColumns+3) {
 		for _, stride := range []int{n, n + 13} {
 			test(fmt.Sprintf("n %d, stride %d", n, stride), stride, n)
 		}
