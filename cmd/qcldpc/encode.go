@@ -1,0 +1,58 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/code"
+)
+
+type encodeFlags struct {
+	stream     streamFlags
+	encoder    encoderFlags
+	parityOnly bool
+}
+
+func newEncodeCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "encode CODE",
+		Short: "Turn messages into codewords",
+		Long: `Turn messages into codewords.
+
+Input and output are continuous streams of bits. Up to 7 zero bits after the
+last message are padding; any other partial frame is an error without --pad.`,
+		Example: `  qcldpc encode ccsds-2048-1024 --pad -i photo.jpg -o photo.ldpc
+  qcldpc encode dvbs2-64800-32400 --jobs 0 < frames.bin > coded.bin
+  echo 0123456789abcdef | qcldpc encode ccsds-128-64 --format hex`,
+	}
+	var f encodeFlags
+	f.stream.registerInput(cmd)
+	f.stream.registerOutput(cmd)
+	f.stream.registerPad(cmd)
+	f.encoder.register(cmd)
+	cmd.Flags().BoolVar(&f.parityOnly, "parity-only", false, "write only the symbols of each codeword that are not message")
+	takeCode(cmd, f.run)
+	return cmd
+}
+
+func (f *encodeFlags) run(cmd *cobra.Command, c *code.Code) error {
+	enc, err := f.encoder.newEncoder(c)
+	if err != nil {
+		return err
+	}
+	job := frameJob{
+		code:        c,
+		inBits:      c.MessageBits(),
+		outBits:     c.CodewordBits(),
+		batchFrames: enc.BatchFrames(),
+		transform:   enc.EncodeBatch,
+	}
+	if f.parityOnly {
+		parity, err := enc.ParityOnly()
+		if err != nil {
+			return err
+		}
+		job.outBits, job.transform = parity.ParityBits(), parity.EncodeBatch
+	}
+	_, err = f.stream.run(cmd, job)
+	return err
+}

@@ -1,0 +1,43 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/code"
+)
+
+func newExtractCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "extract CODE",
+		Short: "Recover the messages of codewords",
+		Long: `Recover the messages of codewords.
+
+Corrects no errors: a frame that is not a codeword ends the run with status 1.
+To cut off what 'encode --pad' added, give the original size with --length.`,
+		Example: `  qcldpc extract ccsds-2048-1024 -i photo.ldpc -o copy.jpg --length $(wc -c < photo.jpg)
+  qcldpc extract wifi-648-324 --output-format bits < coded.bin`,
+	}
+	var stream streamFlags
+	stream.registerInput(cmd)
+	stream.registerOutput(cmd)
+	stream.registerLength(cmd)
+	noCheck := cmd.Flags().Bool("no-check", false, "do not verify the frames; errors in them pass into the messages")
+	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) error {
+		_, err := stream.run(cmd, frameJob{
+			code:        c,
+			inBits:      c.CodewordBits(),
+			outBits:     c.MessageBits(),
+			batchFrames: checkBatchFrames,
+			transform: func(messages, codewords []byte) error {
+				if !*noCheck {
+					if err := c.CheckBatch(codewords); err != nil {
+						return err
+					}
+				}
+				return c.ExtractBatch(messages, codewords)
+			},
+		})
+		return err
+	})
+	return cmd
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+// A bar appears at once for a file this long, and for other input after this delay.
+const (
+	longInputBytes = 64 << 20
+	progressDelay  = 500 * time.Millisecond
+)
+
+// eraseLine removes a progress bar from a terminal.
+const eraseLine = "\r\x1b[K"
+
+func isTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
+
+// progressReader draws a bar for the bytes read through it.
+type progressReader struct {
+	r        io.Reader
+	terminal io.Writer
+	size     int64 // -1 if unknown
+	start    time.Time
+
+	mu       sync.Mutex // a failed stream may still be reading when finish is called
+	bar      *progressbar.ProgressBar
+	read     int64
+	finished bool
+}
+
+func newProgressReader(r io.Reader, terminal io.Writer) *progressReader {
+	p := &progressReader{r: r, terminal: terminal, size: -1, start: time.Now()}
+	if f, ok := r.(*os.File); ok {
+		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+			p.size = info.Size()
+		}
+	}
+	return p
+}
+
+func (p *progressReader) Read(buf []byte) (int, error) {
+	n, err := p.r.Read(buf)
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.read += int64(n)
+	if p.finished || p.size < longInputBytes && time.Since(p.start) < progressDelay {
+		return n, err
+	}
+	if p.bar == nil {
+		p.bar = progressbar.NewOptions64(p.size,
+			progressbar.OptionSetWriter(p.terminal),
+			progressbar.OptionShowBytes(true),
+			progressbar.OptionShowCount(),
+			progressbar.OptionSetWidth(24),
+			progressbar.OptionThrottle(100*time.Millisecond),
+			progressbar.OptionSetSpinnerChangeInterval(0),
+		)
+	}
+	// A bar that cannot be drawn is no reason to stop.
+	_ = p.bar.Set64(p.read)
+	return n, err
+}
+
+// finish erases the bar.
+func (p *progressReader) finish() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.finished = true
+	if p.bar != nil {
+		_ = p.bar.Clear()
+	}
+}

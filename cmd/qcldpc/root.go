@@ -1,0 +1,88 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/code"
+)
+
+// Exit statuses. Those over 128 are what a shell reports for the signal.
+const (
+	statusOK          = 0
+	statusCheckFailed = 1
+	statusBadInput    = 2
+	statusSignal      = 128
+	statusInterrupted = statusSignal + 2
+	statusClosedPipe  = statusSignal + 13
+)
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "qcldpc",
+		Short: "Encode data with LDPC codes",
+		Long: `Encode data with LDPC codes.
+
+Data is standard input and output unless -i or -o names a file.
+Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
+		Example: `  qcldpc codes ccsds
+  qcldpc encode ccsds-2048-1024 --pad -i photo.jpg -o photo.ldpc
+  qcldpc check ccsds-2048-1024 -i photo.ldpc`,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(
+		newCodesCommand(),
+		newInfoCommand(),
+		newEncodeCommand(),
+		newCheckCommand(),
+		newExtractCommand(),
+		newPlanCommand(),
+		newVersionCommand(),
+	)
+	addVersionFlag(root)
+	root.SetFlagErrorFunc(usageError)
+	return root
+}
+
+// execute runs a command line and returns the exit status.
+func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := newRootCommand()
+	// Cobra takes nil to mean the process's own arguments.
+	root.SetArgs(append([]string{}, args...))
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	profile := addProfileFlag(root)
+
+	err := root.Execute()
+	err = errors.Join(err, profile.stop())
+	status := exitStatus(err)
+	if err != nil && status != statusClosedPipe {
+		root.PrintErrln("qcldpc:", err)
+	}
+	return status
+}
+
+func exitStatus(err error) int {
+	switch {
+	case err == nil:
+		return statusOK
+	case errors.Is(err, code.ErrNotCodeword):
+		return statusCheckFailed
+	case errors.Is(err, errInterrupted):
+		return statusInterrupted
+	case isClosedPipe(err):
+		return statusClosedPipe
+	default:
+		return statusBadInput
+	}
+}
+
+// usageError points the user of a wrong command line to the help.
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
+}
