@@ -18,9 +18,9 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/frame"
 	"github.com/qcldpc/qcldpc/internal/layout"
-	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
 // Errors returned by this package wrap one of these, or one of package code.
@@ -133,15 +133,10 @@ type runner struct {
 }
 
 func newRunner(c *code.Code, s settings, send []int, outName string) (runner, error) {
-	task := newTask(c, send)
+	task := equations.Encoding(c, send)
 	r := runner{code: c, settings: s, shape: frame.Shape{
 		In: c.MessageBytes(), Out: bitvec.Bytes(len(task.Send) * c.Field().Bits()), InName: "message", OutName: outName}}
 	var err error
 	r.team, r.outcome, err = newPlanner(c, task, s.tier).choose(s)
 	return r, err
-}
-
-func newTask(c *code.Code, send []int) solve.Task {
-	send = append(send, slices.Repeat([]int{solve.Padding}, c.Padding())...)
-	return solve.Task{Known: c.MessagePositions(), Zero: c.Shortened(), Send: send}
 }

@@ -5,10 +5,10 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/solve"
-	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
 // recipe is one program that a method offers.
@@ -31,31 +31,10 @@ type problem struct {
 }
 
 func newProblem(c *code.Code, task solve.Task, tier asm.Tier) *problem {
-	p := &problem{code: c, system: systemOf(c), task: task, tier: tier}
+	p := &problem{code: c, system: equations.Of(c), task: task, tier: tier}
 	p.onBlocks = sync.OnceValues(func() (*program.Program, error) { return p.system.OnBlocks(task) })
 	p.flat = sync.OnceValues(func() (*program.Program, error) { return p.system.Flat(task) })
 	return p
-}
-
-func systemOf(c *code.Code) *solve.System {
-	if s, ok := c.Structure(); ok {
-		blocks := &tanner.Blocks{Z: s.Z, Rows: s.BlockRows, Columns: s.BlockColumns, Staircase: s.Staircase}
-		for _, circulant := range s.Circulants {
-			blocks.Circulants = append(blocks.Circulants, tanner.Circulant(circulant))
-		}
-		return solve.NewSystem(c.Field(), blocks, blocks.Expand, c.ExtraChecks())
-	}
-	return solve.NewSystem(c.Field(), nil, func() *tanner.Matrix {
-		rows := make([][]tanner.Edge, c.Rows())
-		for e := range c.Entries() {
-			rows[e.Row] = append(rows[e.Row], tanner.Edge{Column: int32(e.Column), Value: e.Value})
-		}
-		m := tanner.NewMatrix(c.Columns(), c.NumEntries())
-		for _, row := range rows {
-			m.AppendRow(row)
-		}
-		return m
-	}, c.ExtraChecks())
 }
 
 // recipes lists what every method offers. A new method is added here.

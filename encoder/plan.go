@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+
+	"github.com/qcldpc/qcldpc/internal/equations"
 )
 
 // Plan is the planner's report on a code.
@@ -62,7 +64,7 @@ func (e *Encoder) Plan() Plan {
 }
 
 func (e *Encoder) replan() *planner {
-	return newPlanner(e.code, newTask(e.code, e.code.Transmitted()), e.settings.tier)
+	return newPlanner(e.code, equations.Encoding(e.code, e.code.Transmitted()), e.settings.tier)
 }
 
 func (e *Encoder) describe(o *option) Candidate {
