@@ -1,0 +1,79 @@
+package decoder
+
+import (
+	"encoding/binary"
+	"errors"
+	"math"
+	"math/bits"
+	"math/rand/v2"
+
+	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+)
+
+// link is a sender, a noisy channel and a receiver, for one goroutine.
+type link struct {
+	encoder                    *encoder.Encoder
+	decoder                    *Decoder
+	source                     *rand.ChaCha8
+	random                     *rand.Rand
+	message, codeword, decoded []byte
+	llr                        []float32
+}
+
+// outcome is what became of one frame.
+type outcome struct {
+	bitErrors, iterations int
+	unconverged           bool
+	err                   error
+}
+
+func newLink(enc *encoder.Encoder, dec *Decoder) *link {
+	c, source := enc.Code(), new(rand.ChaCha8)
+	return &link{
+		encoder: enc, decoder: dec, source: source, random: rand.New(source),
+		message: make([]byte, c.MessageBytes()), decoded: make([]byte, c.MessageBytes()),
+		codeword: make([]byte, c.CodewordBytes()), llr: make([]float32, c.CodewordBits()),
+	}
+}
+
+// send passes a frame through the link.
+func (l *link) send(seed uint64, ebN0 float64, frame int64) outcome {
+	if err := l.transmit(seed, ebN0, frame); err != nil {
+		return outcome{err: err}
+	}
+	var o outcome
+	o.iterations, o.err = l.decoder.Decode(l.decoded, l.llr)
+	if errors.Is(o.err, ErrNotConverged) {
+		o.unconverged, o.err = true, nil
+	}
+	for i, sent := range l.message {
+		o.bitErrors += bits.OnesCount8(sent ^ l.decoded[i])
+	}
+	return o
+}
+
+// transmit draws the message and the noise of a frame, and sets llr.
+func (l *link) transmit(seed uint64, ebN0 float64, frame int64) error {
+	// ChaCha8 gives unrelated streams for keys that differ in a bit, as these do.
+	var key [32]byte
+	binary.LittleEndian.PutUint64(key[0:], seed)
+	binary.LittleEndian.PutUint64(key[8:], math.Float64bits(ebN0))
+	binary.LittleEndian.PutUint64(key[16:], uint64(frame))
+	l.source.Seed(key)
+
+	c := l.encoder.Code()
+	_, _ = l.source.Read(l.message) // never fails
+	l.message[len(l.message)-1] &= 0xFF << (-c.MessageBits() & 7)
+	if err := l.encoder.Encode(l.codeword, l.message); err != nil {
+		return err
+	}
+	rate := float64(c.MessageBits()) / float64(c.CodewordBits())
+	variance := 1 / (2 * rate * math.Pow(10, ebN0/10))
+	deviation, gain := math.Sqrt(variance), 2/variance
+	for i := range l.llr {
+		sent := 1 - 2*float64(bitvec.Get(l.codeword, i))
+		l.llr[i] = float32(gain * (sent + deviation*l.random.NormFloat64()))
+	}
+	return nil
+}
