@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/decoder"
 )
 
 // Exit statuses. Those over 128 are what a shell reports for the signal.
@@ -41,6 +42,9 @@ Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
 		newCheckCommand(),
 		newExtractCommand(),
 		newPlanCommand(),
+		newDecodeCommand(),
+		newSimulateCommand(),
+		newPlotCommand(),
 		newVersionCommand(),
 	)
 	addVersionFlag(root)
@@ -71,7 +75,7 @@ func exitStatus(err error) int {
 	switch {
 	case err == nil:
 		return statusOK
-	case errors.Is(err, code.ErrNotCodeword):
+	case errors.Is(err, code.ErrNotCodeword), errors.Is(err, decoder.ErrNotConverged):
 		return statusCheckFailed
 	case errors.Is(err, errInterrupted):
 		return statusInterrupted

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"testing"
+)
+
+func TestSimulateShowsProgressAndSurvivesInterrupt(t *testing.T) {
+	inDirectory(t, nil)
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGINT) // or the child might inherit it ignored
+	defer signal.Reset(syscall.SIGINT)
+	p := newProcess(t, `exec "$0" simulate --json --plot a.svg --ebn0 0,20,21 --max-frames 0 `+shortCode)
+	screen, terminal := openTerminal(t)
+	var stdout strings.Builder
+	p.Stdout, p.Stderr = &stdout, terminal
+	must(t, p.Start())
+	must(t, terminal.Close())
+	// The second point has no errors, and so no end.
+	for shown, line := bufio.NewReader(screen), ""; !strings.Contains(line, "20 dB: 0 wrong"); {
+		var err error
+		line, err = shown.ReadString('%')
+		must(t, err)
+	}
+	must(t, p.Process.Signal(syscall.SIGINT))
+	_, _ = io.Copy(io.Discard, screen) // ends with EIO
+	r := p.wait()
+	r.stdout = stdout.String()
+	if points := r.object().list(t, "points"); r.status != statusInterrupted || len(points) != 2 || points[1].text("ebn0") != "20" {
+		t.Errorf("status %d, %s", r.status, r.stdout)
+	}
+	_, err := os.Stat("a.svg")
+	must(t, err)
+}
