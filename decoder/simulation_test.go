@@ -11,9 +11,9 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 )
 
-func simulate(t *testing.T, s Simulation, c *code.Code, opts ...Option) []Point {
+func simulate(t *testing.T, s Simulation, c *code.Code) []Point {
 	t.Helper()
-	points, err := s.Run(t.Context(), c, opts...)
+	points, err := s.Run(t.Context(), c)
 	must(t, err)
 	return points
 }
