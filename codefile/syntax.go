@@ -1,0 +1,239 @@
+package codefile
+
+import (
+	"bytes"
+	"errors"
+	"iter"
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+	"unicode/utf8"
+)
+
+// class is what a byte does in a line of numbers.
+type class uint8
+
+const (
+	ordinary class = iota
+	space
+	separator
+	opener
+	closer
+)
+
+var classes = [256]class{
+	' ': space, '\t': space, '\v': space, '\f': space, '"': space, '|': space,
+	0x1a: space, // ends a DOS file
+	0xa0: space, // no-break space in Latin-1
+	',':  separator, ';': separator,
+	'[': opener, '{': opener, '(': opener,
+	']': closer, '}': closer, ')': closer,
+}
+
+// fields yields what lies between spaces, separators and brackets.
+func fields(text []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
+		for start, end := 0, 0; start < len(text); start = end + 1 {
+			for end = start; end < len(text) && classes[text[end]] == ordinary; {
+				end++
+			}
+			if end > start && !yield(text[start:end]) {
+				return
+			}
+		}
+	}
+}
+
+// plain replaces the spaces and minus signs that come with text copied from a
+// document.
+func plain(text []byte) []byte {
+	for _, b := range text {
+		if b >= utf8.RuneSelf {
+			return []byte(typography().Replace(string(text)))
+		}
+	}
+	return text
+}
+
+var typography = sync.OnceValue(func() *strings.Replacer {
+	return strings.NewReplacer("\u00a0", " ", "\u2009", " ", "\u202f", " ", "\u3000", " ", "\ufeff", "", "\u200b", "",
+		"\u2212", "-", "\u2013", "-", "\u2014", "-", "\uff0c", ",")
+})
+
+var (
+	errNotNumber = errors.New("is not a number")
+	errFraction  = errors.New("is not a whole number")
+	errHuge      = errors.New("is beyond any size, index or shift")
+)
+
+// digits parses the usual kind of number quickly.
+func digits(field []byte) (value int32, ok bool) {
+	if string(field) == "-1" {
+		return -1, true
+	}
+	for _, b := range field {
+		if b < '0' || b > '9' {
+			return 0, false
+		}
+		value = value*10 + int32(b-'0')
+	}
+	return value, len(field) > 0 && len(field) <= 9
+}
+
+// parseNumber parses a whole number in any spelling, or a mark for a zero block.
+func parseNumber(field []byte) (int32, error) {
+	if value, ok := digits(field); ok {
+		return value, nil
+	}
+	switch string(field) {
+	case "-", "NaN", "nan", "NAN", "np.nan", "None":
+		return -1, nil
+	case "False", "false", "FALSE":
+		return 0, nil
+	case "True", "true", "TRUE":
+		return 1, nil
+	}
+	if len(field) > 100 || len(bytes.TrimLeft(field, "0123456789+-.eE")) > 0 {
+		return 0, errNotNumber
+	}
+	value, err := strconv.ParseFloat(string(field), 64)
+	switch {
+	case math.Abs(value) > math.MaxInt32:
+		return 0, errHuge
+	case err != nil:
+		return 0, errNotNumber
+	case value != math.Trunc(value):
+		return 0, errFraction
+	}
+	return int32(value), nil
+}
+
+// cutTerm splits a sum of shifts at its first & or +. The sign of a number or an
+// exponent is no such +.
+func cutTerm(field []byte) (term, rest []byte, found bool) {
+	for i, b := range field {
+		if b == '&' || b == '+' && i > 0 && field[i-1] >= '0' && field[i-1] <= '9' {
+			return field[:i], field[i+1:], true
+		}
+	}
+	return field, nil, false
+}
+
+// cutContinuation removes a final ... or \ that continues a row on the next line.
+// In the middle of a line, dots stand for numbers that a printout left out.
+func cutContinuation(field, rest []byte) (_ []byte, found bool) {
+	if len(bytes.TrimSpace(rest)) > 0 {
+		return field, false
+	}
+	if field, found = bytes.CutSuffix(field, []byte("...")); found {
+		return field, true
+	}
+	return bytes.CutSuffix(field, []byte(`\`))
+}
+
+func isWord(field []byte) bool {
+	field, _ = cutContinuation(field, nil)
+	if len(field) == 0 {
+		return false
+	}
+	term, _, _ := cutTerm(field)
+	_, err := parseNumber(term)
+	return errors.Is(err, errNotNumber)
+}
+
+// asProse reports whether a line is text and not a row of numbers, damaged or
+// not. Only a title, such as "648 x 324 matrix", may begin with a number.
+func asProse(text []byte, atTop bool) (p prose, _ bool) {
+	startsWithWord := false
+	for field := range fields(text) {
+		switch {
+		case isWord(field):
+			if p.words++; p.words == 1 {
+				p.firstWord, startsWithWord = clipped(field), p.numbers == 0
+			}
+		case !atTop && p.words == 0:
+			return p, false
+		default:
+			p.numbers++
+		}
+	}
+	return p, startsWithWord || p.words > 1 || p.words == 1 && (p.numbers == 1 || text[0] == '(' && p.numbers == 2)
+}
+
+func clipped(field []byte) string {
+	if most := 24; len(field) > most {
+		return string(field[:most]) + "..."
+	}
+	return string(field)
+}
+
+func lazyPattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
+
+var (
+	// declaration matches up to the bracket in "H = [", "int h[2][3] = {",
+	// "h = np.array([" and "array([".
+	declaration  = lazyPattern(`^(?:[^=]*=\s*(?:[&*]|new \w+(?:\[\])*\s*)?|\s*[\w.]+\()(?:[\w.]+\()*\s*([\[{]|\(\s*(?:\(|$))`)
+	literalEnd   = lazyPattern(`^[\s;,)]*(?:(?:dtype\s*=\s*)?(?:[a-z"'][\w."']+)[\s;,)]*)?$`)
+	decimalComma = lazyPattern(`^-?\d+(?:,0+|,\d+[eE][+-]\d+)?$`)
+)
+
+// literalStart returns where the matrix begins in a line of a program, or 0.
+func literalStart(text []byte) int {
+	start := text[:min(len(text), 500)]
+	if bytes.IndexByte(start, '=') < 0 && bytes.IndexByte(start, '(') < 0 {
+		return 0
+	}
+	match := declaration().FindSubmatchIndex(start)
+	if match == nil {
+		return 0
+	}
+	for field := range fields(text[match[2]:]) {
+		if isWord(field) {
+			return 0
+		}
+		break
+	}
+	return match[2]
+}
+
+// endsLiteral reports whether text, after the last bracket, leaves the matrix as
+// it is. A transpose or arithmetic does not.
+func endsLiteral(text []byte) bool { return len(text) < 100 && literalEnd().Match(text) }
+
+// semicolonsEndRows tells "1 0; 0 1" from "1;0;1" on a line outside brackets.
+func semicolonsEndRows(text []byte) bool {
+	if bytes.IndexByte(text, ';') < 0 {
+		return false
+	}
+	for group := range bytes.SplitSeq(text, []byte(";")) {
+		count := 0
+		for range fields(group) {
+			if count++; count > 1 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// withDecimalPoints rewrites a line such as "1,0;0,0;1,0", in which spaces,
+// semicolons or quotes part the numbers and every comma is a decimal one.
+func withDecimalPoints(text []byte) []byte {
+	if bytes.IndexByte(text, ',') < 0 {
+		return text
+	}
+	parted, count := bytes.ReplaceAll(text, []byte(`","`), []byte(";")), 0
+	for field := range bytes.FieldsFuncSeq(parted, func(r rune) bool { return strings.ContainsRune(" \t;\"|", r) }) {
+		if count++; !decimalComma().Match(field) {
+			return text
+		}
+	}
+	if count < 2 {
+		return text
+	}
+	return bytes.ReplaceAll(parted, []byte(","), []byte("."))
+}
