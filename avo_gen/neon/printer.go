@@ -1,6 +1,6 @@
 // Package neon generates the NEON kernels. Avo has no arm64 back end, so this
 // is a printer of Go assembly with a pool of registers. It uses nothing newer
-// than ARMv8.0, and PMULL only in the product kernel.
+// than ARMv8.0, and PMULL only in the product and remainders kernels.
 package neon
 
 import (
@@ -34,6 +34,9 @@ func Generate() ([]kernel.Tier, error) {
 	p.transpose()
 	p.reverseBits()
 	p.symbolKernels()
+	p.remainders()
+	p.moveBits()
+	p.zipBits()
 	return []kernel.Tier{{Name: "NEON", Assembly: p.text.String(), Kernels: p.kernels}}, p.err
 }
 

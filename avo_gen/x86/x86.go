@@ -44,6 +44,9 @@ func Generate() ([]kernel.Tier, error) {
 		g.transpose()
 		g.reverseBits()
 		g.symbolKernels()
+		g.remainders()
+		g.moveBits()
+		g.zipBits()
 		assembly, err := g.assembly()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", g.name, err)

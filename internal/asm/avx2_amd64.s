@@ -3644,3 +3644,218 @@ DATA reversedEights<>+8(SB)/8, $0x08090a0b0c0d0e0f
 DATA reversedEights<>+16(SB)/8, $0x0001020304050607
 DATA reversedEights<>+24(SB)/8, $0x08090a0b0c0d0e0f
 GLOBL reversedEights<>(SB), RODATA|NOPTR, $32
+
+// func remaindersAVX2(data *byte, n int, weights *uint64, barrett *[2]uint64, before uint64, power uint64) (own uint64, moved uint64)
+// Requires: AVX, AVX2, PCLMULQDQ
+TEXT ·remaindersAVX2(SB), $0-64
+	MOVQ         data+0(FP), AX
+	MOVQ         n+8(FP), CX
+	MOVQ         weights+16(FP), DX
+	LEAQ         (AX)(CX*1), BX
+	LEAQ         -1(CX), CX
+	ANDQ         $0x0f, CX
+	INCQ         CX
+	VMOVDQU      swapWords<>+0(SB), X0
+	VPXOR        X1, X1, X1
+	LEAQ         -16(CX), SI
+	VMOVQ        SI, X2
+	VPBROADCASTB X2, X2
+	VPADDB       X0, X2, X2
+	VMOVDQU      (AX), X3
+	VPSHUFB      X2, X3, X3
+	VMOVDQU      (DX), X2
+	VPCLMULQDQ   $0x00, X2, X3, X4
+	VPCLMULQDQ   $0x11, X2, X3, X2
+	VPXOR        X2, X4, X4
+	VPXOR        X4, X1, X1
+	ADDQ         $0x10, DX
+	ADDQ         CX, AX
+	CMPQ         AX, BX
+	JEQ          reduce
+	PCALIGN      $0x20
+
+whole:
+	VMOVDQU    (AX), X2
+	VPSHUFB    X0, X2, X2
+	VMOVDQU    (DX), X3
+	VPCLMULQDQ $0x00, X3, X2, X4
+	VPCLMULQDQ $0x11, X3, X2, X2
+	VPXOR      X2, X4, X4
+	VPXOR      X4, X1, X1
+	ADDQ       $0x10, DX
+	ADDQ       $0x10, AX
+	CMPQ       AX, BX
+	JCS        whole
+
+reduce:
+	MOVQ       barrett+24(FP), AX
+	VMOVDQU    (AX), X0
+	MOVQ       before+32(FP), AX
+	VMOVQ      AX, X2
+	MOVQ       power+40(FP), AX
+	VMOVQ      AX, X3
+	VPCLMULQDQ $0x00, X3, X2, X2
+	VPCLMULQDQ $0x01, X0, X1, X3
+	VPXOR      X1, X3, X3
+	VPCLMULQDQ $0x11, X0, X3, X3
+	VPXOR      X1, X3, X3
+	VMOVQ      X3, AX
+	MOVQ       AX, own+48(FP)
+	VPCLMULQDQ $0x01, X0, X2, X1
+	VPXOR      X2, X1, X1
+	VPCLMULQDQ $0x11, X0, X1, X1
+	VPXOR      X2, X1, X1
+	VMOVQ      X1, AX
+	MOVQ       AX, moved+56(FP)
+	VZEROUPPER
+	RET
+
+DATA swapWords<>+0(SB)/8, $0x0001020304050607
+DATA swapWords<>+8(SB)/8, $0x08090a0b0c0d0e0f
+GLOBL swapWords<>(SB), RODATA|NOPTR, $16
+
+DATA byteShifts<>+0(SB)/8, $0x0000000000000000
+DATA byteShifts<>+8(SB)/8, $0x0000000000000008
+DATA byteShifts<>+16(SB)/8, $0xffffffffffffffff
+DATA byteShifts<>+24(SB)/8, $0x00000000000000ff
+DATA byteShifts<>+32(SB)/8, $0x0000000000000001
+DATA byteShifts<>+40(SB)/8, $0x0000000000000007
+DATA byteShifts<>+48(SB)/8, $0xfefefefefefefefe
+DATA byteShifts<>+56(SB)/8, $0x000000000000007f
+DATA byteShifts<>+64(SB)/8, $0x0000000000000002
+DATA byteShifts<>+72(SB)/8, $0x0000000000000006
+DATA byteShifts<>+80(SB)/8, $0xfcfcfcfcfcfcfcfc
+DATA byteShifts<>+88(SB)/8, $0x000000000000003f
+DATA byteShifts<>+96(SB)/8, $0x0000000000000003
+DATA byteShifts<>+104(SB)/8, $0x0000000000000005
+DATA byteShifts<>+112(SB)/8, $0xf8f8f8f8f8f8f8f8
+DATA byteShifts<>+120(SB)/8, $0x000000000000001f
+DATA byteShifts<>+128(SB)/8, $0x0000000000000004
+DATA byteShifts<>+136(SB)/8, $0x0000000000000004
+DATA byteShifts<>+144(SB)/8, $0xf0f0f0f0f0f0f0f0
+DATA byteShifts<>+152(SB)/8, $0x000000000000000f
+DATA byteShifts<>+160(SB)/8, $0x0000000000000005
+DATA byteShifts<>+168(SB)/8, $0x0000000000000003
+DATA byteShifts<>+176(SB)/8, $0xe0e0e0e0e0e0e0e0
+DATA byteShifts<>+184(SB)/8, $0x0000000000000007
+DATA byteShifts<>+192(SB)/8, $0x0000000000000006
+DATA byteShifts<>+200(SB)/8, $0x0000000000000002
+DATA byteShifts<>+208(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA byteShifts<>+216(SB)/8, $0x0000000000000003
+DATA byteShifts<>+224(SB)/8, $0x0000000000000007
+DATA byteShifts<>+232(SB)/8, $0x0000000000000001
+DATA byteShifts<>+240(SB)/8, $0x8080808080808080
+DATA byteShifts<>+248(SB)/8, $0x0000000000000001
+GLOBL byteShifts<>(SB), RODATA|NOPTR, $256
+
+// func moveBitsAVX2(dst *byte, at int, first *byte, second *byte, moves *uint32, count int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·moveBitsAVX2(SB), $0-48
+	LEAQ byteShifts<>+0(SB), AX
+	MOVQ moves+32(FP), CX
+	MOVQ count+40(FP), DX
+	MOVQ dst+0(FP), BX
+	MOVQ at+8(FP), SI
+	MOVQ first+16(FP), DI
+	MOVQ second+24(FP), R8
+
+move:
+	MOVL         (CX), R9
+	MOVL         4(CX), R10
+	MOVL         8(CX), R11
+	ADDQ         SI, R9
+	MOVQ         R9, R12
+	ANDL         $0x07, R12
+	SHRQ         $0x03, R9
+	ADDQ         BX, R9
+	ADDQ         R12, R11
+	SUBQ         R12, R10
+	MOVQ         R10, R13
+	ANDL         $0x07, R13
+	SHRQ         $0x03, R10
+	SHLL         $0x05, R13
+	VPBROADCASTQ (AX)(R13*1), Y0
+	VPBROADCASTQ 8(AX)(R13*1), Y1
+	VPBROADCASTQ 16(AX)(R13*1), Y2
+	MOVQ         DI, R13
+	CMPL         12(CX), $0x00
+	CMOVQNE      R8, R13
+	ADDQ         R13, R10
+	MOVBLZX      (R9), R13
+	XORL         R14, R14
+
+vector:
+	VMOVDQU (R10)(R14*1), Y3
+	VPSLLVQ Y0, Y3, Y3
+	VMOVDQU 1(R10)(R14*1), Y4
+	VPSRLVQ Y1, Y4, Y4
+	VPAND   Y2, Y3, Y3
+	VPANDN  Y4, Y2, Y4
+	VPXOR   Y4, Y3, Y3
+	VMOVDQU Y3, (R9)(R14*1)
+	ADDQ    $0x20, R14
+	SUBQ    $+256, R11
+	JGT     vector
+	SHLL    $0x05, R12
+	JEQ     next
+	MOVBLZX (R9), R14
+	XORL    R13, R14
+	ANDL    24(AX)(R12*1), R14
+	XORL    R13, R14
+	MOVB    R14, (R9)
+
+next:
+	ADDQ $0x10, CX
+	DECQ DX
+	JNE  move
+	VZEROUPPER
+	RET
+
+// func zipBitsAVX2(dst *byte, a *byte, b *byte, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·zipBitsAVX2(SB), $0-32
+	MOVQ           dst+0(FP), AX
+	MOVQ           a+8(FP), CX
+	MOVQ           b+16(FP), DX
+	MOVQ           n+24(FP), BX
+	VBROADCASTI128 spreadToOdd<>+0(SB), Y0
+	VBROADCASTI128 spreadToEven<>+0(SB), Y1
+	VPBROADCASTQ   word0f0f0f0f0f0f0f0f<>+0(SB), Y2
+	LEAQ           -32(BX), DI
+	XORQ           SI, SI
+	PCALIGN        $0x20
+
+vector:
+	CMPQ       SI, DI
+	CMOVQGT    DI, SI
+	VPERMQ     $0xd8, (CX)(SI*1), Y3
+	VPSRLQ     $0x04, Y3, Y4
+	VPAND      Y2, Y4, Y4
+	VPSHUFB    Y4, Y0, Y4
+	VPAND      Y2, Y3, Y3
+	VPSHUFB    Y3, Y0, Y3
+	VPERMQ     $0xd8, (DX)(SI*1), Y5
+	VPSRLQ     $0x04, Y5, Y6
+	VPAND      Y2, Y6, Y6
+	VPSHUFB    Y6, Y1, Y6
+	VPAND      Y2, Y5, Y5
+	VPSHUFB    Y5, Y1, Y5
+	VPXOR      Y6, Y4, Y4
+	VPXOR      Y5, Y3, Y3
+	VPUNPCKLBW Y3, Y4, Y5
+	VPUNPCKHBW Y3, Y4, Y3
+	VMOVDQU    Y5, (AX)(SI*2)
+	VMOVDQU    Y3, 32(AX)(SI*2)
+	ADDQ       $0x20, SI
+	CMPQ       SI, BX
+	JL         vector
+	VZEROUPPER
+	RET
+
+DATA spreadToOdd<>+0(SB)/8, $0x2a2822200a080200
+DATA spreadToOdd<>+8(SB)/8, $0xaaa8a2a08a888280
+GLOBL spreadToOdd<>(SB), RODATA|NOPTR, $16
+
+DATA spreadToEven<>+0(SB)/8, $0x1514111005040100
+DATA spreadToEven<>+8(SB)/8, $0x5554515045444140
+GLOBL spreadToEven<>(SB), RODATA|NOPTR, $16

@@ -2890,3 +2890,241 @@ DATA reversedEights<>+40(SB)/8, $0x08090a0b0c0d0e0f
 DATA reversedEights<>+48(SB)/8, $0x0001020304050607
 DATA reversedEights<>+56(SB)/8, $0x08090a0b0c0d0e0f
 GLOBL reversedEights<>(SB), RODATA|NOPTR, $64
+
+// func remaindersAVX512(data *byte, n int, weights *uint64, barrett *[2]uint64, before uint64, power uint64) (own uint64, moved uint64)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, AVX512VL, BMI2, PCLMULQDQ, VPCLMULQDQ
+TEXT ·remaindersAVX512(SB), $0-64
+	MOVQ         data+0(FP), AX
+	MOVQ         n+8(FP), CX
+	MOVQ         weights+16(FP), DX
+	LEAQ         (AX)(CX*1), BX
+	LEAQ         -1(CX), CX
+	ANDQ         $0x3f, CX
+	INCQ         CX
+	VMOVDQU64    swapWords<>+0(SB), Z0
+	VPXORQ       Z1, Z1, Z1
+	VPBROADCASTB CX, Z2
+	VPADDB       Z0, Z2, Z2
+	MOVQ         $-1, SI
+	BZHIQ        CX, SI, SI
+	KMOVQ        SI, K1
+	VMOVDQU8.Z   (AX), K1, Z3
+	VPERMB       Z3, Z2, Z2
+	VMOVDQU64    (DX), Z3
+	VPCLMULQDQ   $0x00, Z3, Z2, Z4
+	VPCLMULQDQ   $0x11, Z3, Z2, Z2
+	VPXORQ       Z2, Z4, Z4
+	VPXORQ       Z4, Z1, Z1
+	ADDQ         $0x40, DX
+	ADDQ         CX, AX
+	CMPQ         AX, BX
+	JEQ          reduce
+	PCALIGN      $0x20
+
+whole:
+	VMOVDQU64  (AX), Z2
+	VPSHUFB    Z0, Z2, Z2
+	VMOVDQU64  (DX), Z3
+	VPCLMULQDQ $0x00, Z3, Z2, Z4
+	VPCLMULQDQ $0x11, Z3, Z2, Z2
+	VPXORQ     Z2, Z4, Z4
+	VPXORQ     Z4, Z1, Z1
+	ADDQ       $0x40, DX
+	ADDQ       $0x40, AX
+	CMPQ       AX, BX
+	JCS        whole
+
+reduce:
+	VEXTRACTI64X4 $0x01, Z1, Y0
+	VPXORQ        Y0, Y1, Y1
+	VEXTRACTI32X4 $0x01, Y1, X0
+	VPXORQ        X0, X1, X1
+	MOVQ          barrett+24(FP), AX
+	VMOVDQU64     (AX), X0
+	MOVQ          before+32(FP), AX
+	VMOVQ         AX, X2
+	MOVQ          power+40(FP), AX
+	VMOVQ         AX, X3
+	VPCLMULQDQ    $0x00, X3, X2, X2
+	VPCLMULQDQ    $0x01, X0, X1, X3
+	VPXORQ        X1, X3, X3
+	VPCLMULQDQ    $0x11, X0, X3, X3
+	VPXORQ        X1, X3, X3
+	VMOVQ         X3, AX
+	MOVQ          AX, own+48(FP)
+	VPCLMULQDQ    $0x01, X0, X2, X1
+	VPXORQ        X2, X1, X1
+	VPCLMULQDQ    $0x11, X0, X1, X1
+	VPXORQ        X2, X1, X1
+	VMOVQ         X1, AX
+	MOVQ          AX, moved+56(FP)
+	VZEROUPPER
+	RET
+
+DATA swapWords<>+0(SB)/8, $0x0001020304050607
+DATA swapWords<>+8(SB)/8, $0x08090a0b0c0d0e0f
+DATA swapWords<>+16(SB)/8, $0x1011121314151617
+DATA swapWords<>+24(SB)/8, $0x18191a1b1c1d1e1f
+DATA swapWords<>+32(SB)/8, $0x2021222324252627
+DATA swapWords<>+40(SB)/8, $0x28292a2b2c2d2e2f
+DATA swapWords<>+48(SB)/8, $0x3031323334353637
+DATA swapWords<>+56(SB)/8, $0x38393a3b3c3d3e3f
+GLOBL swapWords<>(SB), RODATA|NOPTR, $64
+
+DATA byteShifts<>+0(SB)/8, $0x0000000000000000
+DATA byteShifts<>+8(SB)/8, $0x0000000000000008
+DATA byteShifts<>+16(SB)/8, $0xffffffffffffffff
+DATA byteShifts<>+24(SB)/8, $0x00000000000000ff
+DATA byteShifts<>+32(SB)/8, $0x0000000000000001
+DATA byteShifts<>+40(SB)/8, $0x0000000000000007
+DATA byteShifts<>+48(SB)/8, $0xfefefefefefefefe
+DATA byteShifts<>+56(SB)/8, $0x000000000000007f
+DATA byteShifts<>+64(SB)/8, $0x0000000000000002
+DATA byteShifts<>+72(SB)/8, $0x0000000000000006
+DATA byteShifts<>+80(SB)/8, $0xfcfcfcfcfcfcfcfc
+DATA byteShifts<>+88(SB)/8, $0x000000000000003f
+DATA byteShifts<>+96(SB)/8, $0x0000000000000003
+DATA byteShifts<>+104(SB)/8, $0x0000000000000005
+DATA byteShifts<>+112(SB)/8, $0xf8f8f8f8f8f8f8f8
+DATA byteShifts<>+120(SB)/8, $0x000000000000001f
+DATA byteShifts<>+128(SB)/8, $0x0000000000000004
+DATA byteShifts<>+136(SB)/8, $0x0000000000000004
+DATA byteShifts<>+144(SB)/8, $0xf0f0f0f0f0f0f0f0
+DATA byteShifts<>+152(SB)/8, $0x000000000000000f
+DATA byteShifts<>+160(SB)/8, $0x0000000000000005
+DATA byteShifts<>+168(SB)/8, $0x0000000000000003
+DATA byteShifts<>+176(SB)/8, $0xe0e0e0e0e0e0e0e0
+DATA byteShifts<>+184(SB)/8, $0x0000000000000007
+DATA byteShifts<>+192(SB)/8, $0x0000000000000006
+DATA byteShifts<>+200(SB)/8, $0x0000000000000002
+DATA byteShifts<>+208(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA byteShifts<>+216(SB)/8, $0x0000000000000003
+DATA byteShifts<>+224(SB)/8, $0x0000000000000007
+DATA byteShifts<>+232(SB)/8, $0x0000000000000001
+DATA byteShifts<>+240(SB)/8, $0x8080808080808080
+DATA byteShifts<>+248(SB)/8, $0x0000000000000001
+GLOBL byteShifts<>(SB), RODATA|NOPTR, $256
+
+// func moveBitsAVX512(dst *byte, at int, first *byte, second *byte, moves *uint32, count int)
+// Requires: AVX, AVX512F, CMOV
+TEXT ·moveBitsAVX512(SB), $0-48
+	LEAQ byteShifts<>+0(SB), AX
+	MOVQ moves+32(FP), CX
+	MOVQ count+40(FP), DX
+	MOVQ dst+0(FP), BX
+	MOVQ at+8(FP), SI
+	MOVQ first+16(FP), DI
+	MOVQ second+24(FP), R8
+
+move:
+	MOVL         (CX), R9
+	MOVL         4(CX), R10
+	MOVL         8(CX), R11
+	ADDQ         SI, R9
+	MOVQ         R9, R12
+	ANDL         $0x07, R12
+	SHRQ         $0x03, R9
+	ADDQ         BX, R9
+	ADDQ         R12, R11
+	SUBQ         R12, R10
+	MOVQ         R10, R13
+	ANDL         $0x07, R13
+	SHRQ         $0x03, R10
+	SHLL         $0x05, R13
+	VPBROADCASTQ (AX)(R13*1), Z0
+	VPBROADCASTQ 8(AX)(R13*1), Z1
+	VPBROADCASTQ 16(AX)(R13*1), Z2
+	MOVQ         DI, R13
+	CMPL         12(CX), $0x00
+	CMOVQNE      R8, R13
+	ADDQ         R13, R10
+	MOVBLZX      (R9), R13
+	XORL         R14, R14
+
+vector:
+	VMOVDQU64  (R10)(R14*1), Z3
+	VPSLLVQ    Z0, Z3, Z3
+	VMOVDQU64  1(R10)(R14*1), Z4
+	VPSRLVQ    Z1, Z4, Z4
+	VPTERNLOGQ $0xe4, Z2, Z4, Z3
+	VMOVDQU64  Z3, (R9)(R14*1)
+	ADDQ       $0x40, R14
+	SUBQ       $+512, R11
+	JGT        vector
+	SHLL       $0x05, R12
+	JEQ        next
+	MOVBLZX    (R9), R14
+	XORL       R13, R14
+	ANDL       24(AX)(R12*1), R14
+	XORL       R13, R14
+	MOVB       R14, (R9)
+
+next:
+	ADDQ $0x10, CX
+	DECQ DX
+	JNE  move
+	VZEROUPPER
+	RET
+
+// func zipBitsAVX512(dst *byte, a *byte, b *byte, n int)
+// Requires: AVX, AVX512BW, AVX512F, CMOV
+TEXT ·zipBitsAVX512(SB), $0-32
+	MOVQ            dst+0(FP), AX
+	MOVQ            a+8(FP), CX
+	MOVQ            b+16(FP), DX
+	MOVQ            n+24(FP), BX
+	VBROADCASTI32X4 spreadToOdd<>+0(SB), Z0
+	VBROADCASTI32X4 spreadToEven<>+0(SB), Z1
+	VPBROADCASTQ    word0f0f0f0f0f0f0f0f<>+0(SB), Z2
+	VMOVDQU64       zipWords<>+0(SB), Z3
+	LEAQ            -64(BX), DI
+	XORQ            SI, SI
+	PCALIGN         $0x20
+
+vector:
+	CMPQ       SI, DI
+	CMOVQGT    DI, SI
+	VPERMQ     (CX)(SI*1), Z3, Z4
+	VPSRLQ     $0x04, Z4, Z5
+	VPANDQ     Z2, Z5, Z5
+	VPSHUFB    Z5, Z0, Z5
+	VPANDQ     Z2, Z4, Z4
+	VPSHUFB    Z4, Z0, Z4
+	VPERMQ     (DX)(SI*1), Z3, Z6
+	VPSRLQ     $0x04, Z6, Z7
+	VPANDQ     Z2, Z7, Z7
+	VPSHUFB    Z7, Z1, Z7
+	VPANDQ     Z2, Z6, Z6
+	VPSHUFB    Z6, Z1, Z6
+	VPXORQ     Z7, Z5, Z5
+	VPXORQ     Z6, Z4, Z4
+	VPUNPCKLBW Z4, Z5, Z6
+	VPUNPCKHBW Z4, Z5, Z4
+	VMOVDQU64  Z6, (AX)(SI*2)
+	VMOVDQU64  Z4, 64(AX)(SI*2)
+	ADDQ       $0x40, SI
+	CMPQ       SI, BX
+	JL         vector
+	VZEROUPPER
+	RET
+
+DATA spreadToOdd<>+0(SB)/8, $0x2a2822200a080200
+DATA spreadToOdd<>+8(SB)/8, $0xaaa8a2a08a888280
+GLOBL spreadToOdd<>(SB), RODATA|NOPTR, $16
+
+DATA spreadToEven<>+0(SB)/8, $0x1514111005040100
+DATA spreadToEven<>+8(SB)/8, $0x5554515045444140
+GLOBL spreadToEven<>(SB), RODATA|NOPTR, $16
+
+DATA word0f0f0f0f0f0f0f0f<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL word0f0f0f0f0f0f0f0f<>(SB), RODATA|NOPTR, $8
+
+DATA zipWords<>+0(SB)/8, $0x0000000000000000
+DATA zipWords<>+8(SB)/8, $0x0404040404040404
+DATA zipWords<>+16(SB)/8, $0x0101010101010101
+DATA zipWords<>+24(SB)/8, $0x0505050505050505
+DATA zipWords<>+32(SB)/8, $0x0202020202020202
+DATA zipWords<>+40(SB)/8, $0x0606060606060606
+DATA zipWords<>+48(SB)/8, $0x0303030303030303
+DATA zipWords<>+56(SB)/8, $0x0707070707070707
+GLOBL zipWords<>(SB), RODATA|NOPTR, $64

@@ -5,7 +5,7 @@ import "testing"
 // Buffers on the stack would move to the heap if a kernel let them escape.
 func TestKernelsDoNotAllocate(t *testing.T) {
 	for _, tier := range Available() {
-		v := tier.VectorBytes()
+		v, modulus := tier.VectorBytes(), NewModulus(1)
 		allocations := testing.AllocsPerRun(5, func() {
 			var dst, src [1024]byte
 			var table [16]uint64
@@ -21,6 +21,9 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 				tier.Slice8(dst[:], src[:], n, n)
 				tier.Unslice8(dst[:], n, src[:], n)
 				tier.ReverseBits(dst[:], src[:n])
+				tier.ZipBits(dst[:], src[:n], src[n:])
+				tier.MoveBits(dst[:], n, src[:], src[:], []BitMove{{From: 8, Bits: 900}})
+				tier.Remainders(modulus, 1, src[:n])
 				for bits := 1; bits <= 8; bits++ {
 					tier.UnpackSymbols(dst[:n], src[:], bits)
 					tier.PackSymbols(dst[:], src[:n], bits)
@@ -45,6 +48,8 @@ func TestShortBuffersPanic(t *testing.T) {
 			"TransposeBytes dst": func() { tier.TransposeBytes(buffer(1023), 64, buffer(1024), 16, 64, 16) },
 			"TransposeBytes src": func() { tier.TransposeBytes(buffer(1024), 64, buffer(1023), 16, 64, 16) },
 			"ReverseBits":        func() { tier.ReverseBits(buffer(99), buffer(100)) },
+			"ZipBits dst":        func() { tier.ZipBits(buffer(199), buffer(100), buffer(100)) },
+			"ZipBits b":          func() { tier.ZipBits(buffer(200), buffer(100), buffer(99)) },
 			"UnpackSymbols":      func() { tier.UnpackSymbols(buffer(100), buffer(37), 3) },
 			"PackSymbols":        func() { tier.PackSymbols(buffer(37), buffer(100), 3) },
 			"CarrylessProduct":   func() { tier.CarrylessProduct(buffer(64), buffer(16), make([]uint64, 15, 16)) },

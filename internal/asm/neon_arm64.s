@@ -3526,3 +3526,156 @@ whole:
 
 done:
 	RET
+
+DATA swapWords<>+0(SB)/8, $0x0001020304050607
+DATA swapWords<>+8(SB)/8, $0x08090a0b0c0d0e0f
+GLOBL swapWords<>(SB), RODATA|NOPTR, $16
+
+// func remaindersNEON(data *byte, n int, weights *uint64, barrett *[2]uint64, before, power uint64) (own, moved uint64)
+TEXT ·remaindersNEON(SB), $0-64
+	MOVD     data+0(FP), R0
+	MOVD     n+8(FP), R1
+	MOVD     weights+16(FP), R2
+	NEG      R1, R3
+	AND      $15, R3, R4
+	NEG      R4, R5
+	MOVD     $swapWords<>(SB), R6
+	FMOVQ    (R6), F0
+	VDUP     R5, V1.B16
+	VADD     V1.B16, V0.B16, V0.B16
+	FMOVQ    (R0), F3
+	VTBL     V0.B16, [V3.B16], V2.B16
+	FMOVQ.P  16(R2), F4
+	VPMULL   V2.D1, V4.D1, V5.Q1
+	VPMULL2  V2.D2, V4.D2, V6.Q1
+	VEOR     V6.B16, V5.B16, V5.B16
+	ADD      $16, R5, R7
+	ADD      R7, R0
+	SUBS     R7, R1
+	BEQ      reduce
+
+whole:
+	FMOVQ.P  16(R0), F6
+	VREV64   V6.B16, V6.B16
+	FMOVQ.P  16(R2), F7
+	VPMULL   V6.D1, V7.D1, V8.Q1
+	VPMULL2  V6.D2, V7.D2, V9.Q1
+	VEOR     V9.B16, V8.B16, V8.B16
+	VEOR     V8.B16, V5.B16, V5.B16
+	SUBS     $16, R1
+	BGT      whole
+
+reduce:
+	MOVD     barrett+24(FP), R8
+	FMOVQ    (R8), F8
+	VEXT     $8, V8.B16, V8.B16, V9.B16
+	VPMULL2  V5.D2, V9.D2, V10.Q1
+	VEOR     V5.B16, V10.B16, V10.B16
+	VPMULL2  V10.D2, V8.D2, V11.Q1
+	VEOR     V11.B16, V5.B16, V5.B16
+	VMOV     V5.D[0], R9
+	MOVD     R9, own+48(FP)
+	MOVD     before+32(FP), R10
+	VDUP     R10, V11.D2
+	MOVD     power+40(FP), R11
+	VDUP     R11, V12.D2
+	VPMULL   V11.D1, V12.D1, V13.Q1
+	VPMULL2  V13.D2, V9.D2, V14.Q1
+	VEOR     V13.B16, V14.B16, V14.B16
+	VPMULL2  V14.D2, V8.D2, V15.Q1
+	VEOR     V15.B16, V13.B16, V13.B16
+	VMOV     V13.D[0], R12
+	MOVD     R12, moved+56(FP)
+	RET
+
+// func moveBitsNEON(dst *byte, at int, first, second *byte, moves *uint32, count int)
+TEXT ·moveBitsNEON(SB), $0-48
+	MOVD     dst+0(FP), R0
+	MOVD     at+8(FP), R1
+	MOVD     first+16(FP), R2
+	MOVD     second+24(FP), R3
+	MOVD     moves+32(FP), R4
+	MOVD     count+40(FP), R5
+	MOVD     $255, R6
+
+move:
+	MOVWU    (R4), R7
+	MOVWU    4(R4), R8
+	MOVWU    8(R4), R9
+	MOVWU    12(R4), R10
+	ADD      R1, R7
+	AND      $7, R7, R11
+	ADD      R11, R9
+	SUB      R11, R8
+	AND      $7, R8, R12
+	VDUP     R12, V0.B16
+	SUB      $8, R12, R13
+	VDUP     R13, V1.B16
+	CMP      $0, R10
+	CSEL     EQ, R2, R3, R10
+	ADD      R8>>3, R10
+	ADD      R7>>3, R0, R7
+	MOVBU    (R7), R14
+	MOVD     R7, R15
+
+vector:
+	FMOVQ    1(R10), F2
+	FMOVQ.P  16(R10), F3
+	WORD     $0x6e204463 // ushl v3.16b, v3.16b, v0.16b
+	WORD     $0x6e214442 // ushl v2.16b, v2.16b, v1.16b
+	VEOR     V2.B16, V3.B16, V3.B16
+	FMOVQ.P  F3, 16(R15)
+	SUBS     $128, R9
+	BGT      vector
+	MOVBU    (R7), R16
+	EOR      R14, R16
+	LSR      R11, R6, R17
+	AND      R17, R16
+	EOR      R14, R16
+	MOVB     R16, (R7)
+	ADD      $16, R4
+	SUBS     $1, R5
+	BNE      move
+	RET
+
+DATA spreadNibbles<>+0(SB)/8, $0x2a2822200a080200
+DATA spreadNibbles<>+8(SB)/8, $0xaaa8a2a08a888280
+DATA spreadNibbles<>+16(SB)/8, $0x1514111005040100
+DATA spreadNibbles<>+24(SB)/8, $0x5554515045444140
+GLOBL spreadNibbles<>(SB), RODATA|NOPTR, $32
+
+// func zipBitsNEON(dst, a, b *byte, n int)
+TEXT ·zipBitsNEON(SB), $0-32
+	MOVD     dst+0(FP), R0
+	MOVD     a+8(FP), R1
+	MOVD     b+16(FP), R2
+	MOVD     n+24(FP), R3
+	MOVD     $spreadNibbles<>(SB), R4
+	FLDPQ    (R4), (F0, F1)
+	VMOVI    $15, V2.B16
+	MOVD     $0, R5
+	SUB      $16, R3, R6
+
+vector:
+	CMP      R6, R5
+	CSEL     GT, R6, R5, R5
+	WORD     $0x3ce56823 // ldr q3, [x1, x5]
+	VUSHR    $4, V3.B16, V4.B16
+	VTBL     V4.B16, [V0.B16], V4.B16
+	VAND     V2.B16, V3.B16, V3.B16
+	VTBL     V3.B16, [V0.B16], V3.B16
+	WORD     $0x3ce56845 // ldr q5, [x2, x5]
+	VUSHR    $4, V5.B16, V6.B16
+	VTBL     V6.B16, [V1.B16], V6.B16
+	VAND     V2.B16, V5.B16, V5.B16
+	VTBL     V5.B16, [V1.B16], V5.B16
+	VEOR     V6.B16, V4.B16, V4.B16
+	VEOR     V5.B16, V3.B16, V3.B16
+	VZIP1    V3.B16, V4.B16, V5.B16
+	VZIP2    V3.B16, V4.B16, V3.B16
+	ADD      R5<<1, R0, R7
+	FSTPQ    (F5, F3), (R7)
+	ADD      $16, R5
+	CMP      R3, R5
+	BLT      vector
+	RET

@@ -66,6 +66,21 @@ func unpackBitsAVX2(dst, src *byte, symbols int) (done int)
 //go:noescape
 func packBitsAVX2(dst, src *byte, symbols int) (done int)
 
+// remaindersAVX2 needs n >= 16, and the weights of n bytes rounded up to whole operands; moved is before times power.
+//
+//go:noescape
+func remaindersAVX2(data *byte, n int, weights *uint64, barrett *[2]uint64, before, power uint64) (own, moved uint64)
+
+// moveBitsAVX2 needs at least one move; moves is the first field of the first.
+//
+//go:noescape
+func moveBitsAVX2(dst *byte, at int, first, second *byte, moves *uint32, count int)
+
+// zipBitsAVX2 needs n >= V.
+//
+//go:noescape
+func zipBitsAVX2(dst, a, b *byte, n int)
+
 // sumAVX512 needs at least one op.
 //
 //go:noescape
@@ -125,3 +140,18 @@ func unpackBitsAVX512(dst, src *byte, symbols int) (done int)
 //
 //go:noescape
 func packBitsAVX512(dst, src *byte, symbols int) (done int)
+
+// remaindersAVX512 needs n >= 16, and the weights of n bytes rounded up to whole operands; moved is before times power.
+//
+//go:noescape
+func remaindersAVX512(data *byte, n int, weights *uint64, barrett *[2]uint64, before, power uint64) (own, moved uint64)
+
+// moveBitsAVX512 needs at least one move; moves is the first field of the first.
+//
+//go:noescape
+func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count int)
+
+// zipBitsAVX512 needs n >= V.
+//
+//go:noescape
+func zipBitsAVX512(dst, a, b *byte, n int)

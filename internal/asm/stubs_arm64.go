@@ -65,3 +65,18 @@ func unpackBitsNEON(dst, src *byte, symbols int) (done int)
 //
 //go:noescape
 func packBitsNEON(dst, src *byte, symbols int) (done int)
+
+// remaindersNEON needs n >= 16, and the weights of n bytes rounded up to whole operands; moved is before times power.
+//
+//go:noescape
+func remaindersNEON(data *byte, n int, weights *uint64, barrett *[2]uint64, before, power uint64) (own, moved uint64)
+
+// moveBitsNEON needs at least one move; moves is the first field of the first.
+//
+//go:noescape
+func moveBitsNEON(dst *byte, at int, first, second *byte, moves *uint32, count int)
+
+// zipBitsNEON needs n >= V.
+//
+//go:noescape
+func zipBitsNEON(dst, a, b *byte, n int)

@@ -32,6 +32,14 @@ func unpackBitsAVX2(dst, src *byte, symbols int) (done int) { panic(notBuilt) }
 
 func packBitsAVX2(dst, src *byte, symbols int) (done int) { panic(notBuilt) }
 
+func remaindersAVX2(data *byte, n int, weights *uint64, barrett *[2]uint64, before, power uint64) (own, moved uint64) {
+	panic(notBuilt)
+}
+
+func moveBitsAVX2(dst *byte, at int, first, second *byte, moves *uint32, count int) { panic(notBuilt) }
+
+func zipBitsAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
+
 func sumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
 
 func shiftSumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
@@ -57,3 +65,13 @@ func packAVX512(dst, src *byte, symbols, packed, width int) (done int) { panic(n
 func unpackBitsAVX512(dst, src *byte, symbols int) (done int) { panic(notBuilt) }
 
 func packBitsAVX512(dst, src *byte, symbols int) (done int) { panic(notBuilt) }
+
+func remaindersAVX512(data *byte, n int, weights *uint64, barrett *[2]uint64, before, power uint64) (own, moved uint64) {
+	panic(notBuilt)
+}
+
+func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count int) {
+	panic(notBuilt)
+}
+
+func zipBitsAVX512(dst, a, b *byte, n int) { panic(notBuilt) }

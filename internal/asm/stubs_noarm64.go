@@ -31,3 +31,11 @@ func packNEON(dst, src *byte, symbols, packed, width int) (done int) { panic(not
 func unpackBitsNEON(dst, src *byte, symbols int) (done int) { panic(notBuilt) }
 
 func packBitsNEON(dst, src *byte, symbols int) (done int) { panic(notBuilt) }
+
+func remaindersNEON(data *byte, n int, weights *uint64, barrett *[2]uint64, before, power uint64) (own, moved uint64) {
+	panic(notBuilt)
+}
+
+func moveBitsNEON(dst *byte, at int, first, second *byte, moves *uint32, count int) { panic(notBuilt) }
+
+func zipBitsNEON(dst, a, b *byte, n int) { panic(notBuilt) }
