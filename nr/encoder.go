@@ -1,0 +1,163 @@
+package nr
+
+import (
+	"fmt"
+	"sync"
+	"sync/atomic"
+
+	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/frame"
+)
+
+// Encoder runs the transport chain. Make one with NewEncoder and share it: it is
+// safe for concurrent use, starts no goroutine, and keeps what it plans.
+//
+// It plans an LDPC encoder the first time that a base graph and lifting size need
+// one of 11 ranges of parity, and otherwise does not allocate; see [Encoder.Warm].
+// All the plans there can be take under 64 MiB together.
+type Encoder struct {
+	tier  asm.Tier
+	crcs  *crcTables
+	plans plans
+
+	busy    atomic.Bool
+	own     *workspace
+	reserve sync.Pool
+}
+
+// Option changes what NewEncoder makes.
+type Option func(*settings)
+
+type settings struct{ tier encoder.Tier }
+
+// WithTier selects the kernels. The empty tier is [encoder.DefaultTier].
+func WithTier(t encoder.Tier) Option { return func(s *settings) { s.tier = t } }
+
+// NewEncoder returns an encoder that has planned nothing yet.
+func NewEncoder(opts ...Option) (*Encoder, error) {
+	var s settings
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&s)
+		}
+	}
+	if s.tier == "" {
+		var err error
+		if s.tier, err = encoder.DefaultTier(); err != nil {
+			return nil, err
+		}
+	}
+	tier, err := asm.Parse(string(s.tier))
+	if err != nil {
+		return nil, fmt.Errorf("%w: %w", encoder.ErrNotApplicable, err)
+	}
+	return &Encoder{tier: tier, crcs: sharedCRCTables(), own: newWorkspace(tier)}, nil
+}
+
+// Encode writes the p.G coded bits of a transport block of p.TBS bits. Each
+// buffer must have just the bytes for its bits, and they must not overlap.
+func (e *Encoder) Encode(dst, transportBlock []byte, p Params) error {
+	s, err := p.segment()
+	if err != nil {
+		return err
+	}
+	if err := checkBuffers(dst, transportBlock, "G", p.G, "TBS", p.TBS); err != nil {
+		return err
+	}
+	w := e.borrow()
+	defer e.giveBack(w)
+	share := p.share(s.C)
+	longest := p.block(&s, share.most)
+	if err := e.begin(w, dst, &longest); err != nil {
+		return err
+	}
+	splitter := e.newSplitter(transportBlock, p.TBS, &s)
+	for first := 0; first < s.C; first += batchBlocks {
+		blocks := min(batchBlocks, s.C-first)
+		for i := range blocks {
+			splitter.next(w.frame(i))
+			w.addFillers(i, s.KPrime)
+		}
+		if err := w.encode(blocks); err != nil {
+			return err
+		}
+		for i := range blocks {
+			w.send(i, share.bits(first+i))
+		}
+	}
+	w.out.finish()
+	return nil
+}
+
+// Split writes the C code blocks of a transport block of tbs bits, with their
+// CRCs and without fillers, as EncodeBlock takes them. They lie back to back,
+// each in the (KPrime+7)/8 bytes for its bits; [Segment] gives the sizes.
+func (e *Encoder) Split(dst, transportBlock []byte, tbs int, graph BaseGraph) error {
+	s, err := Segment(tbs, graph)
+	if err != nil {
+		return err
+	}
+	size := bitvec.Bytes(s.KPrime)
+	if err := checkLength("input", transportBlock, "TBS", tbs); err != nil {
+		return err
+	}
+	if len(dst) != s.C*size {
+		return fmt.Errorf("%w: the output has %d bytes, but %d code blocks of %d bytes take %d", ErrLength, len(dst), s.C, size, s.C*size)
+	}
+	if err := frame.Apart(dst, transportBlock); err != nil {
+		return err
+	}
+	w := e.borrow()
+	defer e.giveBack(w)
+	splitter := e.newSplitter(transportBlock, tbs, &s)
+	for r := range s.C {
+		splitter.next(w.frame(0))
+		copy(dst[r*size:][:size], w.frame(0))
+	}
+	return nil
+}
+
+// EncodeBlock adds fillers to one code block of p.KPrime bits, encodes it, and
+// writes its p.E selected and interleaved bits. It attaches no CRC. Each buffer
+// must have just the bytes for its bits, and they must not overlap.
+func (e *Encoder) EncodeBlock(dst, block []byte, p BlockParams) error {
+	if err := p.check(); err != nil {
+		return err
+	}
+	if err := checkBuffers(dst, block, "E", p.E, "KPrime", p.KPrime); err != nil {
+		return err
+	}
+	w := e.borrow()
+	defer e.giveBack(w)
+	if err := e.begin(w, dst, &p); err != nil {
+		return err
+	}
+	copy(w.frame(0), block)
+	clearSpare(w.frame(0), p.KPrime)
+	w.addFillers(0, p.KPrime)
+	if err := w.encode(1); err != nil {
+		return err
+	}
+	w.send(0, p.E)
+	w.out.finish()
+	return nil
+}
+
+func checkBuffers(dst, src []byte, dstName string, dstBits int, srcName string, srcBits int) error {
+	if err := checkLength("input", src, srcName, srcBits); err != nil {
+		return err
+	}
+	if err := checkLength("output", dst, dstName, dstBits); err != nil {
+		return err
+	}
+	return frame.Apart(dst, src)
+}
+
+func checkLength(role string, buffer []byte, parameter string, bits int) error {
+	if want := bitvec.Bytes(bits); len(buffer) != want {
+		return fmt.Errorf("%w: the %s has %d bytes, but %s = %d bits take %d", ErrLength, role, len(buffer), parameter, bits, want)
+	}
+	return nil
+}

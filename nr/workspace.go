@@ -1,0 +1,96 @@
+package nr
+
+import (
+	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+)
+
+const (
+	// batchBlocks is a pass of the byte-sliced layout, the fastest for large blocks.
+	batchBlocks = 8
+	// margin lies before the first frame, because moves read a byte early.
+	margin = 64
+
+	maxMessageBytes = 22 * maxZ / 8
+	maxParityBytes  = 46 * maxZ / 8
+)
+
+// A workspace is the memory of one call: a batch of code blocks, their parity,
+// and the interleaver that takes bits from both.
+type workspace struct {
+	messages, parities        []byte
+	messageBytes, parityBytes int
+	encoder                   *encoder.Encoder // nil if no parity is sent
+	out                       interleaver
+}
+
+func newWorkspace(tier asm.Tier) *workspace {
+	return &workspace{
+		messages: cacheLines(margin + batchBlocks*maxMessageBytes + asm.MoveSlack),
+		parities: cacheLines(margin + batchBlocks*maxParityBytes + asm.MoveSlack),
+		out:      newInterleaver(tier),
+	}
+}
+
+// borrow returns a workspace. One is held for good, so that a lone caller never
+// allocates, even after a garbage collection has emptied the pool.
+func (e *Encoder) borrow() *workspace {
+	if e.busy.CompareAndSwap(false, true) {
+		return e.own
+	}
+	if w, ok := e.reserve.Get().(*workspace); ok {
+		return w
+	}
+	return newWorkspace(e.tier)
+}
+
+func (e *Encoder) giveBack(w *workspace) {
+	if w == e.own {
+		e.busy.Store(false)
+	} else {
+		e.reserve.Put(w)
+	}
+}
+
+// begin prepares w to send up to p.E bits of each block to dst.
+func (e *Encoder) begin(w *workspace, dst []byte, p *BlockParams) (err error) {
+	w.messageBytes, w.parityBytes, w.encoder = bitvec.Bytes(shapes[p.Graph].message*p.Z), 0, nil
+	b := &w.out.buffer
+	*b = newBuffer(p)
+	if index := b.narrowestWindow(p.Graph, p.E); index != noWindow {
+		if w.encoder, err = e.parityEncoder(p.Graph, p.Z, index); err != nil {
+			return err
+		}
+		b.window = windows[p.Graph][index]
+		w.parityBytes = bitvec.Bytes((b.window.head + b.window.end - b.window.start) * p.Z)
+	}
+	w.out.begin(dst, p.Qm)
+	return nil
+}
+
+// frame returns the memory from block i of the batch on.
+func (w *workspace) frame(i int) []byte { return w.messages[margin+i*w.messageBytes:] }
+
+// addFillers zeroes the whole bytes of block i that follow its first bits.
+func (w *workspace) addFillers(i, bits int) { clear(w.frame(i)[bitvec.Bytes(bits):w.messageBytes]) }
+
+// encode computes the parity of the first blocks of the batch.
+func (w *workspace) encode(blocks int) error {
+	if w.encoder == nil {
+		return nil
+	}
+	return w.encoder.EncodeBatch(w.parities[margin:][:blocks*w.parityBytes], w.frame(0)[:blocks*w.messageBytes])
+}
+
+// send adds e bits of block i of the batch to the output.
+func (w *workspace) send(i, e int) {
+	source := func(frames []byte, size int) []byte {
+		return frames[margin+i*size-frameLead/8 : margin+(i+1)*size+asm.MoveSlack]
+	}
+	w.out.add(source(w.messages, w.messageBytes), source(w.parities, w.parityBytes), e)
+}
+
+// cacheLines returns at least n bytes that start on a cache line, as every
+// allocation of a multiple of 1 KiB does. Only speed depends on that.
+func cacheLines(n int) []byte { return make([]byte, (n+1023)&^1023) }
