@@ -45,6 +45,7 @@ Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
 		newDecodeCommand(),
 		newSimulateCommand(),
 		newPlotCommand(),
+		newNRCommand(),
 		newVersionCommand(),
 	)
 	addVersionFlag(root)

@@ -1,0 +1,173 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/nr"
+)
+
+type nrFlags struct {
+	params                    nr.Params
+	rate                      rateFlag
+	tbsLBRM                   int
+	input, output             string
+	format                    formatFlag
+	inputFormat, outputFormat formatFlag
+	tier                      string
+	describe                  bool
+}
+
+func newNRCommand() *cobra.Command {
+	f := nrFlags{format: "bin"}
+	cmd := &cobra.Command{
+		Use:   "nr",
+		Short: "Turn a 5G transport block into rate-matched bits",
+		Long: `Turn a 5G NR transport block into rate-matched bits, as 3GPP TS 38.212 does:
+CRCs, segmentation, LDPC encoding, bit selection, interleaving and concatenation.
+
+The whole input is one transport block. Give --bits, and either --bg or --rate.
+Zeros fill the last byte of the output.`,
+		Example: `  qcldpc nr --rate 948/1024 --qm 8 --layers 4 --bits 329472 -i block.bin -o coded.bin
+  echo 354721 | qcldpc nr --bg 2 --rv 2 --bits 80 --format hex
+  qcldpc nr --describe --tbs 8456 --bg 1 --bits 14100`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return usageError(cmd, fmt.Errorf("unexpected argument %q; name the input with -i", args[0]))
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
+	}
+	flags := cmd.Flags()
+	flags.IntVar(&f.params.G, "bits", 0, "write `G` coded bits, a multiple of layers times Qm")
+	flags.IntVar((*int)(&f.params.Graph), "bg", 0, "base `GRAPH`, 1 or 2")
+	flags.Var(&f.rate, "rate", "choose the base graph for this target code `RATE`, such as 0.5 or 948/1024")
+	flags.IntVar(&f.params.RV, "rv", 0, "redundancy `VERSION`, 0 to 3 (default 0)")
+	flags.IntVar(&f.params.Qm, "qm", 2, "`BITS` per modulation symbol: 1, 2, 4, 6 or 8")
+	flags.IntVar(&f.params.Layers, "layers", 1, "`NUMBER` of layers, 1 to 4")
+	flags.IntVar(&f.params.Nref, "nref", 0, "limit each circular buffer to so many `BITS`; 0 for no limit")
+	flags.IntVar(&f.tbsLBRM, "tbs-lbrm", 0, "work out --nref from the cell's reference size in `BITS`")
+	flags.IntVar(&f.params.TBS, "tbs", 0, "size of the transport block in `BITS` (default all the input)")
+	flags.StringVarP(&f.input, "input", "i", "", "read `FILE` instead of standard input")
+	flags.StringVarP(&f.output, "output", "o", "", "write `FILE` instead of standard output")
+	flags.Var(&f.format, "format", "`FORMAT` of the data: bin, lsb, hex, bits or unpacked")
+	flags.Var(&f.inputFormat, "input-format", "`FORMAT` of the input alone")
+	flags.Var(&f.outputFormat, "output-format", "`FORMAT` of the output alone")
+	flags.StringVar(&f.tier, "tier", automatic, "kernel `TIER`; this CPU runs "+joinNames(encoder.Tiers()))
+	flags.BoolVar(&f.describe, "describe", false, "print the segmentation instead of encoding; with --tbs, read no input")
+	addJSONFlag(cmd)
+	return cmd
+}
+
+func (f *nrFlags) run(cmd *cobra.Command) error {
+	if err := f.checkUsage(cmd); err != nil {
+		return usageError(cmd, err)
+	}
+	// Any size will do to find the other faults before waiting for input.
+	sizeGiven, tbs := cmd.Flags().Changed("tbs"), f.params.TBS
+	if !sizeGiven {
+		tbs = 1
+	}
+	p, s, err := f.resolve(cmd, tbs)
+	if err != nil {
+		return err
+	}
+	var block []byte
+	if !f.describe || !sizeGiven {
+		err := withInput(cmd, f.input, func(r io.Reader) (err error) {
+			block, tbs, err = readTransportBlock(r, f.inputFormat.or(f.format), f.params.TBS)
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		if p, s, err = f.resolve(cmd, tbs); err != nil {
+			return err
+		}
+	}
+	if f.describe {
+		return describeNR(cmd, p, s)
+	}
+	return f.encode(cmd, block, p)
+}
+
+func (f *nrFlags) checkUsage(cmd *cobra.Command) error {
+	switch given := cmd.Flags().Changed; {
+	case !given("bits"):
+		return errors.New("--bits is missing: give G, the number of coded bits")
+	case given("bg") == given("rate"):
+		return errors.New("give either --bg or --rate, which chooses the base graph")
+	case given("nref") && given("tbs-lbrm"):
+		return errors.New("give either --nref or --tbs-lbrm, not both")
+	case given("json") && !f.describe:
+		return errors.New("--json needs --describe")
+	case given("output") && f.describe:
+		return errors.New("--describe prints to standard output, so it takes no -o")
+	case f.params.G > maxNRBits || f.params.TBS > maxNRBits:
+		return fmt.Errorf("--bits and --tbs must be at most %d, because the command holds both in memory", maxNRBits)
+	}
+	return nil
+}
+
+// resolve completes and checks the parameters for a transport block of tbs bits.
+func (f *nrFlags) resolve(cmd *cobra.Command, tbs int) (p nr.Params, s nr.Segmentation, err error) {
+	p = f.params
+	p.TBS = tbs
+	if cmd.Flags().Changed("rate") {
+		p.Graph = nr.ChooseGraph(tbs, float64(f.rate))
+	}
+	s, err = nr.Segment(tbs, p.Graph)
+	if err == nil && cmd.Flags().Changed("tbs-lbrm") {
+		p.Nref, err = nr.BufferLimit(f.tbsLBRM, s.C)
+	}
+	if err == nil {
+		_, err = p.Block(0)
+	}
+	return p, s, err
+}
+
+func (f *nrFlags) encode(cmd *cobra.Command, block []byte, p nr.Params) error {
+	var tier encoder.Tier
+	if !strings.EqualFold(f.tier, automatic) {
+		tier = encoder.Tier(f.tier)
+	}
+	enc, err := nr.NewEncoder(nr.WithTier(tier))
+	if err != nil {
+		return err
+	}
+	coded := make([]byte, bitvec.Bytes(p.G))
+	if err := enc.Encode(coded, block, p); err != nil {
+		return err
+	}
+	return withOutput(cmd, f.output, func(w io.Writer) error {
+		return writeCodedBits(w, f.outputFormat.or(f.format), coded, p.G)
+	})
+}
+
+// rateFlag is a code rate, written as a number or a fraction.
+type rateFlag float64
+
+func (r *rateFlag) String() string { return strconv.FormatFloat(float64(*r), 'g', -1, 64) }
+func (r *rateFlag) Type() string   { return "rate" }
+
+func (r *rateFlag) Set(text string) error {
+	above, below, isFraction := strings.Cut(text, "/")
+	if !isFraction {
+		below = "1"
+	}
+	numerator, errAbove := strconv.ParseFloat(above, 64)
+	denominator, errBelow := strconv.ParseFloat(below, 64)
+	if rate := numerator / denominator; errAbove == nil && errBelow == nil && rate > 0 && rate <= 1 {
+		*r = rateFlag(rate)
+		return nil
+	}
+	return errors.New("a code rate is above 0 and at most 1, such as 0.5 or 948/1024")
+}
