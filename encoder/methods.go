@@ -46,6 +46,7 @@ func (p *problem) recipes() []recipe {
 		p.sparseRecipe(kinds),
 		{Iterative, kinds, func() (program.Counts, error) { return countsOf(p.onBlocks()) }, p.onBlocks},
 		{Iterative, kinds, p.guessFlat, p.flat},
+		p.gftRecipe(),
 	}
 }
 
