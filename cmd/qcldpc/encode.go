@@ -4,12 +4,17 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/encoder"
 )
 
+// widestPass is a multiple of the frames that any layout works on at once.
+const widestPass = 512
+
 type encodeFlags struct {
-	stream     streamFlags
-	encoder    encoderFlags
-	parityOnly bool
+	stream        streamFlags
+	encoder       encoderFlags
+	parityOnly    bool
+	nonSystematic bool
 }
 
 func newEncodeCommand() *cobra.Command {
@@ -30,11 +35,16 @@ last message are padding; any other partial frame is an error without --pad.`,
 	f.stream.registerPad(cmd)
 	f.encoder.register(cmd)
 	cmd.Flags().BoolVar(&f.parityOnly, "parity-only", false, "write only the symbols of each codeword that are not message")
+	cmd.Flags().BoolVar(&f.nonSystematic, "non-systematic", false, "put the message in the Fourier spectrum, for rs-gft codes; extract needs the flag too")
+	cmd.MarkFlagsMutuallyExclusive("non-systematic", "parity-only")
 	takeCode(cmd, f.run)
 	return cmd
 }
 
 func (f *encodeFlags) run(cmd *cobra.Command, c *code.Code) error {
+	if f.nonSystematic {
+		return f.runNonSystematic(cmd, c)
+	}
 	enc, err := f.encoder.newEncoder(c)
 	if err != nil {
 		return err
@@ -54,5 +64,20 @@ func (f *encodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 		job.outBits, job.transform = parity.ParityBits(), parity.EncodeBatch
 	}
 	_, err = f.stream.run(cmd, job)
+	return err
+}
+
+func (f *encodeFlags) runNonSystematic(cmd *cobra.Command, c *code.Code) error {
+	enc, err := encoder.NewTransform(c, f.encoder.options()...)
+	if err != nil {
+		return err
+	}
+	_, err = f.stream.run(cmd, frameJob{
+		code:        c,
+		inBits:      c.MessageBits(),
+		outBits:     c.CodewordBits(),
+		batchFrames: widestPass,
+		transform:   enc.EncodeBatch,
+	})
 	return err
 }

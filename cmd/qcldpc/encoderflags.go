@@ -27,6 +27,10 @@ func (f *encoderFlags) register(cmd *cobra.Command) {
 }
 
 func (f *encoderFlags) newEncoder(c *code.Code) (*encoder.Encoder, error) {
+	return encoder.New(c, f.options()...)
+}
+
+func (f *encoderFlags) options() []encoder.Option {
 	var opts []encoder.Option
 	if method := strings.ToLower(f.method); method != automatic {
 		opts = append(opts, encoder.WithMethod(encoder.Method(method)))
@@ -40,7 +44,7 @@ func (f *encoderFlags) newEncoder(c *code.Code) (*encoder.Encoder, error) {
 	if f.measure {
 		opts = append(opts, encoder.WithMeasurement())
 	}
-	return encoder.New(c, opts...)
+	return opts
 }
 
 func joinNames[Name ~string](names []Name) string {

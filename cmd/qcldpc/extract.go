@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/encoder"
 )
 
 func newExtractCommand() *cobra.Command {
@@ -22,7 +23,16 @@ To cut off what 'encode --pad' added, give the original size with --length.`,
 	stream.registerOutput(cmd)
 	stream.registerLength(cmd)
 	noCheck := cmd.Flags().Bool("no-check", false, "do not verify the frames; errors in them pass into the messages")
+	nonSystematic := cmd.Flags().Bool("non-systematic", false, "undo 'encode --non-systematic'")
 	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) error {
+		extract := c.ExtractBatch
+		if *nonSystematic {
+			enc, err := encoder.NewTransform(c)
+			if err != nil {
+				return err
+			}
+			extract = enc.ExtractBatch
+		}
 		_, err := stream.run(cmd, frameJob{
 			code:        c,
 			inBits:      c.CodewordBits(),
@@ -34,7 +44,7 @@ To cut off what 'encode --pad' added, give the original size with --length.`,
 						return err
 					}
 				}
-				return c.ExtractBatch(messages, codewords)
+				return extract(messages, codewords)
 			},
 		})
 		return err
