@@ -3,46 +3,89 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io/fs"
+	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/qcldpc/qcldpc/catalog"
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/codefile"
 )
-
-// codeFlags are the flags that modify the CODE argument, the same in every command.
-type codeFlags struct {
-	unpunctured bool
-}
-
-func (f *codeFlags) register(cmd *cobra.Command) {
-	cmd.Flags().BoolVar(&f.unpunctured, "unpunctured", false, "include in codewords the symbols that the code punctures")
-}
 
 // resolve returns the code that a CODE argument denotes.
 func (f *codeFlags) resolve(arg string) (*code.Code, error) {
+	file, err := f.open(arg)
+	if err != nil {
+		return nil, err
+	}
+	return file.Code, nil
+}
+
+// open is resolve with the format and assumptions, which a name or spec leaves
+// empty. A name wins over a file, so that it means the same in every directory.
+func (f *codeFlags) open(arg string) (*codefile.File, error) {
+	opts, err := f.codeOptions()
+	if err != nil {
+		return nil, err
+	}
 	c, err := catalog.Lookup(arg)
 	if errors.Is(err, catalog.ErrUnknown) {
-		return nil, fmt.Errorf("%w\nRun 'qcldpc codes' for the list", err)
+		return f.openFile(arg, opts, err)
 	}
 	if err != nil {
 		return nil, err
 	}
-	if f.unpunctured {
-		c = c.Unpunctured()
+	if i := slices.IndexFunc(fileFlags, f.given); i >= 0 {
+		return nil, fmt.Errorf("--%s is for matrix files, and %s is a built-in code", fileFlags[i], arg)
 	}
-	return c, nil
+	if len(opts) > 0 {
+		c, err = c.With(opts...)
+	}
+	return &codefile.File{Code: c}, err
+}
+
+// openFile reads an argument that is no name; unknown is the catalog's word on it.
+func (f *codeFlags) openFile(path string, opts []code.Option, unknown error) (*codefile.File, error) {
+	info, err := os.Stat(path)
+	looksLikePath := strings.ContainsAny(path, `/\`) || strings.Contains(path, ".") && !strings.Contains(path, ":")
+	switch {
+	case err != nil && !looksLikePath:
+		return nil, fmt.Errorf("%w\nIt is not a file either. Run 'qcldpc codes' for the list", unknown)
+	case errors.Is(err, fs.ErrNotExist):
+		return nil, fmt.Errorf("%s: no such file, and no such code in 'qcldpc codes'", path)
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, fmt.Errorf("%s is a directory, not a matrix file", path)
+	}
+	if flag := f.cmd.Flags().Lookup("output"); flag != nil && info.Mode().IsRegular() {
+		if output, err := os.Stat(flag.Value.String()); err == nil && os.SameFile(info, output) {
+			return nil, fmt.Errorf("%s is both CODE and output; write to another file", path)
+		}
+	}
+	fileOpts, err := f.fileOptions()
+	if err != nil {
+		return nil, err
+	}
+	return codefile.ReadFile(path, append(fileOpts, codefile.WithCodeOptions(opts...))...)
 }
 
 // takeCode makes cmd a command with the one argument CODE, carried out by run.
 func takeCode(cmd *cobra.Command, run func(*cobra.Command, *code.Code) error) {
+	takeCodeFile(cmd, func(cmd *cobra.Command, file *codefile.File) error { return run(cmd, file.Code) })
+}
+
+// takeCodeFile is takeCode for a command that also shows how a file was read.
+func takeCodeFile(cmd *cobra.Command, run func(*cobra.Command, *codefile.File) error) {
 	var flags codeFlags
 	flags.register(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		switch len(args) {
 		case 0:
-			return usageError(cmd, errors.New("CODE is missing; 'qcldpc codes' lists the names"))
+			return usageError(cmd, errors.New("CODE is missing; give a matrix file, or a name from 'qcldpc codes'"))
 		case 1:
 			return nil
 		}
@@ -54,11 +97,11 @@ func takeCode(cmd *cobra.Command, run func(*cobra.Command, *code.Code) error) {
 	}
 	cmd.ValidArgsFunction = completeCode
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		c, err := flags.resolve(args[0])
+		file, err := flags.open(args[0])
 		if err != nil {
 			return err
 		}
-		return run(cmd, c)
+		return run(cmd, file)
 	}
 }
 

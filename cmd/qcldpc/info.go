@@ -9,7 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/codefile"
+	"github.com/qcldpc/qcldpc/internal/ranges"
 )
 
 func newInfoCommand() *cobra.Command {
@@ -17,40 +18,45 @@ func newInfoCommand() *cobra.Command {
 		Use:   "info CODE",
 		Short: "Describe a code",
 		Long: `Describe a code: its sizes, structure, degrees, girth and message positions.
+For a matrix file it also shows the format and what was assumed.
 
 Positions are columns of H, counted from 0. A range includes both its ends.`,
 		Example: `  qcldpc info nr-bg1-z384
-  qcldpc info ccsds-8160-7136 --json`,
+  qcldpc info ccsds-8160-7136 --json
+  qcldpc info table.txt --z 27`,
 	}
 	addJSONFlag(cmd)
-	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) error { return printReport(cmd, describeCode(c)) })
+	takeCodeFile(cmd, func(cmd *cobra.Command, file *codefile.File) error { return printReport(cmd, describeCode(file)) })
 	return cmd
 }
 
 type infoReport struct {
-	Name             string    `json:"name"`
-	N                int       `json:"n"`
-	K                int       `json:"k"`
-	Rate             float64   `json:"rate"`
-	Field            int       `json:"field"`
-	SymbolBits       int       `json:"symbol_bits"`
-	Polynomial       uint32    `json:"polynomial"`
-	Columns          int       `json:"columns"`
-	Rows             int       `json:"rows"`
-	Rank             int       `json:"rank"`
-	Entries          int       `json:"entries"`
-	ExtraChecks      int       `json:"extra_checks"`
-	Z                int       `json:"z"`
-	ColumnDegrees    degrees   `json:"column_degrees"`
-	RowDegrees       degrees   `json:"row_degrees"`
-	Girth            int       `json:"girth"`
-	MessagePositions positions `json:"message_positions"`
-	Punctured        positions `json:"punctured"`
-	Shortened        positions `json:"shortened"`
-	Padding          int       `json:"padding"`
+	Name             string      `json:"name"`
+	N                int         `json:"n"`
+	K                int         `json:"k"`
+	Rate             float64     `json:"rate"`
+	Field            int         `json:"field"`
+	SymbolBits       int         `json:"symbol_bits"`
+	Polynomial       uint32      `json:"polynomial"`
+	Columns          int         `json:"columns"`
+	Rows             int         `json:"rows"`
+	Rank             int         `json:"rank"`
+	Entries          int         `json:"entries"`
+	ExtraChecks      int         `json:"extra_checks"`
+	Z                int         `json:"z"`
+	ColumnDegrees    degrees     `json:"column_degrees"`
+	RowDegrees       degrees     `json:"row_degrees"`
+	Girth            int         `json:"girth"`
+	MessagePositions ranges.List `json:"message_positions"`
+	Punctured        ranges.List `json:"punctured"`
+	Shortened        ranges.List `json:"shortened"`
+	Padding          int         `json:"padding"`
+	Format           string      `json:"format,omitempty"`
+	Assumptions      []string    `json:"assumptions,omitempty"`
 }
 
-func describeCode(c *code.Code) infoReport {
+func describeCode(file *codefile.File) infoReport {
+	c := file.Code
 	return infoReport{
 		Name:             c.Name(),
 		N:                c.N(),
@@ -68,10 +74,12 @@ func describeCode(c *code.Code) infoReport {
 		ColumnDegrees:    countDegrees(c.ColumnDegrees()),
 		RowDegrees:       countDegrees(c.RowDegrees()),
 		Girth:            c.Girth(),
-		MessagePositions: toRanges(c.MessagePositions()),
-		Punctured:        toRanges(c.Punctured()),
-		Shortened:        toRanges(c.Shortened()),
+		MessagePositions: ranges.Of(c.MessagePositions()),
+		Punctured:        ranges.Of(c.Punctured()),
+		Shortened:        ranges.Of(c.Shortened()),
 		Padding:          c.Padding(),
+		Format:           string(file.Format),
+		Assumptions:      file.Assumptions,
 	}
 }
 
@@ -105,6 +113,13 @@ func (r infoReport) writeText(w *strings.Builder) {
 	}
 	if r.ExtraChecks > 0 {
 		rows = append(rows, []string{"extra checks", strconv.Itoa(r.ExtraChecks)})
+	}
+	if r.Format != "" {
+		rows = append(rows, []string{"format", r.Format})
+	}
+	label := "assumed"
+	for _, assumption := range r.Assumptions {
+		rows, label = append(rows, []string{label, assumption}), ""
 	}
 	writeTable(w, rows)
 }
@@ -149,33 +164,4 @@ func (d degrees) String() string {
 		words[i] = fmt.Sprintf("%d (x%d)", c.Degree, c.Count)
 	}
 	return strings.Join(words, ", ")
-}
-
-// positions is a list of columns in its own order, as the first and last of each run.
-type positions [][2]int
-
-func toRanges(columns []int) positions {
-	p := positions{}
-	for _, column := range columns {
-		if last := len(p) - 1; last >= 0 && p[last][1]+1 == column {
-			p[last][1] = column
-		} else {
-			p = append(p, [2]int{column, column})
-		}
-	}
-	return p
-}
-
-func (p positions) String() string {
-	if len(p) == 0 {
-		return "none"
-	}
-	words := make([]string, len(p))
-	for i, run := range p {
-		words[i] = strconv.Itoa(run[0])
-		if run[1] != run[0] {
-			words[i] += "-" + strconv.Itoa(run[1])
-		}
-	}
-	return strings.Join(words, ",")
 }

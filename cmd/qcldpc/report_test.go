@@ -29,12 +29,6 @@ func TestInfo(t *testing.T) {
 	run(t, "", "info beidou-200-100").prints("k 100 symbols (600 bits)", "GF(64), polynomial 0x43")
 }
 
-func TestRangesKeepTheirOrder(t *testing.T) {
-	if got := toRanges([]int{7, 8, 9, 0, 2, 3, 1}).String(); got != "7-9,0,2-3,1" {
-		t.Errorf("got %s", got)
-	}
-}
-
 func TestPlanJSON(t *testing.T) {
 	for _, flag := range []string{"", "--measure"} {
 		report := run(t, "", "plan --json "+shortCode+" "+flag).object()

@@ -27,6 +27,7 @@ func newRootCommand() *cobra.Command {
 		Short: "Encode data with LDPC codes",
 		Long: `Encode data with LDPC codes.
 
+CODE is a built-in name, a construction's spec or a matrix file.
 Data is standard input and output unless -i or -o names a file.
 Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
 		Example: `  qcldpc codes ccsds
@@ -42,6 +43,7 @@ Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
 		newCheckCommand(),
 		newExtractCommand(),
 		newPlanCommand(),
+		newConvertCommand(),
 		newDecodeCommand(),
 		newSimulateCommand(),
 		newPlotCommand(),

@@ -1,0 +1,149 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"math/bits"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/codefile"
+	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/ranges"
+)
+
+// codeFlags are the flags that modify the CODE argument, the same in every command.
+type codeFlags struct {
+	cmd *cobra.Command
+
+	unpunctured, parityFirst   bool
+	puncture, shorten, message string
+
+	from, shift, orientation, notation string
+	z, scaleFrom                       int
+	field, polynomial                  uint32
+	fromGenerator                      bool
+}
+
+// fileFlags are those that say how to read a file.
+var fileFlags = []string{"from", "z", "shift", "scale-from", "orientation", "notation", "field", "polynomial", "from-generator"}
+
+func (f *codeFlags) register(cmd *cobra.Command) {
+	f.cmd = cmd
+	flags := cmd.Flags()
+	flags.BoolVar(&f.unpunctured, "unpunctured", false, "include in codewords the symbols that the code punctures")
+	flags.StringVar(&f.puncture, "puncture", "", "puncture the columns in `LIST` (0-15,32 or @FILE) instead of the code's own")
+	flags.StringVar(&f.shorten, "shorten", "", "shorten the columns in `LIST` instead of the code's own")
+	flags.StringVar(&f.message, "message-positions", "", "put the message in the columns in `LIST`, in that order")
+	flags.BoolVar(&f.parityFirst, "parity-first", false, "put the message in the last k columns")
+	cmd.MarkFlagsMutuallyExclusive("unpunctured", "puncture")
+	cmd.MarkFlagsMutuallyExclusive("message-positions", "parity-first")
+
+	flags.StringVar(&f.from, "from", "", "matrix file: its `FORMAT`, if not recognised")
+	flags.IntVar(&f.z, "z", 0, "matrix file: the circulant `SIZE` of a table of shifts")
+	flags.StringVar(&f.shift, "shift", "", "matrix file: the `DIRECTION` of its shifts, right (default) or left")
+	flags.IntVar(&f.scaleFrom, "scale-from", 0, "matrix file: scale its shifts from circulant `SIZE` to --z")
+	flags.StringVar(&f.orientation, "orientation", "", "matrix file: the `WAY` it is stored, normal or transposed")
+	flags.StringVar(&f.notation, "notation", "", "matrix file: the `FORM` of its values, polynomial, exponent, exponent+1 or polynomial-1")
+	flags.Uint32Var(&f.field, "field", 0, "matrix file: the `SIZE` of its field, such as 64")
+	flags.Uint32Var(&f.polynomial, "polynomial", 0, "matrix file: its field's polynomial as a `NUMBER`, such as 0x43")
+	flags.BoolVar(&f.fromGenerator, "from-generator", false, "matrix file: it holds a systematic generator, not H")
+}
+
+func (f *codeFlags) given(name string) bool { return f.cmd.Flags().Changed(name) }
+
+func (f *codeFlags) codeOptions() (opts []code.Option, _ error) {
+	for _, list := range []struct {
+		flag, text string
+		option     func([]int) code.Option
+	}{
+		{"puncture", f.puncture, code.WithPunctured},
+		{"shorten", f.shorten, code.WithShortened},
+		{"message-positions", f.message, code.WithMessagePositions},
+	} {
+		if !f.given(list.flag) {
+			continue
+		}
+		columns, err := parseColumns(list.text)
+		if err != nil {
+			return nil, fmt.Errorf("--%s: %w", list.flag, err)
+		}
+		opts = append(opts, list.option(columns))
+	}
+	if f.unpunctured {
+		opts = append(opts, code.WithPunctured(nil))
+	}
+	if f.parityFirst {
+		opts = append(opts, code.WithParityFirst())
+	}
+	return opts, nil
+}
+
+// parseColumns reads a list such as 0-15,32, or the one in the file after an @.
+func parseColumns(text string) ([]int, error) {
+	if path, isFile := strings.CutPrefix(text, "@"); isFile {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, err
+		}
+		defer func() { _ = file.Close() }()
+		const limit = 10 * code.MaxColumns
+		content, err := io.ReadAll(io.LimitReader(file, limit+1))
+		if err != nil {
+			return nil, err
+		}
+		if len(content) > limit {
+			return nil, fmt.Errorf("%s is longer than any list of columns", path)
+		}
+		text = string(content)
+	}
+	list, err := ranges.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return list.Expand(code.MaxColumns)
+}
+
+func (f *codeFlags) fileOptions() ([]codefile.Option, error) {
+	// The library takes zero for "not given".
+	if f.given("z") && f.z == 0 || f.given("scale-from") && f.scaleFrom == 0 {
+		return nil, fmt.Errorf("%w: --z and --scale-from must be positive, not 0", codefile.ErrOption)
+	}
+	field, err := f.chosenField()
+	if err != nil {
+		return nil, err
+	}
+	opts := []codefile.Option{
+		codefile.WithFormat(codefile.Format(strings.ToLower(f.from))),
+		codefile.WithZ(f.z),
+		codefile.WithShiftDirection(codefile.Direction(strings.ToLower(f.shift))),
+		codefile.WithShiftsScaledFrom(f.scaleFrom),
+		codefile.WithOrientation(codefile.Orientation(strings.ToLower(f.orientation))),
+		codefile.WithNotation(codefile.Notation(strings.ToLower(f.notation))),
+		codefile.WithField(field),
+	}
+	if f.fromGenerator {
+		opts = append(opts, codefile.FromGenerator())
+	}
+	return opts, nil
+}
+
+// chosenField returns nil if neither --field nor --polynomial is given.
+func (f *codeFlags) chosenField() (*gf2m.Field, error) {
+	switch {
+	case f.given("field") && (f.field < 2 || bits.OnesCount32(f.field) != 1):
+		return nil, fmt.Errorf("--field is %d, and must be a power of two such as 64", f.field)
+	case f.given("polynomial"):
+		field, err := gf2m.FromPolynomial(f.polynomial)
+		if err == nil && f.given("field") && field.Size() != int(f.field) {
+			return nil, fmt.Errorf("--polynomial %#x gives %v, but --field is %d", f.polynomial, field, f.field)
+		}
+		return field, err
+	case f.given("field"):
+		return gf2m.New(bits.TrailingZeros32(f.field))
+	}
+	return nil, nil
+}

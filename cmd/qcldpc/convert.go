@@ -1,0 +1,109 @@
+package main
+
+import (
+	"cmp"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/codefile"
+	"github.com/qcldpc/qcldpc/internal/matrixof"
+	"github.com/qcldpc/qcldpc/internal/picture"
+)
+
+// convertFormats are also the extensions that select them.
+var convertFormats = []string{"alist", "qc", "dense", "csv", "mtx", "json", "png", "svg"}
+
+type convertFlags struct {
+	output, to string
+	generator  bool
+}
+
+func newConvertCommand() *cobra.Command {
+	var f convertFlags
+	cmd := &cobra.Command{
+		Use:   "convert CODE",
+		Short: "Write or draw a code's parity-check matrix or generator",
+		Long: `Write a code's parity-check matrix or generator in another format, or draw it.
+
+The format is --to, or else the extension of -o; a further .gz compresses.
+Only json holds all of a code. For the others, a warning names what is left
+out and the options that reading the file back will need.`,
+		Example: `  qcldpc convert wifi-648-540 -o wifi.alist
+  qcldpc convert table.txt --z 27 --puncture 0-26 -o mine.json
+  qcldpc convert ccsds-128-64 --generator --to dense
+  qcldpc convert nr-bg2-z16 -o h.png`,
+	}
+	flags := cmd.Flags()
+	flags.StringVarP(&f.output, "output", "o", "", "write `FILE` instead of standard output")
+	flags.StringVar(&f.to, "to", "", "`FORMAT` to write: "+joinNames(convertFormats))
+	flags.BoolVar(&f.generator, "generator", false, "write the k by n generator instead of H")
+	takeCode(cmd, f.run)
+	return cmd
+}
+
+func (f *convertFlags) run(cmd *cobra.Command, c *code.Code) error {
+	name, compressed := strings.CutSuffix(strings.ToLower(f.output), ".gz")
+	format := cmp.Or(strings.ToLower(f.to), strings.TrimPrefix(filepath.Ext(name), "."))
+	if !slices.Contains(convertFormats, format) {
+		problem := errors.New("name the format with --to or the extension of -o")
+		if f.to != "" {
+			problem = fmt.Errorf("%q is not a format for writing", f.to)
+		}
+		return usageError(cmd, fmt.Errorf("%w; the formats are %s", problem, joinNames(convertFormats)))
+	}
+	var warnings []string
+	err := withOutput(cmd, f.output, func(w io.Writer) (err error) {
+		if !compressed {
+			warnings, err = f.write(w, c, format)
+			return err
+		}
+		zipper := gzip.NewWriter(w)
+		if warnings, err = f.write(zipper, c, format); err != nil {
+			return err
+		}
+		return zipper.Close()
+	})
+	if err != nil {
+		return err
+	}
+	for _, warning := range warnings {
+		cmd.PrintErrln("qcldpc: warning:", warning)
+	}
+	return nil
+}
+
+func (f *convertFlags) write(w io.Writer, c *code.Code, format string) (warnings []string, err error) {
+	switch {
+	case format == "png":
+		return nil, f.draw(w, c, picture.Picture.PNG)
+	case format == "svg":
+		return nil, f.draw(w, c, picture.Picture.SVG)
+	case f.generator:
+		return codefile.WriteGenerator(w, c, codefile.Format(format))
+	}
+	return codefile.Write(w, c, codefile.Format(format))
+}
+
+func (f *convertFlags) draw(w io.Writer, c *code.Code, as func(picture.Picture, io.Writer) error) error {
+	if f.generator {
+		g, err := matrixof.Generator(c)
+		if err != nil {
+			return err
+		}
+		return as(picture.Picture{Matrix: g}, w)
+	}
+	p := picture.Picture{Matrix: matrixof.Checks(c), Tinted: slices.Concat(c.Punctured(), c.Shortened())}
+	// Beside a staircase the rows are interleaved, so no blocks are to be seen.
+	if s, ok := c.Structure(); ok && !s.Staircase {
+		p.Z = s.Z
+	}
+	return as(p, w)
+}
