@@ -199,6 +199,14 @@ func TestClassesAndMessageBitsPerBlock(t *testing.T) {
 		if err != nil || guessErr != nil {
 			t.Fatal(err, guessErr)
 		}
+		for _, viaSyndrome := range []bool{false, true} {
+			if want.q > 63 {
+				break
+			}
+			if other, err := systematic(a, task, viaSyndrome); err != nil || 10*p.Counts().Terms > 11*other.Counts().Terms {
+				t.Errorf("%v: the other route is over a tenth shorter (error %v)", want, err)
+			}
+		}
 		if exact := p.Counts(); guess.Terms > exact.Terms || guess.Sums > exact.Sums {
 			t.Errorf("%v: the guess %+v exceeds %+v", want, guess, exact)
 		}

@@ -20,7 +20,6 @@ const (
 type shape struct {
 	Array
 	messageBits, parityBits int
-	messageBlocks           int   // those with some message
 	messageEntries          int64 // the ones of H in message columns
 	transform               int64 // terms of one transform
 }
@@ -35,9 +34,7 @@ func newShape(a Array, t solve.Task) (shape, error) {
 	s := shape{Array: a, messageBits: len(t.Known), parityBits: a.Z*a.Columns - len(t.Known) - len(t.Zero), transform: transformTerms(a.Z)}
 	known := make([]int64, a.Columns)
 	for _, column := range t.Known {
-		if known[column/a.Z]++; known[column/a.Z] == 1 {
-			s.messageBlocks++
-		}
+		known[column/a.Z]++
 	}
 	for _, c := range a.Circulants {
 		s.messageEntries += known[c.Column]
@@ -53,10 +50,13 @@ func newShape(a Array, t solve.Task) (shape, error) {
 	return s, nil
 }
 
-func (s shape) parityBlocks() int { return (s.parityBits + s.Z - 1) / s.Z }
+// Blocks that are partly message count by their share, since the rest of their
+// transforms and products falls away.
+func (s shape) messageBlocks() int { return (s.messageBits + s.Z - 1) / s.Z }
+func (s shape) parityBlocks() int  { return (s.parityBits + s.Z - 1) / s.Z }
 
 // viaMessage estimates the terms if the message blocks are transformed.
-func (s shape) viaMessage() int64 { return s.terms(s.messageBlocks, s.messageBlocks) }
+func (s shape) viaMessage() int64 { return s.terms(s.messageBlocks(), s.messageBlocks()) }
 
 // viaSyndrome estimates the terms if the message is first multiplied by the
 // sparse H, and the few syndrome blocks are transformed.
