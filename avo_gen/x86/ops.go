@@ -23,9 +23,9 @@ func (s span) vector(i int, offset integer, scale uint8) memory {
 	return indexed(s.first, offset, scale).Offset(i * s.vectorBytes)
 }
 
-// A termReader decodes the term at an address in the op list. It returns a
-// function to call for each of the term's vectors in turn.
-type termReader func(term memory, src span) func(i int) operand.Op
+// A termReader decodes a term from its words of the op list, which also lie at
+// an address. It returns a function to call for each of the term's vectors in turn.
+type termReader func(words []integer, term memory, src span) func(i int) operand.Op
 
 func (g *generator) opKernels() {
 	g.begin(kernel.Sum)
@@ -68,8 +68,9 @@ func (g *generator) opLoop(list, end integer, dst, src span, termBytes int, read
 	sums := make([]vector, dst.vectors)
 	add := func(terms int) {
 		var readers []func(int) operand.Op
+		words := g.words(list, terms*termBytes/4)
 		for t := range terms {
-			readers = append(readers, read(at(list, t*termBytes), src))
+			readers = append(readers, read(words[t*termBytes/4:], at(list, t*termBytes), src))
 		}
 		for i, sum := range sums {
 			if g.avx512 && terms == 2 {
@@ -89,8 +90,9 @@ func (g *generator) opLoop(list, end integer, dst, src span, termBytes int, read
 	}
 
 	g.loop(label("op"))
-	count, first, second := g.word(at(list, 0)), g.word(at(list, 4)), g.word(at(list, 8))
-	reader := read(at(list, kernel.OpHeaderBytes), src)
+	words := g.words(list, (kernel.OpHeaderBytes+termBytes)/4)
+	count, first, second := words[0], words[1], words[2]
+	reader := read(words[3:], at(list, kernel.OpHeaderBytes), src)
 	for i := range sums {
 		sums[i] = g.inRegister(reader(i))
 	}
@@ -121,23 +123,33 @@ func (g *generator) opLoop(list, end integer, dst, src span, termBytes int, read
 	g.JMP(to(label("next")))
 }
 
-// word loads a word of the op list.
-func (g *generator) word(from memory) integer {
-	r := g.GP64()
-	g.MOVL(from, r.As32())
-	return r
+// words loads the next words of the op list, two at a time because these loads
+// compete with those of the terms.
+func (g *generator) words(list integer, count int) (words []integer) {
+	for i := 0; i < count; i += 2 {
+		low := g.GP64()
+		if i+1 == count {
+			g.MOVL(at(list, 4*i), low.As32())
+			return append(words, low)
+		}
+		high := g.GP64()
+		g.MOVQ(at(list, 4*i), high)
+		g.MOVL(high.As32(), low.As32())
+		g.SHRQ(imm(32), high)
+		words = append(words, low, high)
+	}
+	return words
 }
 
-func (g *generator) plainTerm(term memory, src span) func(int) operand.Op {
-	offset := g.word(term)
-	return func(i int) operand.Op { return src.vector(i, offset, 1) }
+func (g *generator) plainTerm(words []integer, _ memory, src span) func(int) operand.Op {
+	return func(i int) operand.Op { return src.vector(i, words[0], 1) }
 }
 
 // funnelTerm shifts each word in from the next. Loads are the bottleneck, and
 // one that straddles cache lines counts twice, so the next words come from
 // aligning registers and the count, which is taken modulo 64, from an integer one.
-func (g *generator) funnelTerm(term memory, src span) func(int) operand.Op {
-	word := g.word(term)
+func (g *generator) funnelTerm(words []integer, _ memory, src span) func(int) operand.Op {
+	word := words[0]
 	shift := g.apply(g.VPBROADCASTD, word.As32())
 	g.SHRL(imm(6), word.As32())
 	var ahead vector
@@ -162,8 +174,8 @@ func (g *generator) funnelTerm(term memory, src span) func(int) operand.Op {
 // twoShiftTerms makes a funnel shift of two plain ones, for which a count of 64 gives zero.
 func (g *generator) twoShiftTerms() termReader {
 	sixtyThree, sixtyFour := g.everyWord(63), g.everyWord(64)
-	return func(term memory, src span) func(int) operand.Op {
-		word, right := g.word(term), g.apply(g.VPBROADCASTD, term)
+	return func(words []integer, term memory, src span) func(int) operand.Op {
+		word, right := words[0], g.apply(g.VPBROADCASTD, term)
 		g.SHRL(imm(6), word.As32())
 		g.VPAND(sixtyThree, right, right)
 		left := g.apply(g.VPSUBQ, right, sixtyFour)
@@ -182,8 +194,8 @@ func (g *generator) mappedTerms() termReader {
 	if !g.avx512 {
 		nibble = g.everyByte(0x0f)
 	}
-	return func(term memory, src span) func(int) operand.Op {
-		offset, index := g.word(term), g.word(term.Offset(4))
+	return func(words []integer, _ memory, src span) func(int) operand.Op {
+		offset, index := words[0], words[1]
 		g.IMUL3Q(imm(kernel.ByteMapBytes), index, index)
 		entry := indexed(maps, index, 1)
 		if g.avx512 {

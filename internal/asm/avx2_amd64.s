@@ -32,10 +32,12 @@ TEXT ·sumAVX2(SB), $0-40
 	PCALIGN $0x20
 
 op8:
-	MOVL    (AX), CX
-	MOVL    4(AX), R9
-	MOVL    8(AX), R10
-	MOVL    12(AX), R11
+	MOVQ    (AX), R9
+	MOVL    R9, CX
+	SHRQ    $0x20, R9
+	MOVQ    8(AX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
 	VMOVDQU (DI)(R11*1), Y0
 	VMOVDQU 32(DI)(R11*1), Y1
 	VMOVDQU 64(DI)(R11*1), Y2
@@ -49,8 +51,9 @@ op8:
 	JLE     odd8
 
 pair8:
-	MOVL  (AX), R11
-	MOVL  4(AX), R12
+	MOVQ  (AX), R12
+	MOVL  R12, R11
+	SHRQ  $0x20, R12
 	VPXOR (DI)(R11*1), Y0, Y0
 	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
@@ -115,10 +118,12 @@ again8:
 	PCALIGN $0x20
 
 op7:
-	MOVL    (AX), CX
-	MOVL    4(AX), R9
-	MOVL    8(AX), R10
-	MOVL    12(AX), R11
+	MOVQ    (AX), R9
+	MOVL    R9, CX
+	SHRQ    $0x20, R9
+	MOVQ    8(AX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
 	VMOVDQU (DI)(R11*1), Y0
 	VMOVDQU 32(DI)(R11*1), Y1
 	VMOVDQU 64(DI)(R11*1), Y2
@@ -131,8 +136,9 @@ op7:
 	JLE     odd7
 
 pair7:
-	MOVL  (AX), R11
-	MOVL  4(AX), R12
+	MOVQ  (AX), R12
+	MOVL  R12, R11
+	SHRQ  $0x20, R12
 	VPXOR (DI)(R11*1), Y0, Y0
 	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
@@ -192,10 +198,12 @@ again7:
 	PCALIGN $0x20
 
 op6:
-	MOVL    (AX), CX
-	MOVL    4(AX), R9
-	MOVL    8(AX), R10
-	MOVL    12(AX), R11
+	MOVQ    (AX), R9
+	MOVL    R9, CX
+	SHRQ    $0x20, R9
+	MOVQ    8(AX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
 	VMOVDQU (DI)(R11*1), Y0
 	VMOVDQU 32(DI)(R11*1), Y1
 	VMOVDQU 64(DI)(R11*1), Y2
@@ -207,8 +215,9 @@ op6:
 	JLE     odd6
 
 pair6:
-	MOVL  (AX), R11
-	MOVL  4(AX), R12
+	MOVQ  (AX), R12
+	MOVL  R12, R11
+	SHRQ  $0x20, R12
 	VPXOR (DI)(R11*1), Y0, Y0
 	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
@@ -263,10 +272,12 @@ again6:
 	PCALIGN $0x20
 
 op5:
-	MOVL    (AX), CX
-	MOVL    4(AX), R9
-	MOVL    8(AX), R10
-	MOVL    12(AX), R11
+	MOVQ    (AX), R9
+	MOVL    R9, CX
+	SHRQ    $0x20, R9
+	MOVQ    8(AX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
 	VMOVDQU (DI)(R11*1), Y0
 	VMOVDQU 32(DI)(R11*1), Y1
 	VMOVDQU 64(DI)(R11*1), Y2
@@ -277,8 +288,9 @@ op5:
 	JLE     odd5
 
 pair5:
-	MOVL  (AX), R11
-	MOVL  4(AX), R12
+	MOVQ  (AX), R12
+	MOVL  R12, R11
+	SHRQ  $0x20, R12
 	VPXOR (DI)(R11*1), Y0, Y0
 	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
@@ -328,10 +340,12 @@ again5:
 	PCALIGN $0x20
 
 op4:
-	MOVL    (AX), CX
-	MOVL    4(AX), R9
-	MOVL    8(AX), R10
-	MOVL    12(AX), R11
+	MOVQ    (AX), R9
+	MOVL    R9, CX
+	SHRQ    $0x20, R9
+	MOVQ    8(AX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
 	VMOVDQU (DI)(R11*1), Y0
 	VMOVDQU 32(DI)(R11*1), Y1
 	VMOVDQU 64(DI)(R11*1), Y2
@@ -341,8 +355,9 @@ op4:
 	JLE     odd4
 
 pair4:
-	MOVL  (AX), R11
-	MOVL  4(AX), R12
+	MOVQ  (AX), R12
+	MOVL  R12, R11
+	SHRQ  $0x20, R12
 	VPXOR (DI)(R11*1), Y0, Y0
 	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
@@ -387,10 +402,12 @@ again4:
 	PCALIGN $0x20
 
 op3:
-	MOVL    (AX), CX
-	MOVL    4(AX), R9
-	MOVL    8(AX), R10
-	MOVL    12(AX), R11
+	MOVQ    (AX), R9
+	MOVL    R9, CX
+	SHRQ    $0x20, R9
+	MOVQ    8(AX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
 	VMOVDQU (DI)(R11*1), Y0
 	VMOVDQU 32(DI)(R11*1), Y1
 	VMOVDQU (R8)(R11*1), Y2
@@ -399,8 +416,9 @@ op3:
 	JLE     odd3
 
 pair3:
-	MOVL  (AX), R11
-	MOVL  4(AX), R12
+	MOVQ  (AX), R12
+	MOVL  R12, R11
+	SHRQ  $0x20, R12
 	VPXOR (DI)(R11*1), Y0, Y0
 	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
@@ -440,10 +458,12 @@ again3:
 	PCALIGN $0x20
 
 op2:
-	MOVL    (AX), CX
-	MOVL    4(AX), R9
-	MOVL    8(AX), R10
-	MOVL    12(AX), R11
+	MOVQ    (AX), R9
+	MOVL    R9, CX
+	SHRQ    $0x20, R9
+	MOVQ    8(AX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
 	VMOVDQU (DI)(R11*1), Y0
 	VMOVDQU (R8)(R11*1), Y1
 	ADDQ    $0x10, AX
@@ -451,8 +471,9 @@ op2:
 	JLE     odd2
 
 pair2:
-	MOVL  (AX), R11
-	MOVL  4(AX), R12
+	MOVQ  (AX), R12
+	MOVL  R12, R11
+	SHRQ  $0x20, R12
 	VPXOR (DI)(R11*1), Y0, Y0
 	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR (R8)(R11*1), Y1, Y1
@@ -487,18 +508,21 @@ again2:
 	PCALIGN $0x20
 
 op1:
-	MOVL    (AX), CX
-	MOVL    4(AX), SI
-	MOVL    8(AX), R8
-	MOVL    12(AX), R9
+	MOVQ    (AX), SI
+	MOVL    SI, CX
+	SHRQ    $0x20, SI
+	MOVQ    8(AX), R9
+	MOVL    R9, R8
+	SHRQ    $0x20, R9
 	VMOVDQU (DI)(R9*1), Y0
 	ADDQ    $0x10, AX
 	SUBQ    $0x02, CX
 	JLE     odd1
 
 pair1:
-	MOVL  (AX), R9
-	MOVL  4(AX), R10
+	MOVQ  (AX), R10
+	MOVL  R10, R9
+	SHRQ  $0x20, R10
 	VPXOR (DI)(R9*1), Y0, Y0
 	VPXOR (DI)(R10*1), Y0, Y0
 	ADDQ  $0x08, AX
@@ -556,10 +580,12 @@ TEXT ·shiftSumAVX2(SB), $0-40
 	PCALIGN      $0x20
 
 op8:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R11
 	VPAND        Y0, Y2, Y2
@@ -609,12 +635,13 @@ op8:
 	JLE          odd8
 
 pair8:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y11
-	MOVL         4(AX), R12
 	VPBROADCASTD 4(AX), Y12
 	SHRL         $0x06, R12
 	VPAND        Y0, Y12, Y12
@@ -807,10 +834,12 @@ again8:
 	PCALIGN $0x20
 
 op7:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R11
 	VPAND        Y0, Y2, Y2
@@ -855,12 +884,13 @@ op7:
 	JLE          odd7
 
 pair7:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y10
-	MOVL         4(AX), R12
 	VPBROADCASTD 4(AX), Y11
 	SHRL         $0x06, R12
 	VPAND        Y0, Y11, Y11
@@ -1033,10 +1063,12 @@ again7:
 	PCALIGN $0x20
 
 op6:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R11
 	VPAND        Y0, Y2, Y2
@@ -1076,12 +1108,13 @@ op6:
 	JLE          odd6
 
 pair6:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y9
-	MOVL         4(AX), R12
 	VPBROADCASTD 4(AX), Y10
 	SHRL         $0x06, R12
 	VPAND        Y0, Y10, Y10
@@ -1234,10 +1267,12 @@ again6:
 	PCALIGN $0x20
 
 op5:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R11
 	VPAND        Y0, Y2, Y2
@@ -1272,12 +1307,13 @@ op5:
 	JLE          odd5
 
 pair5:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y8
-	MOVL         4(AX), R12
 	VPBROADCASTD 4(AX), Y9
 	SHRL         $0x06, R12
 	VPAND        Y0, Y9, Y9
@@ -1410,10 +1446,12 @@ again5:
 	PCALIGN $0x20
 
 op4:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R11
 	VPAND        Y0, Y2, Y2
@@ -1443,12 +1481,13 @@ op4:
 	JLE          odd4
 
 pair4:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y7
-	MOVL         4(AX), R12
 	VPBROADCASTD 4(AX), Y8
 	SHRL         $0x06, R12
 	VPAND        Y0, Y8, Y8
@@ -1561,10 +1600,12 @@ again4:
 	PCALIGN $0x20
 
 op3:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R11
 	VPAND        Y0, Y2, Y2
@@ -1589,12 +1630,13 @@ op3:
 	JLE          odd3
 
 pair3:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y6
-	MOVL         4(AX), R12
 	VPBROADCASTD 4(AX), Y7
 	SHRL         $0x06, R12
 	VPAND        Y0, Y7, Y7
@@ -1687,10 +1729,12 @@ again3:
 	PCALIGN $0x20
 
 op2:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R11
 	VPAND        Y0, Y2, Y2
@@ -1710,12 +1754,13 @@ op2:
 	JLE          odd2
 
 pair2:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y5
-	MOVL         4(AX), R12
 	VPBROADCASTD 4(AX), Y6
 	SHRL         $0x06, R12
 	VPAND        Y0, Y6, Y6
@@ -1788,10 +1833,12 @@ again2:
 	PCALIGN $0x20
 
 op1:
-	MOVL         (AX), CX
-	MOVL         4(AX), SI
-	MOVL         8(AX), R8
-	MOVL         12(AX), R9
+	MOVQ         (AX), SI
+	MOVL         SI, CX
+	SHRQ         $0x20, SI
+	MOVQ         8(AX), R9
+	MOVL         R9, R8
+	SHRQ         $0x20, R9
 	VPBROADCASTD 12(AX), Y2
 	SHRL         $0x06, R9
 	VPAND        Y0, Y2, Y2
@@ -1806,12 +1853,13 @@ op1:
 	JLE          odd1
 
 pair1:
-	MOVL         (AX), R9
+	MOVQ         (AX), R10
+	MOVL         R10, R9
+	SHRQ         $0x20, R10
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R9
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y4
-	MOVL         4(AX), R10
 	VPBROADCASTD 4(AX), Y5
 	SHRL         $0x06, R10
 	VPAND        Y0, Y5, Y5
@@ -1890,10 +1938,12 @@ TEXT ·mulSumAVX2(SB), $0-48
 	PCALIGN      $0x20
 
 op4:
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
+	MOVQ           8(CX), R12
+	MOVL           R12, R11
+	SHRQ           $0x20, R12
 	MOVL           16(CX), R13
 	IMUL3Q         $0x30, R13, R13
 	VBROADCASTI128 (AX)(R13*1), Y1
@@ -1931,16 +1981,18 @@ op4:
 	JLE            odd4
 
 pair4:
-	MOVL           (CX), R12
-	MOVL           4(CX), R13
+	MOVQ           (CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
+	MOVQ           8(CX), R15
+	MOVL           R15, R14
+	SHRQ           $0x20, R15
 	IMUL3Q         $0x30, R13, R13
 	VBROADCASTI128 (AX)(R13*1), Y1
 	VBROADCASTI128 16(AX)(R13*1), Y2
-	MOVL           8(CX), R13
-	MOVL           12(CX), R14
-	IMUL3Q         $0x30, R14, R14
-	VBROADCASTI128 (AX)(R14*1), Y7
-	VBROADCASTI128 16(AX)(R14*1), Y8
+	IMUL3Q         $0x30, R15, R15
+	VBROADCASTI128 (AX)(R15*1), Y7
+	VBROADCASTI128 16(AX)(R15*1), Y8
 	VMOVDQU        (R8)(R12*1), Y9
 	VPSRLQ         $0x04, Y9, Y10
 	VPAND          Y0, Y9, Y9
@@ -1949,7 +2001,7 @@ pair4:
 	VPSHUFB        Y10, Y2, Y10
 	VPXOR          Y10, Y9, Y9
 	VPXOR          Y9, Y3, Y3
-	VMOVDQU        (R8)(R13*1), Y9
+	VMOVDQU        (R8)(R14*1), Y9
 	VPSRLQ         $0x04, Y9, Y10
 	VPAND          Y0, Y9, Y9
 	VPAND          Y0, Y10, Y10
@@ -1965,7 +2017,7 @@ pair4:
 	VPSHUFB        Y10, Y2, Y10
 	VPXOR          Y10, Y9, Y9
 	VPXOR          Y9, Y4, Y4
-	VMOVDQU        32(R8)(R13*1), Y9
+	VMOVDQU        32(R8)(R14*1), Y9
 	VPSRLQ         $0x04, Y9, Y10
 	VPAND          Y0, Y9, Y9
 	VPAND          Y0, Y10, Y10
@@ -1981,7 +2033,7 @@ pair4:
 	VPSHUFB        Y10, Y2, Y10
 	VPXOR          Y10, Y9, Y9
 	VPXOR          Y9, Y5, Y5
-	VMOVDQU        64(R8)(R13*1), Y9
+	VMOVDQU        64(R8)(R14*1), Y9
 	VPSRLQ         $0x04, Y9, Y10
 	VPAND          Y0, Y9, Y9
 	VPAND          Y0, Y10, Y10
@@ -1997,7 +2049,7 @@ pair4:
 	VPSHUFB        Y10, Y2, Y10
 	VPXOR          Y10, Y9, Y9
 	VPXOR          Y9, Y6, Y6
-	VMOVDQU        (R9)(R13*1), Y1
+	VMOVDQU        (R9)(R14*1), Y1
 	VPSRLQ         $0x04, Y1, Y2
 	VPAND          Y0, Y1, Y1
 	VPAND          Y0, Y2, Y2
@@ -2011,8 +2063,9 @@ pair4:
 
 odd4:
 	JL             store4
-	MOVL           (CX), DX
-	MOVL           4(CX), R12
+	MOVQ           (CX), R12
+	MOVL           R12, DX
+	SHRQ           $0x20, R12
 	IMUL3Q         $0x30, R12, R12
 	VBROADCASTI128 (AX)(R12*1), Y1
 	VBROADCASTI128 16(AX)(R12*1), Y2
@@ -2073,10 +2126,12 @@ again4:
 	PCALIGN $0x20
 
 op3:
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
+	MOVQ           8(CX), R12
+	MOVL           R12, R11
+	SHRQ           $0x20, R12
 	MOVL           16(CX), R13
 	IMUL3Q         $0x30, R13, R13
 	VBROADCASTI128 (AX)(R13*1), Y1
@@ -2107,16 +2162,18 @@ op3:
 	JLE            odd3
 
 pair3:
-	MOVL           (CX), R12
-	MOVL           4(CX), R13
+	MOVQ           (CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
+	MOVQ           8(CX), R15
+	MOVL           R15, R14
+	SHRQ           $0x20, R15
 	IMUL3Q         $0x30, R13, R13
 	VBROADCASTI128 (AX)(R13*1), Y1
 	VBROADCASTI128 16(AX)(R13*1), Y2
-	MOVL           8(CX), R13
-	MOVL           12(CX), R14
-	IMUL3Q         $0x30, R14, R14
-	VBROADCASTI128 (AX)(R14*1), Y6
-	VBROADCASTI128 16(AX)(R14*1), Y7
+	IMUL3Q         $0x30, R15, R15
+	VBROADCASTI128 (AX)(R15*1), Y6
+	VBROADCASTI128 16(AX)(R15*1), Y7
 	VMOVDQU        (R8)(R12*1), Y8
 	VPSRLQ         $0x04, Y8, Y9
 	VPAND          Y0, Y8, Y8
@@ -2125,7 +2182,7 @@ pair3:
 	VPSHUFB        Y9, Y2, Y9
 	VPXOR          Y9, Y8, Y8
 	VPXOR          Y8, Y3, Y3
-	VMOVDQU        (R8)(R13*1), Y8
+	VMOVDQU        (R8)(R14*1), Y8
 	VPSRLQ         $0x04, Y8, Y9
 	VPAND          Y0, Y8, Y8
 	VPAND          Y0, Y9, Y9
@@ -2141,7 +2198,7 @@ pair3:
 	VPSHUFB        Y9, Y2, Y9
 	VPXOR          Y9, Y8, Y8
 	VPXOR          Y8, Y4, Y4
-	VMOVDQU        32(R8)(R13*1), Y8
+	VMOVDQU        32(R8)(R14*1), Y8
 	VPSRLQ         $0x04, Y8, Y9
 	VPAND          Y0, Y8, Y8
 	VPAND          Y0, Y9, Y9
@@ -2157,7 +2214,7 @@ pair3:
 	VPSHUFB        Y9, Y2, Y9
 	VPXOR          Y9, Y8, Y8
 	VPXOR          Y8, Y5, Y5
-	VMOVDQU        (R9)(R13*1), Y1
+	VMOVDQU        (R9)(R14*1), Y1
 	VPSRLQ         $0x04, Y1, Y2
 	VPAND          Y0, Y1, Y1
 	VPAND          Y0, Y2, Y2
@@ -2171,8 +2228,9 @@ pair3:
 
 odd3:
 	JL             store3
-	MOVL           (CX), DX
-	MOVL           4(CX), R12
+	MOVQ           (CX), R12
+	MOVL           R12, DX
+	SHRQ           $0x20, R12
 	IMUL3Q         $0x30, R12, R12
 	VBROADCASTI128 (AX)(R12*1), Y1
 	VBROADCASTI128 16(AX)(R12*1), Y2
@@ -2223,10 +2281,12 @@ again3:
 	PCALIGN $0x20
 
 op2:
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
+	MOVQ           8(CX), R12
+	MOVL           R12, R11
+	SHRQ           $0x20, R12
 	MOVL           16(CX), R13
 	IMUL3Q         $0x30, R13, R13
 	VBROADCASTI128 (AX)(R13*1), Y1
@@ -2250,16 +2310,18 @@ op2:
 	JLE            odd2
 
 pair2:
-	MOVL           (CX), R12
-	MOVL           4(CX), R13
+	MOVQ           (CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
+	MOVQ           8(CX), R15
+	MOVL           R15, R14
+	SHRQ           $0x20, R15
 	IMUL3Q         $0x30, R13, R13
 	VBROADCASTI128 (AX)(R13*1), Y1
 	VBROADCASTI128 16(AX)(R13*1), Y2
-	MOVL           8(CX), R13
-	MOVL           12(CX), R14
-	IMUL3Q         $0x30, R14, R14
-	VBROADCASTI128 (AX)(R14*1), Y5
-	VBROADCASTI128 16(AX)(R14*1), Y6
+	IMUL3Q         $0x30, R15, R15
+	VBROADCASTI128 (AX)(R15*1), Y5
+	VBROADCASTI128 16(AX)(R15*1), Y6
 	VMOVDQU        (R8)(R12*1), Y7
 	VPSRLQ         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
@@ -2268,7 +2330,7 @@ pair2:
 	VPSHUFB        Y8, Y2, Y8
 	VPXOR          Y8, Y7, Y7
 	VPXOR          Y7, Y3, Y3
-	VMOVDQU        (R8)(R13*1), Y7
+	VMOVDQU        (R8)(R14*1), Y7
 	VPSRLQ         $0x04, Y7, Y8
 	VPAND          Y0, Y7, Y7
 	VPAND          Y0, Y8, Y8
@@ -2284,7 +2346,7 @@ pair2:
 	VPSHUFB        Y8, Y2, Y8
 	VPXOR          Y8, Y7, Y7
 	VPXOR          Y7, Y4, Y4
-	VMOVDQU        (R9)(R13*1), Y1
+	VMOVDQU        (R9)(R14*1), Y1
 	VPSRLQ         $0x04, Y1, Y2
 	VPAND          Y0, Y1, Y1
 	VPAND          Y0, Y2, Y2
@@ -2298,8 +2360,9 @@ pair2:
 
 odd2:
 	JL             store2
-	MOVL           (CX), DX
-	MOVL           4(CX), R12
+	MOVQ           (CX), R12
+	MOVL           R12, DX
+	SHRQ           $0x20, R12
 	IMUL3Q         $0x30, R12, R12
 	VBROADCASTI128 (AX)(R12*1), Y1
 	VBROADCASTI128 16(AX)(R12*1), Y2
@@ -2340,10 +2403,12 @@ again2:
 	PCALIGN $0x20
 
 op1:
-	MOVL           (CX), DX
-	MOVL           4(CX), DI
-	MOVL           8(CX), R9
-	MOVL           12(CX), R10
+	MOVQ           (CX), DI
+	MOVL           DI, DX
+	SHRQ           $0x20, DI
+	MOVQ           8(CX), R10
+	MOVL           R10, R9
+	SHRQ           $0x20, R10
 	MOVL           16(CX), R11
 	IMUL3Q         $0x30, R11, R11
 	VBROADCASTI128 (AX)(R11*1), Y1
@@ -2360,16 +2425,18 @@ op1:
 	JLE            odd1
 
 pair1:
-	MOVL           (CX), R10
-	MOVL           4(CX), R11
+	MOVQ           (CX), R11
+	MOVL           R11, R10
+	SHRQ           $0x20, R11
+	MOVQ           8(CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
 	IMUL3Q         $0x30, R11, R11
 	VBROADCASTI128 (AX)(R11*1), Y1
 	VBROADCASTI128 16(AX)(R11*1), Y2
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
-	IMUL3Q         $0x30, R12, R12
-	VBROADCASTI128 (AX)(R12*1), Y4
-	VBROADCASTI128 16(AX)(R12*1), Y5
+	IMUL3Q         $0x30, R13, R13
+	VBROADCASTI128 (AX)(R13*1), Y4
+	VBROADCASTI128 16(AX)(R13*1), Y5
 	VMOVDQU        (R8)(R10*1), Y6
 	VPSRLQ         $0x04, Y6, Y7
 	VPAND          Y0, Y6, Y6
@@ -2378,7 +2445,7 @@ pair1:
 	VPSHUFB        Y7, Y2, Y7
 	VPXOR          Y7, Y6, Y6
 	VPXOR          Y6, Y3, Y3
-	VMOVDQU        (R8)(R11*1), Y1
+	VMOVDQU        (R8)(R12*1), Y1
 	VPSRLQ         $0x04, Y1, Y2
 	VPAND          Y0, Y1, Y1
 	VPAND          Y0, Y2, Y2
@@ -2392,8 +2459,9 @@ pair1:
 
 odd1:
 	JL             store1
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
 	IMUL3Q         $0x30, R10, R10
 	VBROADCASTI128 (AX)(R10*1), Y1
 	VBROADCASTI128 16(AX)(R10*1), Y2

@@ -32,10 +32,12 @@ TEXT ·sumAVX512(SB), $0-40
 	PCALIGN $0x20
 
 op8:
-	MOVL      (AX), CX
-	MOVL      4(AX), R9
-	MOVL      8(AX), R10
-	MOVL      12(AX), R11
+	MOVQ      (AX), R9
+	MOVL      R9, CX
+	SHRQ      $0x20, R9
+	MOVQ      8(AX), R11
+	MOVL      R11, R10
+	SHRQ      $0x20, R11
 	VMOVDQU64 (DI)(R11*1), Z0
 	VMOVDQU64 64(DI)(R11*1), Z1
 	VMOVDQU64 128(DI)(R11*1), Z2
@@ -49,8 +51,9 @@ op8:
 	JLE       odd8
 
 pair8:
-	MOVL       (AX), R11
-	MOVL       4(AX), R12
+	MOVQ       (AX), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
 	VMOVDQU64  (DI)(R11*1), Z8
 	VPTERNLOGQ $0x96, (DI)(R12*1), Z8, Z0
 	VMOVDQU64  64(DI)(R11*1), Z8
@@ -115,10 +118,12 @@ again8:
 	PCALIGN $0x20
 
 op7:
-	MOVL      (AX), CX
-	MOVL      4(AX), R9
-	MOVL      8(AX), R10
-	MOVL      12(AX), R11
+	MOVQ      (AX), R9
+	MOVL      R9, CX
+	SHRQ      $0x20, R9
+	MOVQ      8(AX), R11
+	MOVL      R11, R10
+	SHRQ      $0x20, R11
 	VMOVDQU64 (DI)(R11*1), Z0
 	VMOVDQU64 64(DI)(R11*1), Z1
 	VMOVDQU64 128(DI)(R11*1), Z2
@@ -131,8 +136,9 @@ op7:
 	JLE       odd7
 
 pair7:
-	MOVL       (AX), R11
-	MOVL       4(AX), R12
+	MOVQ       (AX), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
 	VMOVDQU64  (DI)(R11*1), Z7
 	VPTERNLOGQ $0x96, (DI)(R12*1), Z7, Z0
 	VMOVDQU64  64(DI)(R11*1), Z7
@@ -192,10 +198,12 @@ again7:
 	PCALIGN $0x20
 
 op6:
-	MOVL      (AX), CX
-	MOVL      4(AX), R9
-	MOVL      8(AX), R10
-	MOVL      12(AX), R11
+	MOVQ      (AX), R9
+	MOVL      R9, CX
+	SHRQ      $0x20, R9
+	MOVQ      8(AX), R11
+	MOVL      R11, R10
+	SHRQ      $0x20, R11
 	VMOVDQU64 (DI)(R11*1), Z0
 	VMOVDQU64 64(DI)(R11*1), Z1
 	VMOVDQU64 128(DI)(R11*1), Z2
@@ -207,8 +215,9 @@ op6:
 	JLE       odd6
 
 pair6:
-	MOVL       (AX), R11
-	MOVL       4(AX), R12
+	MOVQ       (AX), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
 	VMOVDQU64  (DI)(R11*1), Z6
 	VPTERNLOGQ $0x96, (DI)(R12*1), Z6, Z0
 	VMOVDQU64  64(DI)(R11*1), Z6
@@ -263,10 +272,12 @@ again6:
 	PCALIGN $0x20
 
 op5:
-	MOVL      (AX), CX
-	MOVL      4(AX), R9
-	MOVL      8(AX), R10
-	MOVL      12(AX), R11
+	MOVQ      (AX), R9
+	MOVL      R9, CX
+	SHRQ      $0x20, R9
+	MOVQ      8(AX), R11
+	MOVL      R11, R10
+	SHRQ      $0x20, R11
 	VMOVDQU64 (DI)(R11*1), Z0
 	VMOVDQU64 64(DI)(R11*1), Z1
 	VMOVDQU64 128(DI)(R11*1), Z2
@@ -277,8 +288,9 @@ op5:
 	JLE       odd5
 
 pair5:
-	MOVL       (AX), R11
-	MOVL       4(AX), R12
+	MOVQ       (AX), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
 	VMOVDQU64  (DI)(R11*1), Z5
 	VPTERNLOGQ $0x96, (DI)(R12*1), Z5, Z0
 	VMOVDQU64  64(DI)(R11*1), Z5
@@ -328,10 +340,12 @@ again5:
 	PCALIGN $0x20
 
 op4:
-	MOVL      (AX), CX
-	MOVL      4(AX), R9
-	MOVL      8(AX), R10
-	MOVL      12(AX), R11
+	MOVQ      (AX), R9
+	MOVL      R9, CX
+	SHRQ      $0x20, R9
+	MOVQ      8(AX), R11
+	MOVL      R11, R10
+	SHRQ      $0x20, R11
 	VMOVDQU64 (DI)(R11*1), Z0
 	VMOVDQU64 64(DI)(R11*1), Z1
 	VMOVDQU64 128(DI)(R11*1), Z2
@@ -341,8 +355,9 @@ op4:
 	JLE       odd4
 
 pair4:
-	MOVL       (AX), R11
-	MOVL       4(AX), R12
+	MOVQ       (AX), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
 	VMOVDQU64  (DI)(R11*1), Z4
 	VPTERNLOGQ $0x96, (DI)(R12*1), Z4, Z0
 	VMOVDQU64  64(DI)(R11*1), Z4
@@ -387,10 +402,12 @@ again4:
 	PCALIGN $0x20
 
 op3:
-	MOVL      (AX), CX
-	MOVL      4(AX), R9
-	MOVL      8(AX), R10
-	MOVL      12(AX), R11
+	MOVQ      (AX), R9
+	MOVL      R9, CX
+	SHRQ      $0x20, R9
+	MOVQ      8(AX), R11
+	MOVL      R11, R10
+	SHRQ      $0x20, R11
 	VMOVDQU64 (DI)(R11*1), Z0
 	VMOVDQU64 64(DI)(R11*1), Z1
 	VMOVDQU64 (R8)(R11*1), Z2
@@ -399,8 +416,9 @@ op3:
 	JLE       odd3
 
 pair3:
-	MOVL       (AX), R11
-	MOVL       4(AX), R12
+	MOVQ       (AX), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
 	VMOVDQU64  (DI)(R11*1), Z3
 	VPTERNLOGQ $0x96, (DI)(R12*1), Z3, Z0
 	VMOVDQU64  64(DI)(R11*1), Z3
@@ -440,10 +458,12 @@ again3:
 	PCALIGN $0x20
 
 op2:
-	MOVL      (AX), CX
-	MOVL      4(AX), R9
-	MOVL      8(AX), R10
-	MOVL      12(AX), R11
+	MOVQ      (AX), R9
+	MOVL      R9, CX
+	SHRQ      $0x20, R9
+	MOVQ      8(AX), R11
+	MOVL      R11, R10
+	SHRQ      $0x20, R11
 	VMOVDQU64 (DI)(R11*1), Z0
 	VMOVDQU64 (R8)(R11*1), Z1
 	ADDQ      $0x10, AX
@@ -451,8 +471,9 @@ op2:
 	JLE       odd2
 
 pair2:
-	MOVL       (AX), R11
-	MOVL       4(AX), R12
+	MOVQ       (AX), R12
+	MOVL       R12, R11
+	SHRQ       $0x20, R12
 	VMOVDQU64  (DI)(R11*1), Z2
 	VPTERNLOGQ $0x96, (DI)(R12*1), Z2, Z0
 	VMOVDQU64  (R8)(R11*1), Z2
@@ -487,18 +508,21 @@ again2:
 	PCALIGN $0x20
 
 op1:
-	MOVL      (AX), CX
-	MOVL      4(AX), SI
-	MOVL      8(AX), R8
-	MOVL      12(AX), R9
+	MOVQ      (AX), SI
+	MOVL      SI, CX
+	SHRQ      $0x20, SI
+	MOVQ      8(AX), R9
+	MOVL      R9, R8
+	SHRQ      $0x20, R9
 	VMOVDQU64 (DI)(R9*1), Z0
 	ADDQ      $0x10, AX
 	SUBQ      $0x02, CX
 	JLE       odd1
 
 pair1:
-	MOVL       (AX), R9
-	MOVL       4(AX), R10
+	MOVQ       (AX), R10
+	MOVL       R10, R9
+	SHRQ       $0x20, R10
 	VMOVDQU64  (DI)(R9*1), Z1
 	VPTERNLOGQ $0x96, (DI)(R10*1), Z1, Z0
 	ADDQ       $0x08, AX
@@ -554,10 +578,12 @@ TEXT ·shiftSumAVX512(SB), $0-40
 	PCALIGN $0x20
 
 op8:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
 	VMOVDQU64    (DI)(R11*8), Z1
@@ -591,10 +617,11 @@ op8:
 	JLE          odd8
 
 pair8:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
-	MOVL         4(AX), R12
 	VPBROADCASTD R12, Z9
 	SHRL         $0x06, R12
 	VMOVDQU64    (DI)(R11*8), Z10
@@ -733,10 +760,12 @@ again8:
 	PCALIGN $0x20
 
 op7:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
 	VMOVDQU64    (DI)(R11*8), Z1
@@ -767,10 +796,11 @@ op7:
 	JLE          odd7
 
 pair7:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
-	MOVL         4(AX), R12
 	VPBROADCASTD R12, Z8
 	SHRL         $0x06, R12
 	VMOVDQU64    (DI)(R11*8), Z9
@@ -896,10 +926,12 @@ again7:
 	PCALIGN $0x20
 
 op6:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
 	VMOVDQU64    (DI)(R11*8), Z1
@@ -927,10 +959,11 @@ op6:
 	JLE          odd6
 
 pair6:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
-	MOVL         4(AX), R12
 	VPBROADCASTD R12, Z7
 	SHRL         $0x06, R12
 	VMOVDQU64    (DI)(R11*8), Z8
@@ -1043,10 +1076,12 @@ again6:
 	PCALIGN $0x20
 
 op5:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
 	VMOVDQU64    (DI)(R11*8), Z1
@@ -1071,10 +1106,11 @@ op5:
 	JLE          odd5
 
 pair5:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
-	MOVL         4(AX), R12
 	VPBROADCASTD R12, Z6
 	SHRL         $0x06, R12
 	VMOVDQU64    (DI)(R11*8), Z7
@@ -1174,10 +1210,12 @@ again5:
 	PCALIGN $0x20
 
 op4:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
 	VMOVDQU64    (DI)(R11*8), Z1
@@ -1199,10 +1237,11 @@ op4:
 	JLE          odd4
 
 pair4:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
-	MOVL         4(AX), R12
 	VPBROADCASTD R12, Z5
 	SHRL         $0x06, R12
 	VMOVDQU64    (DI)(R11*8), Z6
@@ -1289,10 +1328,12 @@ again4:
 	PCALIGN $0x20
 
 op3:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
 	VMOVDQU64    (DI)(R11*8), Z1
@@ -1311,10 +1352,11 @@ op3:
 	JLE          odd3
 
 pair3:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
-	MOVL         4(AX), R12
 	VPBROADCASTD R12, Z4
 	SHRL         $0x06, R12
 	VMOVDQU64    (DI)(R11*8), Z5
@@ -1388,10 +1430,12 @@ again3:
 	PCALIGN $0x20
 
 op2:
-	MOVL         (AX), CX
-	MOVL         4(AX), R9
-	MOVL         8(AX), R10
-	MOVL         12(AX), R11
+	MOVQ         (AX), R9
+	MOVL         R9, CX
+	SHRQ         $0x20, R9
+	MOVQ         8(AX), R11
+	MOVL         R11, R10
+	SHRQ         $0x20, R11
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
 	VMOVDQU64    (DI)(R11*8), Z1
@@ -1407,10 +1451,11 @@ op2:
 	JLE          odd2
 
 pair2:
-	MOVL         (AX), R11
+	MOVQ         (AX), R12
+	MOVL         R12, R11
+	SHRQ         $0x20, R12
 	VPBROADCASTD R11, Z0
 	SHRL         $0x06, R11
-	MOVL         4(AX), R12
 	VPBROADCASTD R12, Z3
 	SHRL         $0x06, R12
 	VMOVDQU64    (DI)(R11*8), Z4
@@ -1471,10 +1516,12 @@ again2:
 	PCALIGN $0x20
 
 op1:
-	MOVL         (AX), CX
-	MOVL         4(AX), SI
-	MOVL         8(AX), R8
-	MOVL         12(AX), R9
+	MOVQ         (AX), SI
+	MOVL         SI, CX
+	SHRQ         $0x20, SI
+	MOVQ         8(AX), R9
+	MOVL         R9, R8
+	SHRQ         $0x20, R9
 	VPBROADCASTD R9, Z0
 	SHRL         $0x06, R9
 	VMOVDQU64    (DI)(R9*8), Z1
@@ -1486,10 +1533,11 @@ op1:
 	JLE          odd1
 
 pair1:
-	MOVL         (AX), R9
+	MOVQ         (AX), R10
+	MOVL         R10, R9
+	SHRQ         $0x20, R10
 	VPBROADCASTD R9, Z0
 	SHRL         $0x06, R9
-	MOVL         4(AX), R10
 	VPBROADCASTD R10, Z2
 	SHRL         $0x06, R10
 	VMOVDQU64    (DI)(R9*8), Z3
@@ -1553,10 +1601,12 @@ TEXT ·mulSumAVX512(SB), $0-48
 	PCALIGN $0x20
 
 op4:
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
+	MOVQ           8(CX), R12
+	MOVL           R12, R11
+	SHRQ           $0x20, R12
 	MOVL           16(CX), R13
 	IMUL3Q         $0x30, R13, R13
 	VPBROADCASTQ   32(AX)(R13*1), Z0
@@ -1573,32 +1623,34 @@ op4:
 	JLE            odd4
 
 pair4:
-	MOVL           (CX), R12
-	MOVL           4(CX), R13
+	MOVQ           (CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
+	MOVQ           8(CX), R15
+	MOVL           R15, R14
+	SHRQ           $0x20, R15
 	IMUL3Q         $0x30, R13, R13
 	VPBROADCASTQ   32(AX)(R13*1), Z4
-	MOVL           8(CX), R13
-	MOVL           12(CX), R14
-	IMUL3Q         $0x30, R14, R14
-	VPBROADCASTQ   32(AX)(R14*1), Z5
+	IMUL3Q         $0x30, R15, R15
+	VPBROADCASTQ   32(AX)(R15*1), Z5
 	VMOVDQU64      (R8)(R12*1), Z6
 	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
-	VMOVDQU64      (R8)(R13*1), Z7
+	VMOVDQU64      (R8)(R14*1), Z7
 	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
 	VPTERNLOGQ     $0x96, Z7, Z6, Z1
 	VMOVDQU64      64(R8)(R12*1), Z6
 	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
-	VMOVDQU64      64(R8)(R13*1), Z7
+	VMOVDQU64      64(R8)(R14*1), Z7
 	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
 	VPTERNLOGQ     $0x96, Z7, Z6, Z2
 	VMOVDQU64      128(R8)(R12*1), Z6
 	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
-	VMOVDQU64      128(R8)(R13*1), Z7
+	VMOVDQU64      128(R8)(R14*1), Z7
 	VGF2P8AFFINEQB $0x00, Z5, Z7, Z7
 	VPTERNLOGQ     $0x96, Z7, Z6, Z3
 	VMOVDQU64      (R9)(R12*1), Z6
 	VGF2P8AFFINEQB $0x00, Z4, Z6, Z4
-	VMOVDQU64      (R9)(R13*1), Z6
+	VMOVDQU64      (R9)(R14*1), Z6
 	VGF2P8AFFINEQB $0x00, Z5, Z6, Z5
 	VPTERNLOGQ     $0x96, Z5, Z4, Z0
 	ADDQ           $0x10, CX
@@ -1607,8 +1659,9 @@ pair4:
 
 odd4:
 	JL             store4
-	MOVL           (CX), DX
-	MOVL           4(CX), R12
+	MOVQ           (CX), R12
+	MOVL           R12, DX
+	SHRQ           $0x20, R12
 	IMUL3Q         $0x30, R12, R12
 	VPBROADCASTQ   32(AX)(R12*1), Z4
 	VMOVDQU64      (R8)(DX*1), Z5
@@ -1648,10 +1701,12 @@ again4:
 	PCALIGN $0x20
 
 op3:
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
+	MOVQ           8(CX), R12
+	MOVL           R12, R11
+	SHRQ           $0x20, R12
 	MOVL           16(CX), R13
 	IMUL3Q         $0x30, R13, R13
 	VPBROADCASTQ   32(AX)(R13*1), Z0
@@ -1666,27 +1721,29 @@ op3:
 	JLE            odd3
 
 pair3:
-	MOVL           (CX), R12
-	MOVL           4(CX), R13
+	MOVQ           (CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
+	MOVQ           8(CX), R15
+	MOVL           R15, R14
+	SHRQ           $0x20, R15
 	IMUL3Q         $0x30, R13, R13
 	VPBROADCASTQ   32(AX)(R13*1), Z3
-	MOVL           8(CX), R13
-	MOVL           12(CX), R14
-	IMUL3Q         $0x30, R14, R14
-	VPBROADCASTQ   32(AX)(R14*1), Z4
+	IMUL3Q         $0x30, R15, R15
+	VPBROADCASTQ   32(AX)(R15*1), Z4
 	VMOVDQU64      (R8)(R12*1), Z5
 	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
-	VMOVDQU64      (R8)(R13*1), Z6
+	VMOVDQU64      (R8)(R14*1), Z6
 	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
 	VPTERNLOGQ     $0x96, Z6, Z5, Z1
 	VMOVDQU64      64(R8)(R12*1), Z5
 	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
-	VMOVDQU64      64(R8)(R13*1), Z6
+	VMOVDQU64      64(R8)(R14*1), Z6
 	VGF2P8AFFINEQB $0x00, Z4, Z6, Z6
 	VPTERNLOGQ     $0x96, Z6, Z5, Z2
 	VMOVDQU64      (R9)(R12*1), Z5
 	VGF2P8AFFINEQB $0x00, Z3, Z5, Z3
-	VMOVDQU64      (R9)(R13*1), Z5
+	VMOVDQU64      (R9)(R14*1), Z5
 	VGF2P8AFFINEQB $0x00, Z4, Z5, Z4
 	VPTERNLOGQ     $0x96, Z4, Z3, Z0
 	ADDQ           $0x10, CX
@@ -1695,8 +1752,9 @@ pair3:
 
 odd3:
 	JL             store3
-	MOVL           (CX), DX
-	MOVL           4(CX), R12
+	MOVQ           (CX), R12
+	MOVL           R12, DX
+	SHRQ           $0x20, R12
 	IMUL3Q         $0x30, R12, R12
 	VPBROADCASTQ   32(AX)(R12*1), Z3
 	VMOVDQU64      (R8)(DX*1), Z4
@@ -1731,10 +1789,12 @@ again3:
 	PCALIGN $0x20
 
 op2:
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
+	MOVQ           8(CX), R12
+	MOVL           R12, R11
+	SHRQ           $0x20, R12
 	MOVL           16(CX), R13
 	IMUL3Q         $0x30, R13, R13
 	VPBROADCASTQ   32(AX)(R13*1), Z0
@@ -1747,22 +1807,24 @@ op2:
 	JLE            odd2
 
 pair2:
-	MOVL           (CX), R12
-	MOVL           4(CX), R13
+	MOVQ           (CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
+	MOVQ           8(CX), R15
+	MOVL           R15, R14
+	SHRQ           $0x20, R15
 	IMUL3Q         $0x30, R13, R13
 	VPBROADCASTQ   32(AX)(R13*1), Z2
-	MOVL           8(CX), R13
-	MOVL           12(CX), R14
-	IMUL3Q         $0x30, R14, R14
-	VPBROADCASTQ   32(AX)(R14*1), Z3
+	IMUL3Q         $0x30, R15, R15
+	VPBROADCASTQ   32(AX)(R15*1), Z3
 	VMOVDQU64      (R8)(R12*1), Z4
 	VGF2P8AFFINEQB $0x00, Z2, Z4, Z4
-	VMOVDQU64      (R8)(R13*1), Z5
+	VMOVDQU64      (R8)(R14*1), Z5
 	VGF2P8AFFINEQB $0x00, Z3, Z5, Z5
 	VPTERNLOGQ     $0x96, Z5, Z4, Z1
 	VMOVDQU64      (R9)(R12*1), Z4
 	VGF2P8AFFINEQB $0x00, Z2, Z4, Z2
-	VMOVDQU64      (R9)(R13*1), Z4
+	VMOVDQU64      (R9)(R14*1), Z4
 	VGF2P8AFFINEQB $0x00, Z3, Z4, Z3
 	VPTERNLOGQ     $0x96, Z3, Z2, Z0
 	ADDQ           $0x10, CX
@@ -1771,8 +1833,9 @@ pair2:
 
 odd2:
 	JL             store2
-	MOVL           (CX), DX
-	MOVL           4(CX), R12
+	MOVQ           (CX), R12
+	MOVL           R12, DX
+	SHRQ           $0x20, R12
 	IMUL3Q         $0x30, R12, R12
 	VPBROADCASTQ   32(AX)(R12*1), Z2
 	VMOVDQU64      (R8)(DX*1), Z3
@@ -1802,10 +1865,12 @@ again2:
 	PCALIGN $0x20
 
 op1:
-	MOVL           (CX), DX
-	MOVL           4(CX), DI
-	MOVL           8(CX), R9
-	MOVL           12(CX), R10
+	MOVQ           (CX), DI
+	MOVL           DI, DX
+	SHRQ           $0x20, DI
+	MOVQ           8(CX), R10
+	MOVL           R10, R9
+	SHRQ           $0x20, R10
 	MOVL           16(CX), R11
 	IMUL3Q         $0x30, R11, R11
 	VPBROADCASTQ   32(AX)(R11*1), Z0
@@ -1816,17 +1881,19 @@ op1:
 	JLE            odd1
 
 pair1:
-	MOVL           (CX), R10
-	MOVL           4(CX), R11
+	MOVQ           (CX), R11
+	MOVL           R11, R10
+	SHRQ           $0x20, R11
+	MOVQ           8(CX), R13
+	MOVL           R13, R12
+	SHRQ           $0x20, R13
 	IMUL3Q         $0x30, R11, R11
 	VPBROADCASTQ   32(AX)(R11*1), Z1
-	MOVL           8(CX), R11
-	MOVL           12(CX), R12
-	IMUL3Q         $0x30, R12, R12
-	VPBROADCASTQ   32(AX)(R12*1), Z2
+	IMUL3Q         $0x30, R13, R13
+	VPBROADCASTQ   32(AX)(R13*1), Z2
 	VMOVDQU64      (R8)(R10*1), Z3
 	VGF2P8AFFINEQB $0x00, Z1, Z3, Z1
-	VMOVDQU64      (R8)(R11*1), Z3
+	VMOVDQU64      (R8)(R12*1), Z3
 	VGF2P8AFFINEQB $0x00, Z2, Z3, Z2
 	VPTERNLOGQ     $0x96, Z2, Z1, Z0
 	ADDQ           $0x10, CX
@@ -1835,8 +1902,9 @@ pair1:
 
 odd1:
 	JL             store1
-	MOVL           (CX), DX
-	MOVL           4(CX), R10
+	MOVQ           (CX), R10
+	MOVL           R10, DX
+	SHRQ           $0x20, R10
 	IMUL3Q         $0x30, R10, R10
 	VPBROADCASTQ   32(AX)(R10*1), Z1
 	VMOVDQU64      (R8)(DX*1), Z2

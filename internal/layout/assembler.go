@@ -24,12 +24,14 @@ type assembler struct {
 	in, out   int // the frame areas
 
 	// home is where each block starts. A rotated one has a second copy that ends there.
-	home    []int
-	rotated []bool
-	lastUse []int32  // the op after which a block's slot is free; -1 for never
-	free    [2][]int // slots to reuse: single ones, and double ones
-	target  []int    // where the output wants a block, or 0
-	// placedTo is the end of the last block computed straight into the output.
+	home      []int
+	rotated   []bool
+	lastUse   []int32  // the op after which a block's slot is free; -1 for never
+	free      [2][]int // slots to reuse: single ones, and double ones
+	target    []int    // where the output wants a block, or 0
+	delivered []bool   // a kernel has stored it there
+	sources   []source // reused by each sum
+	// placedTo is the end of the last block delivered.
 	placedTo       int
 	interleaveRows int // the slots of the interleaved blocks
 }
@@ -37,7 +39,8 @@ type assembler struct {
 func newAssembler(g geometry, p *program.Program) *assembler {
 	a := &assembler{geometry: g, Program: p, sumWriter: sumWriter{shape: g, field: p.Field, pieces: g.pieces()},
 		blockBits: g.z * g.unit, slotBytes: roundUp(g.reach, min(g.size, g.vector)), end: margin,
-		home: make([]int, p.Values), rotated: p.Rotated(), lastUse: make([]int32, p.Values), target: make([]int, p.Values)}
+		home: make([]int, p.Values), rotated: p.Rotated(), lastUse: make([]int32, p.Values),
+		target: make([]int, p.Values), delivered: make([]bool, p.Values)}
 	a.home[program.Zero] = 8 * a.allocate(a.slotBytes+margin)
 	a.in = a.allocateArea(max(p.InSymbols, 8*g.inBytes/g.symbolBits))
 	a.out = a.allocateArea(g.tailSymbols + len(p.Interleaved)*g.tier.TransposeColumns())
@@ -149,26 +152,40 @@ func (a *assembler) settle(v program.Value, at int) {
 }
 
 func (a *assembler) emitSum(op *program.Op) {
-	sources := make([]source, len(op.Terms))
-	for i, t := range op.Terms {
-		sources[i] = source{a.home[t.Source], t.Scale}
+	sources := a.sources[:0]
+	for _, t := range op.Terms {
+		s := source{a.home[t.Source], t.Scale}
 		if t.Shift != 0 {
-			sources[i].bit -= (a.z - int(t.Shift)) * a.unit
+			s.bit -= (a.z - int(t.Shift)) * a.unit
 		}
+		sources = append(sources, s)
 	}
-	if v := op.Result; a.takesTarget(v) {
-		a.home[v], a.placedTo = a.target[v], a.target[v]+a.blockBits
+	a.sources = sources
+	if v := op.Result; !a.rotated[v] && a.claimTarget(v) {
+		a.home[v] = a.target[v]
 	} else {
 		a.newSlot(v)
 	}
 	a.store(op.Result, sources, a.home[op.Result])
+	a.deliver(op.Result)
 }
 
-// takesTarget reports whether v can be computed where the output wants it. A
+// claimTarget reports whether v is now to be stored where the output wants it. A
 // block shorter than a vector spills over what follows, which must not be
 // there yet.
-func (a *assembler) takesTarget(v program.Value) bool {
-	return a.target[v] != 0 && !a.rotated[v] && (8*a.reach == a.blockBits || a.target[v] >= a.placedTo)
+func (a *assembler) claimTarget(v program.Value) bool {
+	if a.target[v] == 0 || a.delivered[v] || 8*a.reach > a.blockBits && a.target[v] < a.placedTo {
+		return false
+	}
+	a.delivered[v], a.placedTo = true, a.target[v]+a.blockBits
+	return true
+}
+
+// deliver copies v to the output, if a kernel may. What is left is gathered in Go.
+func (a *assembler) deliver(v program.Value) {
+	if a.claimTarget(v) {
+		a.sum(a.target[v]/8, a.target[v]/8, []source{{a.home[v], 1}})
+	}
 }
 
 // store sums the sources into v's home, twice if v is rotated. Where the first

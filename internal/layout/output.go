@@ -24,9 +24,14 @@ func (a *assembler) planOutput() {
 	// Any shifting is done in one go, from blocks that lie elsewhere.
 	inPlace := len(a.Interleaved) == 0 && (a.unit > 1 || a.z%8 == 0 &&
 		!slices.ContainsFunc(slices.Concat(spans, a.Inputs), func(s program.Span) bool { return (s.Position|s.At|s.Len)%8 != 0 }))
+	// Input blocks lie end to end already, and move faster together.
+	echoed := make([]bool, a.Values)
+	for _, s := range a.Inputs {
+		echoed[s.Value] = true
+	}
 	for _, s := range spans {
 		a.lastUse[s.Value] = -1
-		if inPlace && int(s.Len) == a.z {
+		if inPlace && int(s.Len) == a.z && !echoed[s.Value] {
 			a.target[s.Value] = 8*a.out + int(s.At)*a.unit
 		}
 	}
@@ -56,11 +61,15 @@ func (a *assembler) emitOutput() {
 		r := run{a.home[s.Value] + int(s.Position)*a.unit, int(s.Len) * a.unit}
 		if s.Value == program.Zero {
 			r.from = zeros
+		} else if a.delivered[s.Value] && a.target[s.Value] == 8*a.out+int(s.At)*a.unit {
+			r.from = a.target[s.Value]
 		}
 		runs, next = appendRun(runs, r), int(s.At+s.Len)
 	}
 	skipTo(a.tailSymbols)
-	a.emit(gather(a.out, runs))
+	if len(runs) > 1 || len(runs) == 1 && runs[0].from != 8*a.out {
+		a.emit(gather(a.out, runs))
+	}
 }
 
 // emitInterleave transposes the interleaved blocks, bound for the given position
@@ -68,7 +77,7 @@ func (a *assembler) emitOutput() {
 func (a *assembler) emitInterleave(position int) (runs []run) {
 	tier, count, rows, stride := a.tier, len(a.Interleaved), a.interleaveRows, a.slotBytes
 	for i, v := range a.Interleaved {
-		if row := rows + i*stride; a.home[v] != 8*row {
+		if row := rows + i*stride; !a.delivered[v] || a.target[v] != 8*row {
 			a.sum(row, row, []source{{a.home[v], 1}})
 		}
 	}

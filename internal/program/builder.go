@@ -12,11 +12,12 @@ import (
 type Builder struct {
 	Program
 	uniform map[Value]bool // blocks whose bits are all equal
+	spare   []Term         // storage for the terms of many small sums
 }
 
 // NewBuilder starts a program on blocks of z symbols.
 func NewBuilder(z int, f *gf2m.Field) *Builder {
-	return &Builder{Program{Z: z, Field: f, Values: 1}, map[Value]bool{}}
+	return &Builder{Program{Z: z, Field: f, Values: 1}, map[Value]bool{}, nil}
 }
 
 // rewrite starts a program with p's frames and values, and no operations.
@@ -36,13 +37,19 @@ func (b *Builder) NewInput() Value {
 func (b *Builder) add(op Op) Value {
 	op.Result = Value(b.Values)
 	b.Values += op.Results()
+	if len(b.Ops) == cap(b.Ops) {
+		b.Ops = slices.Grow(b.Ops, 2*len(b.Ops)) // append grows a long list by only a quarter
+	}
 	b.Ops = append(b.Ops, op)
 	return op.Result
 }
 
 // Sum returns the sum of the terms, which it does not keep.
 func (b *Builder) Sum(terms ...Term) Value {
-	kept := make([]Term, 0, len(terms))
+	if len(b.spare) < len(terms) {
+		b.spare = make([]Term, len(terms)+min(4*len(b.Ops), 1<<14))
+	}
+	kept := b.spare[:0]
 	for _, t := range terms {
 		if t.Source != Zero && t.Scale != 0 {
 			kept = append(kept, t)
@@ -54,7 +61,8 @@ func (b *Builder) Sum(terms ...Term) Value {
 	case len(kept) == 1 && kept[0] == Plain(kept[0].Source):
 		return kept[0].Source
 	}
-	return b.add(Op{Kind: Sum, Terms: kept})
+	b.spare = b.spare[len(kept):]
+	return b.add(Op{Kind: Sum, Terms: slices.Clip(kept)})
 }
 
 func (b *Builder) unary(op Op, v Value) Value {

@@ -70,6 +70,9 @@ func (p *Program) inline() (again bool) {
 			merged[op.Result] = op // expanded by its user, which keeps long chains linear
 			continue
 		}
+		if len(op.Terms) > 1 && !slices.ContainsFunc(op.Terms, func(t Term) bool { return merged[t.Source] != nil }) {
+			continue
+		}
 		for pending, terms = append(pending, op.Terms...), terms[:0]; len(pending) > 0; {
 			t := pending[len(pending)-1]
 			pending = pending[:len(pending)-1]

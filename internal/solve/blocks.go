@@ -42,7 +42,7 @@ func (s *System) OnBlocks(t Task) (*program.Program, error) {
 	graph := s.blockGraph(equations)
 	b := program.NewBuilder(z, s.Field)
 	sub := &substitution{b: b, schedule: tanner.Peel(graph, graph.Transpose(), roles), values: t.Read(b, s.Blocks.Columns),
-		row: func(r int32) []program.Term { return slices.Clone(equations[r]) }}
+		appendRow: func(terms []program.Term, r int32) []program.Term { return append(terms, equations[r]...) }}
 	inactive, err := s.solveBlockCore(sub, prefixes)
 	if err != nil {
 		return nil, err

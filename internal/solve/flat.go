@@ -66,13 +66,13 @@ func (s *System) solveFlat(t Task) (*substitution, error) {
 	}
 
 	b := program.NewBuilder(1, s.Field)
-	sub := &substitution{b: b, schedule: schedule, values: t.Read(b, m.Columns), row: func(r int32) []program.Term {
-		terms := make([]program.Term, len(m.Row(int(r))))
-		for i, e := range m.Row(int(r)) {
-			terms[i] = program.Term{Source: program.Value(e.Column), Scale: e.Value}
+	sub := &substitution{b: b, schedule: schedule, values: t.Read(b, m.Columns)}
+	sub.appendRow = func(terms []program.Term, r int32) []program.Term {
+		for _, e := range m.Row(int(r)) {
+			terms = append(terms, program.Term{Source: program.Value(e.Column), Scale: e.Value})
 		}
 		return terms
-	}}
+	}
 	sub.finish(b.Matrix(inverse, sub.trial(rows)))
 	return sub, nil
 }

@@ -13,13 +13,20 @@ import (
 type substitution struct {
 	b        *program.Builder
 	schedule tanner.Schedule
-	// row returns an equation as fresh terms whose sources are columns.
-	row func(int32) []program.Term
+	// appendRow appends an equation, as terms whose sources are columns.
+	appendRow     func([]program.Term, int32) []program.Term
+	terms, picked []program.Term // reused by row and by pick
 
-	values  []program.Value  // by column; the trial value while open
-	open    []bool           // by column: it depends on an inactive column
-	tried   []bool           // by step: the trial pass took it
-	settled [][]program.Term // by step: the part of its sum that both passes share
+	values  []program.Value   // by column; the trial value while open
+	open    []bool            // by column: it depends on an inactive column
+	tried   []bool            // by step: the trial pass took it
+	settled [][2]program.Term // by step: the part of its sum that both passes share
+}
+
+// row returns an equation, valid until the next call.
+func (s *substitution) row(r int32) []program.Term {
+	s.terms = s.appendRow(s.terms[:0], r)
+	return s.terms
 }
 
 // solved returns the terms, in columns, that give a step's unknown.
@@ -34,26 +41,28 @@ func (s *substitution) solved(step tanner.Step) []program.Term {
 	return terms
 }
 
-// pick returns the terms whose column is open, or those whose column is not,
-// with the columns replaced by their values.
-func (s *substitution) pick(terms []program.Term, open bool) (picked []program.Term) {
+// pick returns first, and then the terms whose column is open, or those whose
+// column is not, with the columns replaced by their values. The result is valid
+// until the next call.
+func (s *substitution) pick(first, terms []program.Term, open bool) []program.Term {
+	s.picked = append(s.picked[:0], first...)
 	for _, t := range terms {
 		if s.open[t.Source] == open {
 			t.Source = s.values[t.Source]
-			picked = append(picked, t)
+			s.picked = append(s.picked, t)
 		}
 	}
-	return picked
+	return s.picked
 }
 
 // sum returns the present value of terms in columns.
 func (s *substitution) sum(terms []program.Term) program.Value {
-	return s.b.Sum(append(s.pick(terms, false), s.pick(terms, true)...)...)
+	return s.b.Sum(s.pick(s.pick(nil, terms, false), terms, true)...)
 }
 
 // trial returns the syndromes of the given spare rows.
 func (s *substitution) trial(rows []int32) []program.Value {
-	s.open, s.settled = make([]bool, len(s.values)), make([][]program.Term, len(s.schedule.Steps))
+	s.open, s.settled = make([]bool, len(s.values)), make([][2]program.Term, len(s.schedule.Steps))
 	for _, c := range s.schedule.Inactive {
 		s.values[c], s.open[c] = program.Zero, true
 	}
@@ -64,12 +73,13 @@ func (s *substitution) trial(rows []int32) []program.Value {
 		}
 		step := s.schedule.Steps[i]
 		terms := s.solved(step)
-		settled, open := s.pick(terms, false), s.pick(terms, true)
+		settled := s.pick(nil, terms, false)
 		if len(settled) > 2 { // fewer are cheaper to read twice than to store
 			settled = []program.Term{program.Plain(s.b.Sum(settled...))}
 		}
-		s.settled[i] = settled
-		s.values[step.Column], s.open[step.Column] = s.b.Sum(append(open, settled...)...), len(open) > 0
+		shared := copy(s.settled[i][:], settled)
+		all := s.pick(settled, terms, true)
+		s.values[step.Column], s.open[step.Column] = s.b.Sum(all...), len(all) > shared
 	}
 	syndromes := make([]program.Value, len(rows))
 	for i, row := range rows {
@@ -107,7 +117,7 @@ func (s *substitution) finish(inactive []program.Value) {
 		case !s.tried[i]:
 			s.values[step.Column] = s.sum(s.solved(step))
 		case s.open[step.Column]:
-			s.values[step.Column] = s.b.Sum(append(s.pick(s.solved(step), true), s.settled[i]...)...)
+			s.values[step.Column] = s.b.Sum(s.pick(s.settled[i][:], s.solved(step), true)...)
 		}
 	}
 }

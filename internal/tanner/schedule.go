@@ -159,7 +159,7 @@ func (p *peeler) chooseInactive() int32 {
 	best, bestScore := int32(-1), uint64(0)
 	for count := 2; count < len(p.byUnknowns) && best < 0; count++ {
 		rows := p.byUnknowns[count]
-		var live []int32
+		live := make([]int32, 0, sample)
 		for ; len(rows) > 0 && len(live)*count < 2*sample; rows = rows[:len(rows)-1] {
 			if row := rows[len(rows)-1]; int(p.unknowns[row]) == count {
 				live = append(live, row)
