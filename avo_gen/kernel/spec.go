@@ -14,9 +14,10 @@ type Tier struct {
 
 // The layout of op lists and of asm.ByteMap, and the limits on an op's size.
 const (
-	OpHeaderBytes = 12
-	MaxSumVectors = 8
-	MaxMulVectors = 4
+	OpHeaderBytes  = 12
+	MaxSumVectors  = 8
+	MaxMulVectors  = 4
+	MinLineVectors = 4
 
 	ByteMapBytes  = 48
 	ByteMapHigh   = 16
@@ -32,6 +33,7 @@ const (
 // The kernels. Their contracts are with the methods of asm.Tier.
 var (
 	Sum      = Spec{"sum", "(" + opParameters + ")", "needs at least one op."}
+	LineSum  = Spec{"lineSum", "(" + opParameters + ")", "needs at least one op, and a size of whole vectors."}
 	ShiftSum = Spec{"shiftSum", "(" + opParameters + ")", "needs at least one op."}
 	MulSum   = Spec{"mulSum", "(" + opParameters + ", maps *[16]byte)", "needs at least one op; maps is the first field of the first map."}
 

@@ -29,21 +29,26 @@ type termReader func(words []integer, term memory, src span) func(i int) operand
 
 func (g *generator) opKernels() {
 	g.begin(kernel.Sum)
-	g.opList(kernel.MaxSumVectors, 4, g.plainTerm)
+	g.opList(1, kernel.MaxSumVectors, 4, g.plainTerm)
+
+	if g.avx512 {
+		g.begin(kernel.LineSum)
+		g.opList(kernel.MinLineVectors, kernel.MaxSumVectors, 4, g.lineTerms())
+	}
 
 	g.begin(kernel.ShiftSum)
 	if g.avx512 {
-		g.opList(kernel.MaxSumVectors, 4, g.funnelTerm)
+		g.opList(1, kernel.MaxSumVectors, 4, g.funnelTerm)
 	} else {
-		g.opList(kernel.MaxSumVectors, 4, g.twoShiftTerms())
+		g.opList(1, kernel.MaxSumVectors, 4, g.twoShiftTerms())
 	}
 
 	g.begin(kernel.MulSum)
-	g.opList(kernel.MaxMulVectors, 8, g.mappedTerms())
+	g.opList(1, kernel.MaxMulVectors, 8, g.mappedTerms())
 }
 
 // opList branches once, to the loop that has an accumulator for each vector of the size.
-func (g *generator) opList(maxVectors, termBytes int, read termReader) {
+func (g *generator) opList(minVectors, maxVectors, termBytes int, read termReader) {
 	list, size := g.argument("ops"), g.argument("size")
 	end := g.address(indexed(list, g.argument("words"), 4))
 	open := func(name string) span {
@@ -51,11 +56,11 @@ func (g *generator) opList(maxVectors, termBytes int, read termReader) {
 		return span{first: first, last: g.address(indexed(first, size, 1).Offset(-g.bytes)), vectorBytes: g.bytes}
 	}
 	dst, src := open("dst"), open("src")
-	for vectors := 1; vectors < maxVectors; vectors++ {
+	for vectors := minVectors; vectors < maxVectors; vectors++ {
 		g.CMPQ(size, imm(vectors*g.bytes))
 		g.JLE(to(fmt.Sprint("op", vectors)))
 	}
-	for vectors := maxVectors; vectors >= 1; vectors-- {
+	for vectors := maxVectors; vectors >= minVectors; vectors-- {
 		dst.vectors, src.vectors = vectors, vectors
 		g.opLoop(list, end, dst, src, termBytes, read)
 	}
@@ -143,6 +148,26 @@ func (g *generator) words(list integer, count int) (words []integer) {
 
 func (g *generator) plainTerm(words []integer, _ memory, src span) func(int) operand.Op {
 	return func(i int) operand.Op { return src.vector(i, words[0], 1) }
+}
+
+// lineTerms loads whole cache lines and picks each vector out of two, which
+// beats loads that straddle lines once a term has a few vectors.
+func (g *generator) lineTerms() termReader {
+	ramp := g.inRegister(g.table("ramp", kernel.Bytes(64, func(i int) int { return i })))
+	return func(words []integer, _ memory, src span) func(int) operand.Op {
+		line, within := words[0], g.clone(words[0])
+		g.ANDQ(imm(63), within)
+		g.ANDQ(imm(-64), line)
+		picks := g.apply(g.VPBROADCASTB, within.As32())
+		g.VPADDB(ramp, picks, picks)
+		ahead := g.inRegister(indexed(src.first, line, 1))
+		return func(i int) operand.Op {
+			v := ahead
+			ahead = g.inRegister(indexed(src.first, line, 1).Offset((i + 1) * g.bytes))
+			g.VPERMT2B(ahead, picks, v)
+			return v
+		}
+	}
 }
 
 // funnelTerm shifts each word in from the next. Loads are the bottleneck, and

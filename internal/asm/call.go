@@ -18,6 +18,7 @@ type termKind uint8
 
 const (
 	byteTerms termKind = iota
+	lineTerms
 	bitTerms
 	mappedTerms
 )

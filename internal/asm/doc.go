@@ -3,7 +3,8 @@
 //
 // # Op lists
 //
-// [Tier.Sum], [Tier.ShiftSum] and [Tier.MulSum] run a list of ops, each
+// [Tier.Sum], [Tier.LineSum], [Tier.ShiftSum] and [Tier.MulSum] run a list of
+// ops, each
 //
 //	count, dst1, dst2, term × count
 //

@@ -43,9 +43,12 @@ func raceOps(dst, src []byte, ops []uint32, size int, kind termKind) {
 	for len(ops) > 0 {
 		end := opHeader + termWords*int(ops[0])
 		for i := opHeader; i < end; i += termWords {
-			if kind == bitTerms {
+			switch kind {
+			case bitTerms:
 				raceRead(src[ops[i]/64*8:][:size+8])
-			} else {
+			case lineTerms:
+				raceRead(src[ops[i]/64*64:][:size+64])
+			default:
 				raceRead(src[ops[i]:][:size])
 			}
 		}

@@ -86,6 +86,11 @@ func zipBitsAVX2(dst, a, b *byte, n int)
 //go:noescape
 func sumAVX512(dst, src *byte, ops *uint32, words, size int)
 
+// lineSumAVX512 needs at least one op, and a size of whole vectors.
+//
+//go:noescape
+func lineSumAVX512(dst, src *byte, ops *uint32, words, size int)
+
 // shiftSumAVX512 needs at least one op.
 //
 //go:noescape

@@ -42,6 +42,8 @@ func zipBitsAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
 
 func sumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
 
+func lineSumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
+
 func shiftSumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
 
 func mulSumAVX512(dst, src *byte, ops *uint32, words, size int, maps *[16]byte) { panic(notBuilt) }

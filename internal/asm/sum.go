@@ -26,6 +26,25 @@ func (t Tier) Sum(dst, src []byte, ops []uint32, size int) {
 	}
 }
 
+// minLineVectors is the shortest op on which LineSum beats Sum.
+const minLineVectors = 4
+
+// PrefersLines reports whether LineSum is worth rounding a size up to whole vectors.
+func (t Tier) PrefersLines(size int) bool {
+	return t == AVX512 && size > (minLineVectors-1)*t.VectorBytes()
+}
+
+// LineSum is Sum for terms that mostly start off a vector boundary. A term b may
+// read size+V bytes from b rounded down to a multiple of V.
+func (t Tier) LineSum(dst, src []byte, ops []uint32, size int) {
+	if len(ops) == 0 || !t.PrefersLines(size) || size%t.VectorBytes() != 0 {
+		t.Sum(dst, src, ops, size)
+		return
+	}
+	raceOps(dst, src, ops, size, lineTerms)
+	lineSumAVX512(start(dst), start(src), &ops[0], len(ops), size)
+}
+
 // ShiftSum runs an op list whose terms are bit offsets in src, where the least
 // significant bit of a byte comes first. A term b may read size+8 bytes from
 // byte b/64*8. The size is from V to MaxSumVectors*V.

@@ -101,6 +101,19 @@ func (h *harness) compareSum(size int, twin opKernel) {
 	h.compareOps(shape, func(guard.Edge) opKernel { return h.tier.Sum }, twin, naiveSum)
 }
 
+func TestLineSum(t *testing.T) {
+	eachTier(t, func(h *harness) {
+		v := h.tier.VectorBytes()
+		for _, size := range h.opSizes(MaxSumVectors) {
+			shape := opShape{size, func(from, to, pin int) []uint32 {
+				first, last := (from+v-1)/v, (to-size)/v-1
+				return []uint32{uint32(v*(first+pick(h.random, last-first+1, pin)) + pick(h.random, v, (h.random.IntN(5)-2)/2))}
+			}}
+			h.compareOps(shape, func(guard.Edge) opKernel { return h.tier.LineSum }, sumGeneric, naiveSum)
+		}
+	})
+}
+
 func TestShiftSum(t *testing.T) {
 	eachTier(t, func(h *harness) {
 		for _, size := range h.opSizes(MaxSumVectors) {

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/program"
 )
@@ -22,6 +24,7 @@ type assembler struct {
 	slotBytes int
 	end       int // of the memory allocated so far
 	in, out   int // the frame areas
+	slots     int // what lies from here on is dead outside the steps
 
 	// home is where each block starts. A rotated one has a second copy that ends there.
 	home      []int
@@ -42,8 +45,14 @@ func newAssembler(g geometry, p *program.Program) *assembler {
 		home: make([]int, p.Values), rotated: p.Rotated(), lastUse: make([]int32, p.Values),
 		target: make([]int, p.Values), delivered: make([]bool, p.Values)}
 	a.home[program.Zero] = 8 * a.allocate(a.slotBytes+margin)
-	a.in = a.allocateArea(max(p.InSymbols, 8*g.inBytes/g.symbolBits))
-	a.out = a.allocateArea(g.tailSymbols + len(p.Interleaved)*g.tier.TransposeColumns())
+	inPositions, outPositions := 8*g.inBytes/g.symbolBits, g.tailSymbols+len(p.Interleaved)*g.tier.TransposeColumns()
+	if slices.ContainsFunc(p.Inputs, func(s program.Span) bool { return !a.rotated[s.Value] }) {
+		a.in, a.out = a.allocateArea(inPositions), a.allocateArea(outPositions)
+	} else { // every input block moves to a double slot first, so the output can take its place in the cache
+		a.in = a.allocateArea(max(inPositions, outPositions))
+		a.out = a.in
+	}
+	a.slots = a.allocate(0)
 	return a
 }
 

@@ -18,8 +18,8 @@ func (a *assembler) framing() (load func(memory, src []byte, frames int), store 
 	}
 	f.inStride, f.outStride = f.stride(f.inPositions()), f.stride(f.tailSymbols)
 	if a.groups > 1 {
-		f.inStage = a.allocate(a.groups*max(f.inStride, f.outStride) + margin)
-		f.outStage = f.inStage
+		f.inStage, f.outStage = a.slots, a.slots
+		a.end = max(a.end, a.slots+a.groups*max(f.inStride, f.outStride)+margin)
 	}
 	if a.symbolBits > 1 {
 		return f.loadSymbols, f.storeSymbols

@@ -118,6 +118,9 @@ func (g geometry) split(blockBytes int) (reach, size int) {
 	}
 	reach = max(blockBytes, g.vector)
 	if reach <= widest {
+		if g.kind == ByteSliced && g.tier.PrefersLines(reach) {
+			reach = roundUp(reach, g.vector)
+		}
 		return reach, reach
 	}
 	return reach, roundUp(ceilDiv(reach, ceilDiv(reach, widest)), g.vector)
