@@ -21,29 +21,48 @@ func (c Cost) Ns(frames int) float64 {
 	return float64(ceilDiv(frames, c.Frames))*c.PassNs + float64(frames)*c.FrameNs
 }
 
-// work counts the operations of each kind. All but the calls, the scalar ones
-// and the list entries are in vectors.
+// work counts what a layout does, by kind.
 type work [workKinds]float64
 
 const (
-	calls       = iota // of kernels and of copy
-	sumOps             // entries of an op list
-	sumTerms           // terms of an op list
-	aligned            // loads and stores on a vector boundary
+	// Vector operations, which Cost.Ops adds up.
+	aligned     = iota // loads and stores on a vector boundary
 	unaligned          // the same off it
+	lined              // the same by whole cache lines
 	shifted            // funnel-shifted loads
 	multiplied         // table multiplies
-	carryless          // products of two words
+	looked             // loads of table rows
+	carryless          // vectors of carry-less products
 	scalarTerms        // byte loads, where a block is one byte
-	scalarWords        // words and table indexes handled in Go
+	scalarMultiplies
+	scalarWords // words handled in Go
 	copied
 	sliced
 	transposed
 	symbols // packed or unpacked
-	fromL2  // the extra cost of an access when the data exceed the first cache
-	fromL3  // and the second
+
+	// Overheads.
+	passes
+	calls       // of kernels and of copy
+	heads       // copies of the start of a frame
+	sumOps      // entries of an op list
+	sumTerms    // terms of an op list
+	unpredicted // entries of a list too long for the branch predictor
+	stalls      // rotated reads of a block that was just stored
+	nibbles     // table indexes
+
+	// The extra cost of data beyond the first and the second cache.
+	sumsFromL2
+	sumsFromL3
+	tablesFromL2
+	tablesFromL3
+	framesFromL2
+	framesFromL3
 	workKinds
 )
+
+// predictedOps is about how many loop counts a branch predictor learns.
+const predictedOps = 2000
 
 // Estimate weighs the operations that a layout would run for a program, or says
 // why the layout does not suit it.
@@ -60,116 +79,148 @@ func Estimate(c program.Counts, kind Kind, tier asm.Tier) (Cost, error) {
 	for what, ns := range weights[tier] {
 		cost.PassNs += ns * pass[what]
 		cost.FrameNs += ns * frame[what]
-		if what >= aligned && what < fromL2 {
+		if what < passes {
 			cost.Ops += pass[what]/float64(g.frames) + frame[what]
 		}
 	}
 	return cost, nil
 }
 
+func (g geometry) vectors(bytes int) float64 { return float64(ceilDiv(bytes, g.vector)) }
+
 // count returns the work of a pass, that of each frame in it, and the memory.
 func (g geometry) count(c program.Counts) (pass, frame work, bytes float64) {
-	vectors := func(bytes int) float64 { return float64(ceilDiv(bytes, g.vector)) }
-	tailBytes := g.outBytes - g.headBytes
-	if g.headBytes > 0 {
-		frame[calls], frame[copied] = 1, vectors(g.headBytes)
-	}
 	if g.kind == Packed {
-		pieces, terms := float64(ceilDiv(g.reach, g.size)), float64(2*g.inBytes)
-		pass[calls], pass[scalarWords], pass[sumTerms] = 3+pieces, terms/2, terms*pieces
-		pass[aligned] = terms * pieces * vectors(g.size)
-		bytes = 16 * terms * float64(g.tableRow())
-		pass.spill(pass[aligned], bytes)
-		return pass, frame, bytes
+		bytes = g.countTable(&pass)
+	} else {
+		bytes = g.countSums(&pass, c) + g.countOthers(&pass, c)
+		bytes += g.countFraming(&pass, &frame, bytes)
 	}
-
-	pass, bytes = g.countProgram(c)
-	frameBytes := float64(g.inBytes + tailBytes)
-	switch g.kind {
-	case Word:
-		pass[calls] += 2
-		pass[copied] += vectors(g.inBytes) + vectors(tailBytes)
-	case ByteSliced:
-		pass[calls] += 2
-		pass[sliced] = 8 * (vectors(g.inBytes) + vectors(tailBytes))
-	case BitSliced:
-		frame[calls] += 0.25 / float64(g.bundle)
-		frame[sliced] = (vectors(g.bundle*g.inBytes) + vectors(g.bundle*tailBytes)) / float64(g.bundle)
-	default:
-		frame[calls] += 2
-		frame[symbols] = vectors(g.inSymbols) + vectors(g.tailSymbols)
+	pass[passes] = 1
+	if g.headBytes > 0 {
+		frame[heads] = 1
+		frame[copied] += g.vectors(g.headBytes)
 	}
-	if g.groups > 1 {
-		pass[calls] += 2
-		pass[transposed] = float64(roundUp(g.inSymbols, 16) + roundUp(g.tailSymbols, g.vector))
-		bytes += float64(g.groups) * float64(max(g.inSymbols, g.tailSymbols))
-	}
-	pass.spill(pass[aligned]+pass[unaligned]+pass[shifted]+pass[multiplied]+2*pass[transposed]+pass[carryless]/8, bytes+frameBytes*float64(g.frames))
 	return pass, frame, bytes
 }
 
-// countProgram returns the work and the memory of the steps between load and store.
-func (g geometry) countProgram(c program.Counts) (w work, bytes float64) {
-	sums, terms, rotated := float64(c.Sums), float64(c.Terms), float64(c.Rotated)
-	blockWords := float64(ceilDiv(g.z, 64))
-	for _, shape := range c.Products {
-		if g.kind != Word {
-			sums, rotated = sums+float64(shape.Rows), rotated+float64(shape.Columns)
-			continue
-		}
-		in, out := g.productWords(shape)
-		w[calls] += 5
-		w[carryless] += float64(in) * float64(out)
-		w[scalarWords] += float64(in)
-		bytes += 8 * float64(in) * float64(out)
+func (g geometry) countTable(w *work) (bytes float64) {
+	pieces := float64(ceilDiv(g.reach, g.size))
+	w[calls], w[nibbles] = 2+pieces, float64(2*g.inBytes)
+	w[looked] = w[nibbles] * pieces * g.vectors(g.size)
+	bytes = 16 * w[nibbles] * float64(g.tableRow())
+	w.spill(tablesFromL2, w[looked], bytes)
+	return bytes
+}
+
+func (g geometry) countFraming(pass, frame *work, stepBytes float64) (bytes float64) {
+	tailBytes := g.outBytes - g.headBytes
+	switch g.kind {
+	case Word:
+		pass[copied] += g.vectors(g.inBytes) + g.vectors(tailBytes)
+	case ByteSliced:
+		pass[sliced] = 8 * (g.vectors(g.inBytes) + g.vectors(tailBytes))
+	case BitSliced:
+		frame[calls] = 0.25 / float64(g.bundle)
+		frame[sliced] = (g.vectors(g.bundle*g.inBytes) + g.vectors(g.bundle*tailBytes)) / float64(g.bundle)
+	default:
+		frame[calls], frame[symbols] = 2, g.vectors(g.inSymbols)+g.vectors(g.tailSymbols)
 	}
+	if g.groups > 1 {
+		pass[transposed] += float64(roundUp(g.inSymbols, 16) + roundUp(g.tailSymbols, g.vector))
+		bytes = float64(g.groups) * float64(max(g.inSymbols, g.tailSymbols)) / 2 // the stage shares the slots
+	}
+	all := stepBytes + bytes + float64(g.frames)*float64(g.inBytes+g.outBytes)
+	pass.spill(framesFromL2, pass[transposed], all)
+	frame.spill(framesFromL2, g.vectors(g.inBytes+g.outBytes), all)
+	return bytes
+}
+
+// countSums returns the memory of the frame areas, the slots and the op lists.
+func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
+	sums, terms, rotated := float64(c.Sums), float64(c.Terms), float64(c.Rotated)
 	if g.kind != Word {
 		terms += float64(c.ProductWeight)
+		for _, shape := range c.Products {
+			sums, rotated = sums+float64(shape.Rows), rotated+float64(shape.Columns)
+		}
 	}
-	w[calls] += 2 + 3*float64(c.BitOps+c.RunningXORs)
-	w[scalarWords] += 2 * float64(c.BitOps+c.RunningXORs) * blockWords * float64(g.unit)
-
-	pieces := float64(ceilDiv(g.reach, g.size))
-	perBlock := pieces * float64(ceilDiv(g.size, g.vector))
-	copies := rotated // of inputs into double slots, roughly
+	copies := rotated - float64(c.RotatedResults)
 	if g.kind == Word && g.z%8 != 0 {
-		copies *= 2
-		w[scalarWords] += float64(g.tailSymbols)/64 + float64(c.Spans)
+		copies += rotated
 	}
 	sums, terms = sums+copies, terms+copies
-	w[sumOps], w[sumTerms] = sums*pieces, terms*pieces
+	pieces := float64(ceilDiv(g.reach, g.size))
+	perBlock := pieces * g.vectors(g.size)
 	loads, stores := terms*perBlock, (sums+rotated)*perBlock
 	switch {
+	case g.size == 1 && g.symbolBits > 1:
+		w[scalarMultiplies] = terms + sums
 	case g.size == 1:
-		w[sumOps], w[sumTerms], w[scalarTerms] = 0, 0, terms+3*sums
+		w[scalarTerms] = terms + 3*sums
 	case g.symbolBits > 1:
 		w[multiplied], w[aligned] = loads, stores
 	case g.kind == Word:
 		w[shifted], w[aligned] = loads, stores
 	case g.groups > 1:
 		w[aligned] = loads + stores
+	case g.tier.PrefersLines(g.size):
+		w[lined] = loads + stores
 	default:
 		w[unaligned] = loads + stores
 	}
-	if c.Interleaved > 0 {
-		rows := int(c.Interleaved)
-		if g.kind == Word {
-			rows = ceilDiv(rows, 8)
-			w[calls] += float64(rows)
-			w[scalarWords] += float64(g.z) + float64(g.tailSymbols)/64
-		}
-		w[transposed] += float64(ceilDiv(rows, g.vector)) * float64(g.z)
+	if g.size > 1 {
+		w[sumOps], w[sumTerms] = sums*pieces, terms*pieces
 	}
+	if g.groups == 1 {
+		w[stalls] = float64(c.RotatedResults)
+	}
+	w[unpredicted] = max(sums-predictedOps, 0)
 
 	// Outputs are computed in their area; about half of the other sums are live at once.
 	areas := float64(g.inSymbols+g.tailSymbols) * float64(g.unit) / 8
-	temporaries := max(float64(c.Sums)-float64(g.tailSymbols/g.z), 0)/2 + 2*rotated + float64(c.Interleaved)
-	return w, bytes + areas + temporaries*float64(g.reach) + 4*(terms+3*sums)*pieces
+	slots := max(float64(c.Sums)-float64(g.tailSymbols/g.z), 0)/2 + 2*rotated + float64(c.Interleaved)
+	bytes = areas + slots*float64(g.reach)
+	if w.spill(sumsFromL2, loads+stores, bytes); g.z > 1 && g.groups > 1 {
+		w[sumsFromL3] /= 4 // long blocks stream, and are prefetched
+	}
+	return bytes + 4*(terms+3*sums)*pieces
+}
+
+// countOthers counts the steps that are not sums, and returns their tables' memory.
+func (g geometry) countOthers(w *work, c program.Counts) (bytes float64) {
+	scans := float64(c.BitOps + c.RunningXORs)
+	w[calls] += 2 * scans
+	w[scalarWords] += 2 * scans * float64(ceilDiv(g.z*g.unit, 64))
+	rows := int(c.Interleaved)
+	if g.kind == Word {
+		rows = ceilDiv(rows, 8)
+		for _, shape := range c.Products {
+			in, out := g.productWords(shape)
+			w[carryless] += float64(in) * float64(out) / float64(g.tier.ProductRows())
+			bytes += 8 * float64(in) * float64(out)
+			if w[calls] += 3; g.z%8 != 0 {
+				w[scalarWords] += float64(in)
+			} else {
+				w[heads] += float64(shape.Columns + shape.Rows)
+			}
+		}
+		w.spill(tablesFromL2, w[carryless]/4, bytes)
+		if rows > 0 {
+			w[sliced] += float64(8*rows) * g.vectors(ceilDiv(g.z, 8))
+			w[scalarWords] += float64(g.z)
+		}
+		if g.z%8 != 0 || rows > 0 {
+			w[scalarWords] += float64(g.tailSymbols)/64 + float64(g.tailSymbols/g.z)
+		}
+	}
+	w[transposed] += g.vectors(rows) * float64(g.z)
+	return bytes
 }
 
 // spill charges accesses for the share of a working set that each cache lacks.
-func (w *work) spill(accesses, bytes float64) {
+func (w *work) spill(fromL2 int, accesses, bytes float64) {
 	l1, l2 := asm.CacheSizes()
-	w[fromL2] = accesses * max(1-float64(l1)/bytes, 0)
-	w[fromL3] = accesses * max(1-float64(l2)/bytes, 0)
+	w[fromL2] += accesses * max(1-float64(l1)/(bytes+1), 0)
+	w[fromL2+1] += accesses * max(1-float64(l2)/(bytes+1), 0)
 }

@@ -10,6 +10,7 @@ type Counts struct {
 	EchoFrom, Echoed      int
 	Sums, Terms           int64
 	Rotated               int64 // blocks that some term shifts
+	RotatedResults        int64 // those among them that an operation computes
 	Products              []ProductShape
 	ProductWeight         int64 // ones in the first rows of all Product circulants
 	BitOps                int64 // Series, Prefix and Total, which need a block's bits side by side
@@ -24,7 +25,11 @@ type ProductShape struct{ Rows, Columns int }
 func (p *Program) Counts() Counts {
 	c := Counts{Z: p.Z, SymbolBits: p.Field.Bits(), InSymbols: p.InSymbols, OutSymbols: p.OutSymbols,
 		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved)), Spans: int64(len(p.Outputs))}
+	rotated := p.Rotated()
 	for _, op := range p.Ops {
+		if rotated[op.Result] {
+			c.RotatedResults++
+		}
 		switch op.Kind {
 		case Sum:
 			c.Sums++
@@ -42,8 +47,8 @@ func (p *Program) Counts() Counts {
 			c.Products = append(c.Products, ProductShape{op.Results(), len(op.Terms)})
 		}
 	}
-	for _, rotated := range p.Rotated() {
-		if rotated {
+	for _, shifted := range rotated {
+		if shifted {
 			c.Rotated++
 		}
 	}
