@@ -18,6 +18,14 @@ import (
 // larger one is slow to build and crowds everything else out of the caches.
 const maxUnaskedTable = 12 << 20
 
+// Compiling symbol by symbol takes about half a microsecond per entry of H. Past
+// largeEntries, that is done beside a block program only if it promises to be
+// largeGain times as fast, which keeps planning quick for the long standard codes.
+const (
+	largeEntries = 48_000
+	largeGain    = 2
+)
+
 // option is a recipe in one layout.
 type option struct {
 	id int // its place in the planner's list, which is the same on every run
@@ -65,6 +73,9 @@ func (p *planner) weigh(o *option, counts program.Counts, err error) {
 func (p *planner) weighGuess(o *option) {
 	counts, err := o.guess()
 	p.weigh(o, counts, err)
+	if _, noBlocks := p.onBlocks(); noBlocks == nil && counts.Z == 1 && o.compile != nil && p.code.NumEntries() > largeEntries {
+		o.cost.PassNs, o.cost.FrameNs = largeGain*o.cost.PassNs, largeGain*o.cost.FrameNs
+	}
 }
 
 // weighExactly compiles o's program, unless the guess has ruled it out.
