@@ -23,6 +23,9 @@ type frameJob struct {
 	transform       bitstream.Transform
 }
 
+// defaultJobs lets one batch be read or written while another is transformed.
+const defaultJobs = 2
+
 // streamFlags are the flags of the commands that read a stream of frames. Each
 // command registers the groups that it has use for.
 type streamFlags struct {
@@ -41,7 +44,7 @@ func (f *streamFlags) registerInput(cmd *cobra.Command) {
 	flags.Var(&f.format, "format", "`FORMAT` of the data: bin, lsb, hex, bits or unpacked")
 	flags.Var(&f.inputFormat, "input-format", "`FORMAT` of the input alone")
 	flags.BoolVar(&f.aligned, "aligned", false, "start every frame on a byte (the default if k or n is under 8 bits)")
-	flags.UintVarP(&f.jobs, "jobs", "j", 1, "work on up to `N` batches at a time; 0 for one on every core")
+	flags.UintVarP(&f.jobs, "jobs", "j", defaultJobs, "work on up to `N` batches at a time; 0 for one on every core")
 }
 
 func (f *streamFlags) registerOutput(cmd *cobra.Command) {

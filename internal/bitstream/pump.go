@@ -5,8 +5,8 @@ import (
 	"sync"
 )
 
-// Pump passes all of r through the Stream and closes it, with up to jobs calls
-// of the Transform at a time. Reading and writing overlap with those, and the
+// Pump passes all of r through the Stream and closes it, with up to jobs batches
+// under way at a time, so that reading, transforming and writing overlap. The
 // output keeps its order.
 //
 // Pump transforms whatever whole frames each Read brings, so a slow source sees
@@ -17,11 +17,9 @@ func (s *Stream) Pump(r io.Reader, jobs int) error {
 	if s.err != nil {
 		return s.err
 	}
-	jobs = max(jobs, 1)
-	p := &pump{stream: s, r: r, slots: make(chan struct{}, jobs), result: make(chan error, 1)}
-	p.turnChanged.L = &p.writing
-	// The extra worker reads or writes while the others transform.
-	for range jobs + 1 {
+	p := &pump{stream: s, r: r, result: make(chan error, 1), waiting: map[int64]*parcel{}}
+	p.written.L = &p.writing
+	for range max(jobs, 1) {
 		go p.work()
 	}
 	if err := <-p.result; err != nil {
@@ -32,9 +30,12 @@ func (s *Stream) Pump(r io.Reader, jobs int) error {
 
 // pump is shared by workers that each take a batch from reading to writing.
 // Compared with a goroutine for each stage, the data stays in one core's cache.
+//
+// A worker whose batch is early leaves it for another to write and goes on with
+// a second. If it slept until its turn, the workers would mostly run one at a
+// time, because waking a thread takes about as long as a batch.
 type pump struct {
 	stream *Stream
-	slots  chan struct{} // one for each running Transform
 	result chan error
 
 	reading sync.Mutex // guards these and the input side of stream
@@ -42,73 +43,88 @@ type pump struct {
 	tickets int64 // batches read
 	drained bool
 
-	writing     sync.Mutex // guards these and the output side of stream
-	turnChanged sync.Cond
-	turn        int64 // the ticket that may write
-	stopped     bool
+	writing sync.Mutex        // guards these and the output side of stream
+	waiting map[int64]*parcel // by ticket
+	written sync.Cond
+	turn    int64 // the ticket to write next
+	stopped bool
+}
+
+// parcel is a batch on its way through a pump, and the memory that it lies in.
+type parcel struct {
+	ticket     int64 // its place in the stream
+	input      []byte
+	mem        scratch
+	out        batch
+	convertErr error
+	readErr    error // lies after the batch
 }
 
 func (p *pump) work() {
-	var mem scratch
-	var buf []byte
-	for {
-		in, ticket, readErr := p.read(&buf)
-		if ticket < 0 {
+	own := &[2]parcel{{ticket: -1}, {ticket: -1}}
+	for c := &own[0]; c != nil; c = p.deliver(c, own) {
+		in, ok := p.read(c)
+		if !ok {
 			return
 		}
-		p.slots <- struct{}{}
-		out, err := p.stream.spec.convert(in, &mem)
-		<-p.slots
-		if !p.write(ticket, out, err, readErr) {
-			return
-		}
+		c.out, c.convertErr = p.stream.spec.convert(in, &c.mem)
 	}
 }
 
-// read fills *buf with the next batch and returns its place in the order of
-// writing, which is negative if the input has ended.
-func (p *pump) read(buf *[]byte) (b batch, ticket int64, err error) {
+// read fills c with the next batch, unless the input has ended.
+func (p *pump) read(c *parcel) (b batch, ok bool) {
 	p.reading.Lock()
 	defer p.reading.Unlock()
 	if p.drained {
-		return batch{}, -1, nil
+		return batch{}, false
 	}
 	s := p.stream
-	*buf = append((*buf)[:0], s.pending...)
-	for err == nil && len(*buf) < s.spec.In.span(s.next, 1) {
-		*buf, _, err = readMore(p.r, *buf, s.fullBytes())
+	c.input = append(c.input[:0], s.pending...)
+	for c.readErr == nil && len(c.input) < s.spec.In.span(s.next, 1) {
+		c.input, _, c.readErr = readMore(p.r, c.input, s.fullBytes())
 	}
-	b, rest := s.cut(*buf)
+	b, rest := s.cut(c.input)
 	s.pending = append(s.pending[:0], rest...)
-	p.drained = err != nil
+	p.drained = c.readErr != nil
+	c.ticket = p.tickets
 	p.tickets++
-	return b, p.tickets - 1, err
+	return b, true
 }
 
-// write waits for the ticket's turn, then writes the batch or reports the error
-// of converting it. An error from reading lies after the batch. It returns
-// whether the work goes on.
-func (p *pump) write(ticket int64, out batch, convertErr, readErr error) bool {
+// deliver queues c and writes every parcel whose turn has come. It returns one of
+// the worker's own parcels once that is free, or nil if the work is over.
+func (p *pump) deliver(c *parcel, own *[2]parcel) *parcel {
 	p.writing.Lock()
 	defer p.writing.Unlock()
-	for p.turn != ticket && !p.stopped {
-		p.turnChanged.Wait()
+	p.waiting[c.ticket] = c
+	for !p.stopped && p.waiting[p.turn] != nil {
+		p.write(p.waiting[p.turn])
+		delete(p.waiting, p.turn)
+		p.turn++
+		p.written.Broadcast()
 	}
-	if p.stopped {
-		return false
+	for !p.stopped {
+		for i := range own {
+			if own[i].ticket < p.turn {
+				return &own[i]
+			}
+		}
+		p.written.Wait()
 	}
-	err := convertErr
+	return nil
+}
+
+// write writes a parcel, and stops the pump if it failed or was the last.
+func (p *pump) write(c *parcel) {
+	err := c.convertErr
 	if err == nil {
-		err = p.stream.emit(out)
+		err = p.stream.emit(c.out)
 	}
-	if err == nil && !isEnd(readErr) {
-		err = readErr
+	if err == nil && !isEnd(c.readErr) {
+		err = c.readErr
 	}
-	if err != nil || readErr != nil {
+	if err != nil || c.readErr != nil {
 		p.stopped = true
 		p.result <- err
 	}
-	p.turn++
-	p.turnChanged.Broadcast()
-	return !p.stopped
 }

@@ -40,7 +40,7 @@ const (
 	// idealBatchBytes keeps the buffers of a batch in the second-level cache.
 	idealBatchBytes = 768 << 10
 	// maxBatchBytes bounds them when BatchFrames asks for more.
-	maxBatchBytes = 16 << 20
+	maxBatchBytes = 8 << 20
 	// maxFrameBits keeps the bit offsets within a batch under 2^31.
 	maxFrameBits = 1<<28 - 1
 )
