@@ -78,6 +78,13 @@ func BenchmarkPeak(b *testing.B) {
 
 // BenchmarkWarm plans everything, and reports the memory that then stays in use.
 func BenchmarkWarm(b *testing.B) {
+	for _, tier := range encoder.Tiers() {
+		b.Run(string(tier), func(b *testing.B) { benchmarkWarm(b, tier) })
+	}
+}
+
+func benchmarkWarm(b *testing.B, tier encoder.Tier) {
+	const documentedMiB = 64
 	live := func() float64 {
 		var stats runtime.MemStats
 		runtime.GC()
@@ -87,13 +94,17 @@ func BenchmarkWarm(b *testing.B) {
 	var e *Encoder
 	before := live()
 	for b.Loop() {
-		e = newEncoder(b)
+		e = newEncoder(b, WithTier(tier))
 		for _, graph := range []BaseGraph{BG1, BG2} {
 			if err := e.Warm(graph); err != nil {
 				b.Fatal(err)
 			}
 		}
 	}
-	b.ReportMetric(live()-before, "MiB")
+	used := live() - before
 	runtime.KeepAlive(e)
+	b.ReportMetric(used, "MiB")
+	if used > documentedMiB {
+		b.Errorf("the plans take %.1f MiB, and the manual says under %d", used, documentedMiB)
+	}
 }

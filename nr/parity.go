@@ -68,13 +68,23 @@ func (e *Encoder) planWindow(graph BaseGraph, z int, w window) (*encoder.Encoder
 	if err != nil {
 		return nil, err
 	}
-	// Small blocks come one at a time, and tables or batches for them would take
-	// several times the memory of all the rest.
-	var layout encoder.Layout
-	if z < minBatchZ {
-		layout = encoder.Word
+	return encoder.New(c, encoder.WithTier(encoder.Tier(e.tier.String())), encoder.WithLayout(layoutFor(z)))
+}
+
+// layoutFor keeps the planner from building, for small blocks, the wide batches
+// and large tables that would take more memory than all the other plans. Such
+// blocks come one at a time.
+func layoutFor(z int) encoder.Layout {
+	switch {
+	case z >= minBatchZ:
+		return ""
+	case z < 8:
+		return encoder.Packed
+	case z%8 != 0: // words would have to be cut and joined between bytes
+		return encoder.ByteSliced
+	default:
+		return encoder.Word
 	}
-	return encoder.New(c, encoder.WithTier(encoder.Tier(e.tier.String())), encoder.WithLayout(layout))
 }
 
 // Warm plans all that the given lifting sizes of a base graph can need, or all
