@@ -65,7 +65,7 @@ func TestSizesBeyondTheLimits(t *testing.T) {
 		failure(code.FromRows(code.MaxColumns+1, [][]int{{0}})),
 		failure(code.FromShifts(math.MaxInt, [][]int{{0, 0}})),
 		failure(code.FromStructure(code.Structure{Z: 1 << 30, BlockRows: math.MaxInt, BlockColumns: 4})),
-		failure(code.FromEntries(40000, 40001, nil)), // all 40,000 unknowns would fall to the dense core
+		failure(code.FromRows(40001, append(make([][]int, 40000), code.Range(0, 40001)))), // a dense core of 40,000
 	} {
 		if !errors.Is(err, code.ErrTooLarge) {
 			t.Errorf("got %v, want ErrTooLarge", err)

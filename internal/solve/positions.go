@@ -92,6 +92,7 @@ func (s *System) polyRows(ring circ.Ring) [][]circ.Poly {
 // rows which earlier columns the scan takes instead.
 func (s *System) flatParity(order []int) ([]bool, error) {
 	m, transposed := s.flat()
+	order = slices.DeleteFunc(slices.Clone(order), func(c int) bool { return len(transposed.Row(c)) == 0 })
 	split := max(len(order)-m.Rows(), 0)
 	parity, roles := make([]bool, m.Columns), make([]tanner.Role, m.Columns)
 	for _, c := range order[split:] {
