@@ -75,7 +75,7 @@ func ExamplePackBits() {
 	if err := encoder.UnpackBits(bits, packed); err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(bits)
+	fmt.Printf("%d\n", bits)
 	if err := encoder.ReverseBits(packed, packed); err != nil {
 		log.Fatal(err)
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/gft"
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
 // gftRecipe encodes in the Galois Fourier domain. Its program is flat, so only
@@ -34,7 +35,7 @@ func (p *problem) binaryArray() (gft.Array, error) {
 	case p.bits() > 1:
 		return gft.Array{}, fmt.Errorf("the code is over %v, not binary", p.code.Field())
 	case p.code.Z() == 0:
-		return gft.Array{}, errors.New("the matrix is not made of circulants")
+		return gft.Array{}, solve.ErrNoCirculants
 	case blocks == nil:
 		return gft.Array{}, errors.New("an extra check is not a sum of whole circulant blocks")
 	case blocks.Staircase:

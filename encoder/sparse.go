@@ -85,7 +85,7 @@ func (p *problem) fillsBlocks(columns []int) bool {
 func (p *problem) sparseGenerator() ([]code.Circulant, error) {
 	switch blocks := p.system.Blocks; {
 	case blocks == nil:
-		return nil, errors.New("H is not made of circulants")
+		return nil, solve.ErrNoCirculants
 	case blocks.Staircase:
 		return nil, errors.New("an accumulator makes the generator dense")
 	case !p.fillsBlocks(p.task.Known) || !p.fillsBlocks(p.task.Zero) || !p.fillsBlocks(p.task.Send):

@@ -16,7 +16,7 @@ var errScattered = errors.New("the message positions do not follow the circulant
 // each block must be a prefix of it, as they are by default.
 func (s *System) OnBlocks(t Task) (*program.Program, error) {
 	if s.Blocks == nil {
-		return nil, errors.New("H is not made of circulants")
+		return nil, ErrNoCirculants
 	}
 	z := s.Blocks.Z
 	_, columns, _ := s.Blocks.Shape()

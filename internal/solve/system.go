@@ -18,8 +18,9 @@ import (
 
 // The ways in which solving fails.
 var (
-	ErrTooLarge  = errors.New("too large")
-	ErrDependent = errors.New("the unknown columns are dependent")
+	ErrTooLarge     = errors.New("too large")
+	ErrNoCirculants = errors.New("the matrix is not made of circulants")
+	ErrDependent    = errors.New("the unknown columns are dependent")
 )
 
 // Limits on the dense core. Elimination takes cubic time, about a minute at
@@ -100,7 +101,7 @@ func (s *System) Matrix() *tanner.Matrix {
 // Ring returns the ring of the system's circulants.
 func (s *System) Ring() (circ.Ring, error) {
 	if s.Blocks == nil {
-		return circ.Ring{}, errors.New("H is not made of circulants")
+		return circ.Ring{}, ErrNoCirculants
 	}
 	if s.Field.Bits() > 1 {
 		return circ.Ring{}, fmt.Errorf("the code is over %v, not binary", s.Field)
