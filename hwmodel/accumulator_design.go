@@ -61,7 +61,8 @@ func newAccumulatorDesign(c *code.Code, arch Arch) (design, error) {
 func chainOf(g *generator) (chain []int, words int) {
 	for j, b := range g.blocks {
 		whole := g.free[j] == g.z
-		if b.has(column.isSent) && !(whole && g.streams) || !whole && g.free[j] > 0 {
+		straightThrough, partial := whole && g.streams, !whole && g.free[j] > 0
+		if partial || b.has(column.isSent) && !straightThrough {
 			chain = append(chain, j)
 		}
 		if whole {

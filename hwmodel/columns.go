@@ -49,8 +49,11 @@ type array struct {
 	padding int
 }
 
-// maxEliminationSteps bounds rows² × columns, in blocks, to some seconds of work.
-const maxEliminationSteps = 1 << 24
+// These limits keep the algebra to some seconds. The steps are rows² × columns, in blocks.
+const (
+	maxBlockColumns     = 1 << 12
+	maxEliminationSteps = 1 << 24
+)
 
 func newArray(c *code.Code) (*array, error) {
 	s, ok := c.Structure()
@@ -59,11 +62,11 @@ func newArray(c *code.Code) (*array, error) {
 	case c.Field().Bits() != 1:
 		return nil, fmt.Errorf("it is over %v, not binary", c.Field())
 	case !ok || s.Z < 2:
-		return nil, errors.New("H is not an array of circulants")
+		return nil, errors.New("its H is not an array of circulants")
 	case s.Staircase:
 		return nil, errors.New("the parity part of H is a staircase, not an array of circulants")
-	case rows*rows*int64(s.BlockColumns) > maxEliminationSteps:
-		return nil, fmt.Errorf("H is %d by %d circulants of size %d, which is too many", rows, s.BlockColumns, s.Z)
+	case s.BlockColumns > maxBlockColumns || rows*rows*int64(s.BlockColumns) > maxEliminationSteps:
+		return nil, fmt.Errorf("its H is %d by %d circulants of size %d, which is too many", rows, s.BlockColumns, s.Z)
 	}
 	ring, err := circ.NewRing(s.Z)
 	if err != nil {

@@ -34,7 +34,7 @@ func newLFSRDesign(c *code.Code) (design, error) {
 		return nil, err
 	}
 	if rows := int64(len(a.checks)); rows*rows*int64(c.Columns()/f.Bits()) > maxSpectrumSteps {
-		return nil, fmt.Errorf("H is %d by %d circulants of size %d, which is too many to transform", rows, len(a.blocks), a.z)
+		return nil, fmt.Errorf("its H is %d by %d circulants of size %d, which is too many to transform", rows, len(a.blocks), a.z)
 	}
 	d := &lfsrDesign{field: f, classes: frequencies(a, f), recurrences: make([]wide, len(a.blocks))}
 	free := make([]int, len(a.blocks))

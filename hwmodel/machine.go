@@ -80,6 +80,17 @@ func (r Register) String() string {
 
 func (r Register) flipFlops() int { return r.Width * len(r.Cells) }
 
+// bits returns the flip-flops, one a byte, from the lowest bit of cell 0.
+func (r Register) bits() []byte {
+	all := make([]byte, 0, r.flipFlops())
+	for _, cell := range r.Cells {
+		for b := range r.Width {
+			all = append(all, byte(cell>>b&1))
+		}
+	}
+	return all
+}
+
 // counterBits is the width of a counter that takes the given number of values.
 func counterBits(values int) int { return max(1, bits.Len(uint(max(values, 1)-1))) }
 
