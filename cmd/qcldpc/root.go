@@ -49,6 +49,7 @@ Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
 		newSimulateCommand(),
 		newPlotCommand(),
 		newNRCommand(),
+		newHardwareCommand(),
 		newVersionCommand(),
 	)
 	addVersionFlag(root)

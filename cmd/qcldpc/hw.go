@@ -1,0 +1,85 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/hwmodel"
+)
+
+func newHardwareCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "hw",
+		Short: "Model hardware encoders clock by clock, and write their Verilog",
+		Long: `Model hardware encoders clock by clock, and write their Verilog.
+
+--arch selects the model:
+  rce   rotating accumulators, a bit a clock; binary arrays of circulants (default)
+  sraa  rotating circulants, a bit a clock; the same codes
+  srma  shift registers and multipliers, a symbol of each block a clock; non-binary codes
+  lfsr  feedback registers in the Fourier domain; binary circulants of odd size
+  dmu   a processor with a Hamming unit, counted in operations; GLD codes`,
+		Example: `  qcldpc hw report ccsds-2048-1024
+  qcldpc hw verilog ccsds-8160-7136 --arch sraa -o c2
+  qcldpc hw encode ccsds-2048-1024 -i messages.bin -o codewords.bin --vcd run.vcd`,
+		// Without a Run of its own, cobra would answer a mistyped subcommand with help and success.
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return usageError(cmd, fmt.Errorf("unknown command %q; hw has encode, report and verilog", args[0]))
+			}
+			return cmd.Help()
+		},
+	}
+	cmd.AddCommand(newHardwareEncodeCommand(), newHardwareReportCommand(), newHardwareVerilogCommand())
+	return cmd
+}
+
+// hardware is a model with the code and the flags that it was made from.
+type hardware struct {
+	*hwmodel.Model
+	code  *code.Code
+	arch  hwmodel.Arch
+	clock clockFlag
+}
+
+// takeModel is takeCode for a command that works on a model of the code.
+func takeModel(cmd *cobra.Command, run func(*cobra.Command, hardware) error) {
+	arch := cmd.Flags().String("arch", string(hwmodel.RCE), "`NAME` of the architecture: "+joinNames(hwmodel.Archs()))
+	clock := clockFlag(100)
+	cmd.Flags().Var(&clock, "clock", "assumed clock `RATE` of reports and waveforms, such as 250, 250MHz or 1.2GHz")
+	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) (err error) {
+		hw := hardware{code: c, arch: hwmodel.Arch(strings.ToLower(*arch)), clock: clock}
+		if hw.Model, err = hwmodel.New(c, hw.arch); err != nil {
+			return err
+		}
+		return run(cmd, hw)
+	})
+}
+
+// clockFlag is a clock rate in MHz.
+type clockFlag float64
+
+func (f *clockFlag) String() string { return strconv.FormatFloat(float64(*f), 'f', -1, 64) + "MHz" }
+func (f *clockFlag) Type() string   { return "rate" }
+func (f *clockFlag) hertz() float64 { return float64(*f) * 1e6 }
+
+func (f *clockFlag) Set(text string) error {
+	const slowest, fastest = 1e3, 1e11 // Hz
+	text = strings.ToLower(text)
+	number := strings.TrimRight(text, "kmghz")
+	value, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	unit := map[string]float64{"": 1e6, "hz": 1, "k": 1e3, "khz": 1e3, "m": 1e6, "mhz": 1e6, "g": 1e9, "ghz": 1e9}[text[len(number):]]
+	if number == text && value*unit >= fastest {
+		unit = 1 // a bare number too large for MHz, such as 100e6
+	}
+	if hertz := value * unit; err != nil || !(slowest <= hertz && hertz <= fastest) {
+		return errors.New("give a rate from 1kHz to 100GHz, such as 100MHz")
+	}
+	*f = clockFlag(value * unit / 1e6)
+	return nil
+}
