@@ -14,9 +14,12 @@ import (
 	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
-// maxUnaskedTable is the largest generator that the planner picks by itself. A
-// larger one is slow to build and crowds everything else out of the caches.
-const maxUnaskedTable = 12 << 20
+// The most memory that the planner spends by itself on a generator, and on a pass
+// of many frames. More is slow to set up and crowds everything else out.
+const (
+	maxUnaskedTable = 12 << 20
+	maxUnaskedPass  = 64 << 20
+)
 
 // Compiling symbol by symbol takes about half a microsecond per entry of H. Past
 // largeEntries, that is done beside a block program only if it promises to be
@@ -36,6 +39,14 @@ type option struct {
 	exact  bool  // cost is no longer from a guess
 	err    error // why it does not apply
 	engine *layout.Engine
+}
+
+// modest is always true of iterative in a narrow layout, so some option is left.
+func (o *option) modest() bool {
+	if o.method == Dense {
+		return o.cost.Bytes <= maxUnaskedTable
+	}
+	return o.cost.Bytes <= maxUnaskedPass || o.kind != layout.BitSliced && o.kind != layout.SymbolSliced
 }
 
 // outcome is what an encoder remembers of its planning, by option id. The
@@ -142,7 +153,7 @@ func (p *planner) cheapest(options []*option, unasked bool) []*option {
 		var open []*option
 		var costs []layout.Cost
 		for _, o := range options {
-			if o.err == nil && (!unasked || o.method != Dense || o.cost.Bytes <= maxUnaskedTable) {
+			if o.err == nil && (!unasked || o.modest()) {
 				open, costs = append(open, o), append(costs, o.cost)
 			}
 		}
