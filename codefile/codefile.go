@@ -158,6 +158,9 @@ func (r *reader) parse(src *source) (*matrix, error) {
 	}
 	if r.format == "" {
 		r.format = r.recognise(t)
+		if _, _, z := t.head(0); r.format == QC && t.length(0) == t.length(1) && r.z != 0 && r.z != z {
+			return nil, fault(ErrAmbiguous, t.number(0), "this could be a header or a row of shifts; give --from qc or --from base")
+		}
 	}
 	if t.firstSum != 0 && !r.hasShifts() {
 		return nil, malformed(t.firstSum, "a sum of shifts has no place in the %s format", r.format)

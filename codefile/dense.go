@@ -5,7 +5,7 @@ import "github.com/qcldpc/qcldpc/code"
 func (r *reader) parseDense(t *table) (*matrix, error) {
 	first, nonBitLine := 0, t.firstNonBit
 	var err error
-	if t.length(0) == 2 && t.length(1) > 2 || r.field == nil && t.length(0) == 2 && !t.onlyBits(0) && t.onlyBits(1) {
+	if t.length(0) == 2 && nonBitLine == t.number(0) && (t.length(1) > 2 || r.field == nil && t.onlyBits(1)) {
 		// The first line is the sizes.
 		if first = 1; t.onlyBits(1) {
 			nonBitLine = 0

@@ -5,11 +5,13 @@ import (
 	"compress/gzip"
 	"encoding/binary"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
@@ -22,7 +24,7 @@ type options = []codefile.Option
 
 var writable = []codefile.Format{codefile.Alist, codefile.QC, codefile.Dense, codefile.CSV, codefile.MatrixMarket, codefile.JSON}
 
-func must(tb testing.TB, err error) {
+func must(tb rapid.TB, err error) {
 	tb.Helper()
 	if err != nil {
 		tb.Fatal(err)
@@ -69,7 +71,7 @@ func zipped(text string) string {
 	return out.String()
 }
 
-func encode(tb testing.TB, c *code.Code, message []byte, opts ...encoder.Option) []byte {
+func encode(tb rapid.TB, c *code.Code, message []byte, opts ...encoder.Option) []byte {
 	tb.Helper()
 	enc, err := encoder.New(c, opts...)
 	must(tb, err)
@@ -78,10 +80,12 @@ func encode(tb testing.TB, c *code.Code, message []byte, opts ...encoder.Option)
 	return codeword
 }
 
-func wantSameMatrix(tb testing.TB, got, want *code.Code) {
+func wantSameMatrix(tb rapid.TB, got, want *code.Code) {
 	tb.Helper()
+	a, isBlocks := got.Structure()
+	b, _ := want.Structure()
 	if got.Rows() != want.Rows() || got.Columns() != want.Columns() || got.Field().Polynomial() != want.Field().Polynomial() ||
-		!slices.Equal(slices.Collect(got.Entries()), slices.Collect(want.Entries())) {
+		(!isBlocks || !reflect.DeepEqual(a, b)) && !slices.Equal(slices.Collect(got.Entries()), slices.Collect(want.Entries())) {
 		tb.Fatalf("H differs: %d by %d over %v, want %d by %d over %v", got.Rows(), got.Columns(), got.Field(), want.Rows(), want.Columns(), want.Field())
 	}
 }
@@ -95,7 +99,7 @@ func sending(c *code.Code) string {
 var advice = regexp.MustCompile(`with --([a-z-]+) ([^\s;]*[^\s;,])`)
 
 // advised returns the options that a writer's warnings tell the reader to use.
-func advised(tb testing.TB, c *code.Code, warnings []string) (opts options) {
+func advised(tb rapid.TB, c *code.Code, warnings []string) (opts options) {
 	tb.Helper()
 	for _, match := range advice.FindAllStringSubmatch(strings.Join(warnings, "\n"), -1) {
 		flag, value := match[1], match[2]
@@ -134,7 +138,7 @@ func advised(tb testing.TB, c *code.Code, warnings []string) (opts options) {
 
 // roundTrip writes a code, reads it back as the warnings advise, and requires
 // the same code.
-func roundTrip(tb testing.TB, c *code.Code, format codefile.Format) *code.Code {
+func roundTrip(tb rapid.TB, c *code.Code, format codefile.Format) *code.Code {
 	tb.Helper()
 	var file bytes.Buffer
 	warnings, err := codefile.Write(&file, c, format)

@@ -21,7 +21,7 @@ func readMarketHeader(t *table) (h market, _ error) {
 	if words == nil { // only when the format is forced
 		words = []string{"matrix", "coordinate", "integer", "general"}
 	}
-	if len(words) != 4 || words[0] != "matrix" || !slices.Contains([]string{"coordinate", "array"}, words[1]) ||
+	if len(words) < 4 || words[0] != "matrix" || !slices.Contains([]string{"coordinate", "array"}, words[1]) ||
 		!slices.Contains([]string{"integer", "real", "double", "pattern", "unsigned-integer"}, words[2]) ||
 		!slices.Contains([]string{"general", "symmetric"}, words[3]) || words[1] == "array" && words[2] == "pattern" {
 		return h, malformed(t.bannerLine, "the banner says %q, but only a general or symmetric matrix of integer, real or pattern entries can be read", strings.Join(words, " "))

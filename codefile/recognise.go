@@ -82,18 +82,18 @@ func (r *reader) recogniseThreeSizes(t *table, rectangle bool) Format {
 		return NonBinaryRows
 	case t.firstNegative != 0 || !isField || t.length(1) == t.length(2) && len(t.lines)-2 <= m:
 		return QC
-	case t.length(1) == n || len(t.lines)-2 > m:
+	case t.length(1) == n && t.length(2) == m && len(t.lines) > 3, len(t.lines)-2 > m:
 		return NonBinaryRows
 	}
 	return QC
 }
 
 // headedShape returns the rows and columns that the first line announces, in
-// whichever order suits the second, and whether just those rows follow, with or
+// either order if the rows are fewer, and whether just those rows follow, with or
 // without one more line.
 func (t *table) headedShape() (rows, columns int, fits bool) {
 	columns, rows, _ = t.head(0)
-	if t.length(1) != columns && t.length(1) == rows {
+	if t.length(1) != columns && t.length(1) == rows && columns < rows {
 		rows, columns = columns, rows
 	}
 	extra := len(t.lines) - 1 - rows

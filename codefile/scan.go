@@ -101,6 +101,8 @@ func (s *scanner) uncommented(text []byte) []byte {
 		switch rest := text[at:]; {
 		case bytes.HasPrefix(rest, []byte("/*")):
 			rest[0], rest[1], s.inComment = ' ', ' ', true
+		case rest[0] == '#' && spreadsheetError().Match(rest):
+			at++ // as a comment it would take its row away unnoticed
 		case rest[0] != '/' || bytes.HasPrefix(rest, []byte("//")):
 			s.noteBanner(rest)
 			return text[:at]
@@ -124,7 +126,7 @@ func (s *scanner) noteBanner(comment []byte) {
 }
 
 func (s *scanner) scanLine(text []byte) error {
-	if len(text) == 0 {
+	if len(bytes.TrimSpace(text)) == 0 {
 		return nil
 	}
 	if s.depth > 0 {

@@ -146,6 +146,10 @@ func (s *source) signature() Format {
 	if rest, ok := bytes.CutPrefix(bytes.TrimSpace(start), []byte("{")); ok && bytes.HasPrefix(bytes.TrimSpace(rest), []byte(`"`)) {
 		return JSON
 	}
+	// Our own file, but with something in front: let the JSON parser object.
+	if bytes.Contains(start, []byte(`"format": "`+jsonMark+`"`)) {
+		return JSON
+	}
 	return ""
 }
 

@@ -176,9 +176,10 @@ func lazyPattern(expr string) func() *regexp.Regexp {
 var (
 	// declaration matches up to the bracket in "H = [", "int h[2][3] = {",
 	// "h = np.array([" and "array([".
-	declaration  = lazyPattern(`^(?:[^=]*=\s*(?:[&*]|new \w+(?:\[\])*\s*)?|\s*[\w.]+\()(?:[\w.]+\()*\s*([\[{]|\(\s*(?:\(|$))`)
-	literalEnd   = lazyPattern(`^[\s;,)]*(?:(?:dtype\s*=\s*)?(?:[a-z"'][\w."']+)[\s;,)]*)?$`)
-	decimalComma = lazyPattern(`^-?\d+(?:,0+|,\d+[eE][+-]\d+)?$`)
+	declaration      = lazyPattern(`^(?:[^=]*=\s*(?:[&*]|new \w+(?:\[\])*\s*)?|\s*[\w.]+\()(?:[\w.]+\()*\s*([\[{]|\(\s*(?:\(|$))`)
+	literalEnd       = lazyPattern(`^[\s;,)]*(?:(?:dtype\s*=\s*)?(?:[a-z"'][\w."']+)[\s;,)]*)?$`)
+	spreadsheetError = lazyPattern(`^#(?:N/A|[A-Z/0]{3,}[!?])[ \t,;"]+-?\d`)
+	decimalComma     = lazyPattern(`^-?\d+(?:,0+|,\d+[eE][+-]\d+)?$`)
 )
 
 // literalStart returns where the matrix begins in a line of a program, or 0.
