@@ -34,8 +34,7 @@ func (r *reader) halves(a, b int) (first, second *half, transposed bool) {
 	return first, second, transposed
 }
 
-// parseAlist reads the three formats that have weights. It takes the length of
-// each list from its weight and skips padding, so line breaks do not matter.
+// parseAlist reads the three formats that have weights.
 func (r *reader) parseAlist(t *table) (*matrix, error) {
 	in := &cursor{t: t}
 	// The header is the sizes, the field if non-binary, and the largest weights
@@ -64,18 +63,7 @@ func (r *reader) parseAlist(t *table) (*matrix, error) {
 	if err := second.readWeights(in); err != nil {
 		return nil, err
 	}
-	listed := []*half{first, second}
-	if r.format == NonBinaryRows {
-		listed = listed[1:]
-	}
-	if err := readLists(in, v, listed); err != nil {
-		return nil, err
-	}
-	compare := compareHalves
-	if r.format == NonBinaryRows {
-		compare = compareWeights
-	}
-	if err := compare(first, second, t); err != nil {
+	if err := readBody(in, v, first, second, r.format == NonBinaryRows); err != nil {
 		return nil, err
 	}
 	m := second.matrix(transposed)
@@ -100,59 +88,6 @@ func (h *half) readWeights(in *cursor) error {
 	return checkShape(in.number(), 1, 1, total)
 }
 
-// readLists reads the halves to the end of the file. v is nil if they are binary.
-func readLists(in *cursor, v *values, halves []*half) error {
-	start := *in
-	err := func() error {
-		for _, h := range halves {
-			for i, weight := range h.weights {
-				for range weight {
-					if err := h.readItem(in, v, i); err != nil {
-						return err
-					}
-				}
-				if err := h.endList(); err != nil {
-					return err
-				}
-			}
-		}
-		if _, more := nextIndex(in); more {
-			return malformed(in.number(), "numbers follow the last list")
-		}
-		return nil
-	}()
-	if err != nil {
-		return cmp.Or(misfitList(start, v != nil, halves), err)
-	}
-	return nil
-}
-
-// nextIndex skips padding, which is 0 or, in some files, -1.
-func nextIndex(in *cursor) (int, bool) {
-	for {
-		if index, ok := in.next(); !ok || index != 0 && index != -1 {
-			return index, ok
-		}
-	}
-}
-
-func (h *half) readItem(in *cursor, v *values, list int) error {
-	index, ok := nextIndex(in)
-	value := 1
-	if ok && v != nil {
-		value, ok = in.next()
-	}
-	if !ok {
-		return malformed(in.number(), "the file ends in the list of %s %d of %d", h.name, list+1, h.count)
-	}
-	if v != nil {
-		if err := v.note(value, in.number()); err != nil {
-			return err
-		}
-	}
-	return h.add(index, value, in.number())
-}
-
 func (h *half) add(index, value, line int) error {
 	if index < 1 || index > h.limit {
 		return malformed(line, "%s %d lists %s %d, but the %[3]ss are 1 to %[5]d", h.name, len(h.ends)+1, h.other, index, h.limit)
@@ -173,42 +108,9 @@ func (h *half) endList() error {
 	return nil
 }
 
-// misfitList finds the first list that is not as long as its weight, in a file
-// with a list to a line. That fault throws all later lists out of step, so it
-// otherwise shows up far from its cause.
-func misfitList(start cursor, hasValues bool, halves []*half) error {
-	t, at, lists := start.t, start.line+1, 0
-	for _, h := range halves {
-		if lists += h.count; slices.Contains(h.weights, 0) {
-			return nil
-		}
-	}
-	if len(t.lines)-at > lists || t.length(start.line) != halves[len(halves)-1].count {
-		return nil
-	}
-	for _, h := range halves {
-		for i, weight := range h.weights {
-			if at >= len(t.lines)-1 {
-				return nil
-			}
-			count := int32(0)
-			for place, index := range t.cells(at, 0) {
-				if index != -1 && (!hasValues || place%2 == 0) {
-					count++
-				}
-			}
-			if count != weight {
-				return malformed(t.number(at), "%s %d has the weight %d but lists %d (%ss count from 1)", h.name, i+1, weight, count, h.other)
-			}
-			at++
-		}
-	}
-	return nil
-}
-
 // compareHalves walks the first half in order, which meets the sorted lists of
 // the second in order too.
-func compareHalves(first, second *half, _ *table) error {
+func compareHalves(first, second *half) error {
 	unmatched := func(h *half, list int, it item) error {
 		return malformed(int(it.line), "the halves disagree: %s %d lists %s %d, which does not list it", h.name, list+1, h.other, it.index+1)
 	}

@@ -49,7 +49,8 @@ const (
 	ReducedAlist Format = "alist-reduced"
 	// NonBinaryAlist is an alist with a value after every index.
 	NonBinaryAlist Format = "nb-alist"
-	// NonBinaryRows is a NonBinaryAlist with only the weights and the row lists.
+	// NonBinaryRows is a NonBinaryAlist without the largest weights, and usually
+	// without the column lists.
 	NonBinaryRows Format = "nb-rows"
 	// QC is a header, a table of shifts and perhaps a line of punctured blocks.
 	QC Format = "qc"

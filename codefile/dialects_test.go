@@ -42,6 +42,7 @@ var plainDialects = map[string]dialect{
 	"padded":             {"alist", flatAlist, nil, ""},
 	"unpadded, unsorted": {"alist", "5 2 / 2 3 / 1 1 1 2 1 / 3 3 / 1 / 2 / 1 / 2 1 / 2 / 4 1 3 / 5 4 2", nil, ""},
 	"padded with -1":     {"alist", strings.ReplaceAll(flatAlist, " 0", " -1"), nil, ""},
+	"padded with 1":      {"alist", strings.ReplaceAll(flatAlist, " 0", " 1"), nil, ""},
 	"rows first":         {"alist", "2 5 / 3 2 / 3 3 / 1 1 1 2 1 / 1 3 4 / 2 4 5 / 1 / 2 / 1 / 1 2 / 2", nil, ""},
 	"wrapped":            {"alist", "5 2 / 2 3 / 1 1 1 / 2 1 / 3 3 / 1 2 1 1 / 2 2 1 3 / 4 2 4 5", nil, ""},
 	"one header line":    {"alist", strings.Replace(flatAlist, " / ", " ", 1), nil, ""},
@@ -73,14 +74,17 @@ var plainDialects = map[string]dialect{
 	"dense elements":   {"dense", "2 0 1 3 / 0 1 3 0", gf4, symbols},
 	"dense exponents":  {"dense", "1 -1 0 2 / -1 0 2 -1", append(gf4, codefile.WithNotation(codefile.Exponent)), symbols},
 
-	"polynomials":   {"nb-alist", "4 2 4 / 2 3 / 1 1 2 1 / 3 2 / 1 2 0 0 / 2 1 0 0 / 1 1 2 3 / 1 3 0 0 / 1 2 3 1 4 3 / 2 1 3 3 0 0", nil, symbols},
-	"exponents":     {"nb-alist", "4 2 4 / 2 3 / 1 1 2 1 / 3 2 / 1 1 / 2 0 / 1 0 2 2 / 1 2 / 1 1 3 0 4 2 / 2 0 3 2", nil, symbols},
-	"nb rows first": {"nb-alist", "2 4 4 / 3 2 / 3 2 / 1 1 2 1 / 1 1 3 0 4 2 / 2 0 3 2 / 1 1 / 2 0 / 1 0 2 2 / 1 2", nil, symbols},
-	"rows":          {"nb-rows", "4 2 4 / 1 1 2 1 / 3 2 / 1 1 3 0 4 2 / 2 0 3 2", nil, symbols},
-	"x^3+x+1":       {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 0 2 3 3 6", nil, "135"},
-	"x^3+x^2+1":     {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 0 2 3 3 6", options{codefile.WithField(field(13))}, "156"},
-	"polynomial-1":  {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 0 2 3 3 6", options{codefile.WithNotation(codefile.PolynomialMinusOne)}, "147"},
-	"exponent+1":    {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 1 2 4 3 7", options{codefile.WithNotation(codefile.ExponentPlusOne)}, "135"},
+	"polynomials":       {"nb-alist", "4 2 4 / 2 3 / 1 1 2 1 / 3 2 / 1 2 0 0 / 2 1 0 0 / 1 1 2 3 / 1 3 0 0 / 1 2 3 1 4 3 / 2 1 3 3 0 0", nil, symbols},
+	"exponents":         {"nb-alist", "4 2 4 / 2 3 / 1 1 2 1 / 3 2 / 1 1 / 2 0 / 1 0 2 2 / 1 2 / 1 1 3 0 4 2 / 2 0 3 2", nil, symbols},
+	"nb rows first":     {"nb-alist", "2 4 4 / 3 2 / 3 2 / 1 1 2 1 / 1 1 3 0 4 2 / 2 0 3 2 / 1 1 / 2 0 / 1 0 2 2 / 1 2", nil, symbols},
+	"rows":              {"nb-rows", "4 2 4 / 1 1 2 1 / 3 2 / 1 1 3 0 4 2 / 2 0 3 2", nil, symbols},
+	"rows and columns":  {"nb-rows", "4 2 4 / 1 1 2 1 / 3 2 / 1 1 / 2 0 / 1 0 2 2 / 1 2 / 1 1 3 0 4 2 / 2 0 3 2", nil, symbols},
+	"rows, then values": {"nb-rows", "4 2 4 / 1 1 2 1 / 3 2 / 0 2 3 / 1 2 / 1 0 2 / 0 2", nil, symbols},
+	"the same from 1":   {"nb-rows", "4 2 4 / 1 1 2 1 / 3 2 / 1 3 4 / 2 3 / 1 0 2 / 0 2", nil, symbols},
+	"x^3+x+1":           {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 0 2 3 3 6", nil, "135"},
+	"x^3+x^2+1":         {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 0 2 3 3 6", options{codefile.WithField(field(13))}, "156"},
+	"polynomial-1":      {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 0 2 3 3 6", options{codefile.WithNotation(codefile.PolynomialMinusOne)}, "147"},
+	"exponent+1":        {"nb-rows", "3 1 8 / 1 1 1 / 3 / 1 1 2 4 3 7", options{codefile.WithNotation(codefile.ExponentPlusOne)}, "135"},
 }
 
 var otherDialects = map[string]dialect{

@@ -44,6 +44,7 @@ var faults = map[error][]struct {
 		{alistWith("1 3 4", "1 3 6"), "line 10: row 1 lists column 6, but the columns are 1 to 5", nil},
 		{alistWith("1 3 4", "1 3 3"), "line 10: row 1 lists column 3 twice", nil},
 		{alistWith("/ 1 2 /", "/ 1 0 /"), "line 8: column 4 has the weight 2 but lists 1", nil},
+		{alistWith("/ 2 0 /", "/ 2 1 /"), "line 6: column 2 has the weight 1 but lists 2", nil},
 		{alistWith("3 3", "3 6"), "line 4: row 2 has the weight 6", nil},
 		{alistWith("1 3 4", "1 3&2 4"), "line 10: a sum", options{codefile.WithFormat(codefile.Alist)}},
 		{flatAlist + " / 7", "line 12: numbers follow", nil},
