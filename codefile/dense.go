@@ -10,7 +10,7 @@ func (r *reader) parseDense(t *table) (*matrix, error) {
 		if first = 1; t.onlyBits(1) {
 			nonBitLine = 0
 		}
-		_, _, err = t.checkHeaded(0)
+		_, err = t.checkHeaded(0)
 	} else {
 		err = t.checkBare()
 	}

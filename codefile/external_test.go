@@ -140,9 +140,9 @@ func TestPublicFilesGiveTheirCodewords(t *testing.T) {
 				}
 			}
 			for _, format := range writable {
-				// The largest dense file would be 430 MB.
-				tooLong := (format == codefile.Dense || format == codefile.CSV) && c.Rows()*c.Columns() > 1<<26
-				if tooLong || format == codefile.CSV && c.Columns() > 2000 || format == codefile.QC && c.Z() == 0 {
+				// As dense text the five largest take 13 to 430 MB, and seconds each.
+				tooLong := (format == codefile.Dense || format == codefile.CSV) && c.Rows()*c.Columns() > 1<<22
+				if tooLong || format == codefile.QC && c.Z() == 0 {
 					continue
 				}
 				check(string(format), encode(t, roundTrip(t, c, format), message))

@@ -7,27 +7,27 @@ import (
 )
 
 // checkHeaded requires the rows that the header announces, and up to spare more.
-func (t *table) checkHeaded(spare int) (rows, columns int, _ error) {
-	rows, columns, _ = t.headedShape()
+func (t *table) checkHeaded(spare int) (rows int, _ error) {
+	rows, columns, _ := t.headedShape()
 	if err := checkShape(t.number(0), int64(rows), int64(columns), 0); err != nil {
-		return 0, 0, err
+		return 0, err
 	}
 	switch i, found := t.ragged(1, columns), len(t.lines)-1; {
 	case i >= 0:
-		return 0, 0, malformed(t.number(i), "the row has %d numbers, but the header announces %d", t.length(i), columns)
+		return 0, malformed(t.number(i), "the row has %d numbers, but the header announces %d", t.length(i), columns)
 	case found < rows:
-		return 0, 0, malformed(t.number(found), "the file ends after %d of the %d rows that the header announces", found, rows)
+		return 0, malformed(t.number(found), "the file ends after %d of the %d rows that the header announces", found, rows)
 	case found > rows+spare:
-		return 0, 0, malformed(t.number(rows+1), "%d rows follow the header, which announces %d", found, rows)
+		return 0, malformed(t.number(rows+1), "%d rows follow the header, which announces %d", found, rows)
 	}
-	return rows, columns, nil
+	return rows, nil
 }
 
 func (r *reader) parseQC(t *table) (*matrix, error) {
 	if t.length(0) != 2 && t.length(0) != 3 || t.firstSum == t.number(0) {
 		return nil, malformed(t.number(0), "a qc file starts with block columns, block rows and z")
 	}
-	rows, _, err := t.checkHeaded(1)
+	rows, err := t.checkHeaded(1)
 	if err != nil {
 		return nil, err
 	}

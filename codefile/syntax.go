@@ -35,8 +35,9 @@ var classes = [256]class{
 // fields yields what lies between spaces, separators and brackets.
 func fields(text []byte) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		for start, end := 0, 0; start < len(text); start = end + 1 {
-			for end = start; end < len(text) && classes[text[end]] == ordinary; {
+		for end := 0; end < len(text); end++ {
+			start := end
+			for end < len(text) && classes[text[end]] == ordinary {
 				end++
 			}
 			if end > start && !yield(text[start:end]) {
