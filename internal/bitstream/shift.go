@@ -1,59 +1,64 @@
 package bitstream
 
 import (
-	"encoding/binary"
-
+	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 )
 
-// Most of the cost of an exact copy of a short frame is in its ragged ends. So
-// frames are copied in whole steps, and each overwrites what the one before it
-// spilled. Only those at the end of a buffer, which have no room to spill, are
-// copied exactly.
+// spaced is frames that start stride bits apart, the first at bit.
+type spaced struct {
+	data        []byte
+	bit, stride int
+}
 
-// step is the bytes that shiftUp moves at a time.
-const step = 28
+func (s spaced) start(frame int) int { return s.bit + frame*s.stride }
 
-// shiftUp copies at least n bytes from src, less its first skip bits, to dst.
-// Both must have n+step bytes, and skip is at most 8.
-func shiftUp(dst, src []byte, n int, skip uint) {
-	skip &= 15
-	for i := 0; i < n; i += step {
-		// A shifted word has seven good bytes, and the next store covers the eighth.
-		out, in := (*[step + 1]byte)(dst[i:i+step+1]), (*[step + 1]byte)(src[i:i+step+1])
-		binary.BigEndian.PutUint64(out[0:], binary.BigEndian.Uint64(in[0:])<<skip)
-		binary.BigEndian.PutUint64(out[7:], binary.BigEndian.Uint64(in[7:])<<skip)
-		binary.BigEndian.PutUint64(out[14:], binary.BigEndian.Uint64(in[14:])<<skip)
-		binary.BigEndian.PutUint64(out[21:], binary.BigEndian.Uint64(in[21:])<<skip)
+// roomy returns how many frames leave a vector copy room to spill after them.
+func (s spaced) roomy() int { return (8*(len(s.data)-asm.MoveSlack-1) - s.bit) / s.stride }
+
+// respace copies frames of the given bits. Most of the cost of an exact copy of a
+// short frame is in its ragged ends, so the kernel copies whole vectors, and each
+// frame overwrites what the one before it spilled. Only the frames at the ends of
+// a buffer are copied exactly. The bits between frames are left in any state.
+func respace(dst, src spaced, bits, frames int) {
+	exactly := func(from, to int) {
+		for f := from; f < to; f++ {
+			bitvec.Copy(dst.data, dst.start(f), src.data, src.start(f), bits)
+		}
 	}
+	done := min(7/src.stride+1, frames) // the kernel reads the byte before a frame
+	exactly(0, done)
+
+	// Eight frames are whole bytes on both sides, so one list of moves serves all.
+	var list [64]asm.BitMove
+	moves := list[:min(len(list), max(64<<10/bits, 1)*8)]
+	for f := range moves {
+		moves[f] = asm.BitMove{To: uint32(f * dst.stride), From: uint32(8 + src.start(done)%8 + f*src.stride), Bits: uint32(bits)}
+	}
+	for tier, last := kernels(), min(frames, dst.roomy(), src.roomy()); done < last; {
+		count, to := min(len(moves), last-done), dst.start(done)
+		tier.MoveBits(dst.data[to/8:], to%8, src.data[src.start(done)/8-1:], nil, moves[:count])
+		done += count
+	}
+	exactly(done, frames)
 }
 
 // splitContinuous fills frames from the stream, in which they start at the given bit.
 func splitContinuous(frames, stream []byte, bit, frameBits int) {
-	size := (frameBits + 7) / 8
+	size := bitvec.Bytes(frameBits)
+	respace(spaced{frames, 0, 8 * size}, spaced{stream, bit, frameBits}, frameBits, len(frames)/size)
 	used := byte(0xff) << (-frameBits & 7)
-	for ; len(frames) > 0; frames, bit = frames[size:], bit+frameBits {
-		if src := stream[bit>>3:]; min(len(frames), len(src)) >= size+step {
-			shiftUp(frames, src, size, uint(bit&7))
-		} else {
-			bitvec.Copy(frames, 0, stream, bit, frameBits)
-		}
-		frames[size-1] &= used
+	for last := size - 1; last < len(frames); last += size {
+		frames[last] &= used
 	}
 }
 
 // joinContinuous puts frames into the stream from the given bit on, with zeros
 // before and after them.
 func joinContinuous(stream, frames []byte, bit, frameBits int) {
-	size := (frameBits + 7) / 8
+	size := bitvec.Bytes(frameBits)
+	to := spaced{stream, bit, frameBits}
 	stream[0] = 0
-	for ; len(frames) > 0; frames, bit = frames[size:], bit+frameBits {
-		if dst, taken := stream[bit>>3:], uint(bit&7); min(len(frames), len(dst)) > size+step {
-			dst[0] = dst[0]&^(0xff>>taken) | frames[0]>>taken
-			shiftUp(dst[1:], frames, size, 8-taken)
-		} else {
-			bitvec.Copy(stream, bit, frames, 0, frameBits)
-		}
-	}
-	stream[len(stream)-1] &= 0xff << (-bit & 7)
+	respace(to, spaced{frames, 0, 8 * size}, frameBits, len(frames)/size)
+	stream[len(stream)-1] &= 0xff << (-to.start(len(frames)/size) & 7)
 }
