@@ -18,11 +18,11 @@ type Engine struct {
 	steps []step
 	store func(dst, memory []byte, frames int)
 
-	// One memory is held for good, so that a lone caller never allocates;
-	// concurrent callers borrow others.
-	busy    atomic.Bool
-	own     []byte
-	reserve sync.Pool
+	// One memory is held for good, so that a lone caller never allocates. Once
+	// callers meet, all use the pool, which keeps a memory in its core's cache.
+	busy, shared atomic.Bool
+	own          []byte
+	reserve      sync.Pool
 }
 
 // step is one kernel call, or a loop in Go, on the scratch memory.
@@ -62,10 +62,13 @@ func (e *Engine) Frames() int { return e.frames }
 // Run transforms so many frames. The caller has checked the lengths, and that
 // the buffers are apart or are a single frame that starts at the same byte.
 func (e *Engine) Run(dst, src []byte, frames int) {
-	if e.busy.CompareAndSwap(false, true) {
-		e.run(dst, src, frames, e.own)
-		e.busy.Store(false)
-		return
+	if !e.shared.Load() {
+		if e.busy.CompareAndSwap(false, true) {
+			e.run(dst, src, frames, e.own)
+			e.busy.Store(false)
+			return
+		}
+		e.shared.Store(true)
 	}
 	borrowed, ok := e.reserve.Get().(*[]byte)
 	if !ok {
