@@ -68,9 +68,9 @@ func drawCurves(format, title string, curves []curve) (io.WriterTo, error) {
 	page.Draw(canvas)
 	canvas = draw.Crop(page.DataCanvas(canvas), margin, -margin, 0, -margin)
 	panels := draw.Crop(canvas, 0, 0, legendHeight, 0)
-	tiles := draw.Tiles{Rows: 1, Cols: 2, PadX: 2 * margin}
-	bits.Draw(tiles.At(panels, 0, 0))
-	frames.Draw(tiles.At(panels, 1, 0))
+	tiles := plot.Align([][]*plot.Plot{{bits, frames}}, draw.Tiles{Rows: 1, Cols: 2, PadX: 2 * margin}, panels)
+	bits.Draw(tiles[0][0])
+	frames.Draw(tiles[0][1])
 	legend.Draw(draw.Crop(canvas, 4*margin, 0, margin/2, 0))
 	return picture, nil
 }
@@ -97,6 +97,7 @@ func newLegend(curves []curve) (_ plot.Legend, entries int) {
 func newPanel(label string, curves []curve, rate func(curvePoint) estimate) (*plot.Plot, error) {
 	p := plot.New()
 	p.X.Label.Text, p.Y.Label.Text = "Eb/N0 (dB)", label
+	p.X.Tick.Marker = plot.TickerFunc(decibelTicks)
 	p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.TickerFunc(decadeTicks)
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{Y: 220}, color.Gray{Y: 220}
@@ -167,6 +168,19 @@ func decadeTicks(low, _ float64) []plot.Tick {
 	ticks := []plot.Tick{{Value: 1, Label: "1"}}
 	for exponent := -1; exponent >= int(math.Round(math.Log10(low))); exponent-- {
 		ticks = append(ticks, plot.Tick{Value: max(low, math.Pow10(exponent)), Label: fmt.Sprintf("1e%d", exponent)})
+	}
+	return ticks
+}
+
+// decibelTicks marks every half decibel, or as many as there is room for.
+func decibelTicks(low, high float64) (ticks []plot.Tick) {
+	const most = 10
+	step := 0.5
+	for high-low > most*step {
+		step *= 2
+	}
+	for i := int(math.Ceil(low / step)); float64(i)*step <= high; i++ {
+		ticks = append(ticks, plot.Tick{Value: float64(i) * step, Label: fmt.Sprint(float64(i) * step)})
 	}
 	return ticks
 }
