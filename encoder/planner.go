@@ -14,21 +14,6 @@ import (
 	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
-// The most memory that the planner spends by itself on a generator, and on a pass
-// of many frames. More is slow to set up and crowds everything else out.
-const (
-	maxUnaskedTable = 12 << 20
-	maxUnaskedPass  = 64 << 20
-)
-
-// Compiling symbol by symbol takes about half a microsecond per entry of H. Past
-// largeEntries, that is done beside a block program only if it promises to be
-// largeGain times as fast, which keeps planning quick for the long standard codes.
-const (
-	largeEntries = 48_000
-	largeGain    = 2
-)
-
 // option is a recipe in one layout.
 type option struct {
 	id int // its place in the planner's list, which is the same on every run
@@ -39,14 +24,6 @@ type option struct {
 	exact  bool  // cost is no longer from a guess
 	err    error // why it does not apply
 	engine *layout.Engine
-}
-
-// modest is always true of iterative in a narrow layout, so some option is left.
-func (o *option) modest() bool {
-	if o.method == Dense {
-		return o.cost.Bytes <= maxUnaskedTable
-	}
-	return o.cost.Bytes <= maxUnaskedPass || o.kind != layout.BitSliced && o.kind != layout.SymbolSliced
 }
 
 // outcome is what an encoder remembers of its planning, by option id. The
@@ -84,7 +61,7 @@ func (p *planner) weigh(o *option, counts program.Counts, err error) {
 func (p *planner) weighGuess(o *option) {
 	counts, err := o.guess()
 	p.weigh(o, counts, err)
-	if _, noBlocks := p.onBlocks(); noBlocks == nil && counts.Z == 1 && o.compile != nil && p.code.NumEntries() > largeEntries {
+	if p.expandsLargeBlocks(o) {
 		o.cost.PassNs, o.cost.FrameNs = largeGain*o.cost.PassNs, largeGain*o.cost.FrameNs
 	}
 }
@@ -133,8 +110,7 @@ func (p *planner) choose(s settings) (*layout.Team, outcome, error) {
 			result.measured[o.id] = o.cost
 		}
 	}
-	unasked := s.method == "" && s.layout == "" && !s.measure
-	chosen := p.cheapest(allowed, unasked)
+	chosen := p.cheapest(allowed, s)
 	if len(chosen) == 0 {
 		return nil, result, refusal(allowed, s)
 	}
@@ -148,12 +124,12 @@ func (p *planner) choose(s settings) (*layout.Team, outcome, error) {
 
 // cheapest returns the built options that win at some batch size, narrowest
 // first. It compiles only those whose guess wins, and then chooses again.
-func (p *planner) cheapest(options []*option, unasked bool) []*option {
+func (p *planner) cheapest(options []*option, s settings) []*option {
 	for {
 		var open []*option
 		var costs []layout.Cost
 		for _, o := range options {
-			if o.err == nil && (!unasked || o.modest()) {
+			if o.err == nil && p.withinBudget(o, s) {
 				open, costs = append(open, o), append(costs, o.cost)
 			}
 		}

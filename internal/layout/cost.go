@@ -51,15 +51,21 @@ const (
 	stalls      // rotated reads of a block that was just stored
 	nibbles     // table indexes
 
-	// The extra cost of data beyond the first and the second cache.
+	// The extra cost of data beyond the first cache, the second, and nearBytes.
 	sumsFromL2
 	sumsFromL3
+	sumsFromAfar
 	tablesFromL2
 	tablesFromL3
+	tablesFromAfar
 	framesFromL2
 	framesFromL3
+	framesFromAfar
 	workKinds
 )
+
+// nearBytes is about what a core gets of a shared third cache and of the TLB.
+const nearBytes = 4 << 20
 
 // predictedOps is about how many loop counts a branch predictor learns.
 const predictedOps = 2000
@@ -182,7 +188,7 @@ func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
 	slots := max(float64(c.Sums)-float64(g.tailSymbols/g.z), 0)/2 + 2*rotated + float64(c.Interleaved)
 	bytes = areas + slots*float64(g.reach)
 	if w.spill(sumsFromL2, loads+stores, bytes); g.z > 1 && g.groups > 1 {
-		w[sumsFromL3] /= 4 // long blocks stream, and are prefetched
+		w[sumsFromL3], w[sumsFromAfar] = w[sumsFromL3]/4, w[sumsFromAfar]/4 // long blocks stream, and are prefetched
 	}
 	return bytes + 4*(terms+3*sums)*pieces
 }
@@ -221,6 +227,7 @@ func (g geometry) countOthers(w *work, c program.Counts) (bytes float64) {
 // spill charges accesses for the share of a working set that each cache lacks.
 func (w *work) spill(fromL2 int, accesses, bytes float64) {
 	l1, l2 := asm.CacheSizes()
-	w[fromL2] += accesses * max(1-float64(l1)/(bytes+1), 0)
-	w[fromL2+1] += accesses * max(1-float64(l2)/(bytes+1), 0)
+	for level, size := range []int{l1, l2, max(l2, nearBytes)} {
+		w[fromL2+level] += accesses * max(1-float64(size)/(bytes+1), 0)
+	}
 }

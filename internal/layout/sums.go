@@ -7,9 +7,9 @@ import (
 	"github.com/qcldpc/qcldpc/internal/asm"
 )
 
-// maxCallVectors bounds the work of one kernel call to some tens of
+// maxCallVectors bounds the work of one kernel call to a few
 // microseconds, because assembly cannot be preempted.
-const maxCallVectors = 1 << 15
+const maxCallVectors = 1 << 13
 
 // source is a term at its position in memory.
 type source struct {

@@ -65,10 +65,20 @@ func (m *Matrix) Transpose() *Matrix {
 
 // At returns element i.
 func (v Vector) At(i int) (e gf2m.Element) {
-	for p, at := 0, i/8; at < len(v.planes); p, at = p+1, at+v.stride {
-		e |= gf2m.Element(v.planes[at]>>(i%8)&1) << p
+	for at := len(v.planes) - v.stride + i>>3; at >= 0; at -= v.stride {
+		e = e<<1 | gf2m.Element(v.planes[at]>>(i&7)&1)
 	}
 	return e
+}
+
+// Window returns up to 16 elements of a binary vector from i on, the first in
+// the lowest bit.
+func (v Vector) Window(i, n int) int {
+	window := 0
+	for at := min(i>>3+2, v.stride-1); at >= i>>3; at-- {
+		window = window<<8 | int(v.planes[at])
+	}
+	return window >> (i & 7) & (1<<n - 1)
 }
 
 // Add adds e to element i.

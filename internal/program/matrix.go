@@ -66,11 +66,7 @@ func (b *Builder) appendSharedTerms(sums [][]Term, m *linear.Matrix, sources []V
 			subsets[subset] = b.Sum(Plain(subsets[subset^1<<top]), Plain(group[top]))
 		}
 		for i := range sums {
-			row, subset := m.Row(i), 0
-			for j := range group {
-				subset |= int(row.At(first+j)) << j
-			}
-			sums[i] = append(sums[i], Plain(subsets[subset]))
+			sums[i] = append(sums[i], Plain(subsets[m.Row(i).Window(first, len(group))]))
 		}
 	}
 }

@@ -155,7 +155,7 @@ func (p *peeler) solveReadyRows() {
 // chooseInactive returns an unknown of one of the rows nearest to being solved,
 // or -1 if no row has several unknowns.
 func (p *peeler) chooseInactive() int32 {
-	const sample = 64
+	const sample = 24
 	best, bestScore := int32(-1), uint64(0)
 	for count := 2; count < len(p.byUnknowns) && best < 0; count++ {
 		rows := p.byUnknowns[count]
