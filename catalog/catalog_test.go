@@ -100,6 +100,7 @@ func TestUnknownNames(t *testing.T) {
 		"dvb-s2-64800-32400":     "did you mean dvbs2-64800-32400?",
 		"NR_BG1_Z384":            "did you mean nr-bg1-z384?",
 		"nr-bg1-z383":            "nr-bg1-z384",
+		"nr-bg1-z17":             "did you mean nr-bg1-z16 or nr-bg1-z18",
 		"wimax-2304-1536":        "wimax-2304-1536a or wimax-2304-1536b",
 		"wifi-1944":              "wifi-1944-972 or wifi-1944-1296",
 		"beidou":                 "beidou-200-100",

@@ -3,7 +3,9 @@ package catalog
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -29,6 +31,7 @@ func suggestions(text string) []string {
 	type match struct {
 		suggestion string
 		distance   int
+		gap        float64 // breaks ties
 	}
 	var matches []match
 	typed := strings.Join(words(text), "")
@@ -38,7 +41,7 @@ func suggestions(text string) []string {
 			d = min(d, 1) // as good as one slip of a finger
 		}
 		if d <= (len(typed)+1)/3 {
-			matches = append(matches, match{suggestion, d})
+			matches = append(matches, match{suggestion, d, sizeGap(key, text)})
 		}
 	}
 	for _, s := range standards() {
@@ -47,7 +50,9 @@ func suggestions(text string) []string {
 	for _, f := range families() {
 		consider(f.Family, f.Example)
 	}
-	slices.SortStableFunc(matches, func(a, b match) int { return cmp.Compare(a.distance, b.distance) })
+	slices.SortStableFunc(matches, func(a, b match) int {
+		return cmp.Or(cmp.Compare(a.distance, b.distance), cmp.Compare(a.gap, b.gap))
+	})
 	var near []string
 	for _, m := range matches[:min(len(matches), maxSuggestions)] {
 		if m.distance <= matches[0].distance+1 && (m.distance == 0 || matches[0].distance > 0) {
@@ -55,6 +60,18 @@ func suggestions(text string) []string {
 		}
 	}
 	return near
+}
+
+// sizeGap is the difference of the numbers that a and b end in, or infinite if they differ in more.
+func sizeGap(a, b string) float64 {
+	const digits = "0123456789"
+	stem := strings.TrimRight(a, digits)
+	if stem != strings.TrimRight(b, digits) {
+		return math.Inf(1)
+	}
+	x, _ := strconv.ParseFloat(a[len(stem):], 64)
+	y, _ := strconv.ParseFloat(b[len(stem):], 64)
+	return math.Abs(x - y)
 }
 
 // words drops punctuation, on which people differ: "dvb-s2", "nr_bg1".
