@@ -61,10 +61,8 @@ func (f *codeFlags) openFile(path string, opts []code.Option, unknown error) (*c
 	case info.IsDir():
 		return nil, fmt.Errorf("%s is a directory, not a matrix file", path)
 	}
-	if flag := f.cmd.Flags().Lookup("output"); flag != nil && info.Mode().IsRegular() {
-		if output, err := os.Stat(flag.Value.String()); err == nil && os.SameFile(info, output) {
-			return nil, fmt.Errorf("%s is both CODE and output; write to another file", path)
-		}
+	if err := refuseOverwrite(f.cmd, info, "CODE"); err != nil {
+		return nil, err
 	}
 	fileOpts, err := f.fileOptions()
 	if err != nil {
@@ -83,17 +81,10 @@ func takeCodeFile(cmd *cobra.Command, run func(*cobra.Command, *codefile.File) e
 	var flags codeFlags
 	flags.register(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
-		switch len(args) {
-		case 0:
+		if len(args) == 0 {
 			return usageError(cmd, errors.New("CODE is missing; give a matrix file, or a name from 'qcldpc codes'"))
-		case 1:
-			return nil
 		}
-		hint := ""
-		if cmd.Flags().Lookup("input") != nil {
-			hint = "; name the input file with -i"
-		}
-		return usageError(cmd, fmt.Errorf("unexpected argument %q after CODE%s", args[1], hint))
+		return atMostArgs(1)(cmd, args)
 	}
 	cmd.ValidArgsFunction = completeCode
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {

@@ -64,7 +64,7 @@ func TestBadCodeArguments(t *testing.T) {
 		"h --shift left":                   "does not apply to the alist format",
 		"h --puncture 7":                   "outside columns 0 to 6",
 		"h --shorten 1..2":                 `--shorten: "1..2"`,
-		"h --puncture 0 --unpunctured":     "none of the others",
+		"h --puncture 0 --unpunctured":     "not both",
 		"h --message-positions 0-2,4 --shorten 3": "4 message positions are given, but k is 3",
 		"wifi-648-540 --z 27":                     "--z is for matrix files",
 	} {

@@ -1,10 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math/bits"
-	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,6 +28,9 @@ type codeFlags struct {
 	fromGenerator                      bool
 }
 
+// modifierFlags are those that apply to any code.
+var modifierFlags = []string{"unpunctured", "puncture", "shorten", "message-positions", "parity-first"}
+
 // fileFlags are those that say how to read a file.
 var fileFlags = []string{"from", "z", "shift", "scale-from", "orientation", "notation", "field", "polynomial", "from-generator"}
 
@@ -35,22 +38,22 @@ func (f *codeFlags) register(cmd *cobra.Command) {
 	f.cmd = cmd
 	flags := cmd.Flags()
 	flags.BoolVar(&f.unpunctured, "unpunctured", false, "include in codewords the symbols that the code punctures")
-	flags.StringVar(&f.puncture, "puncture", "", "puncture the columns in `LIST` (0-15,32 or @FILE) instead of the code's own")
+	flags.StringVar(&f.puncture, "puncture", "", "puncture the columns in `LIST` instead of the code's own")
 	flags.StringVar(&f.shorten, "shorten", "", "shorten the columns in `LIST` instead of the code's own")
 	flags.StringVar(&f.message, "message-positions", "", "put the message in the columns in `LIST`, in that order")
 	flags.BoolVar(&f.parityFirst, "parity-first", false, "put the message in the last k columns")
-	cmd.MarkFlagsMutuallyExclusive("unpunctured", "puncture")
-	cmd.MarkFlagsMutuallyExclusive("message-positions", "parity-first")
+	excludeEachOther(cmd, "unpunctured", "puncture")
+	excludeEachOther(cmd, "message-positions", "parity-first")
 
-	flags.StringVar(&f.from, "from", "", "matrix file: its `FORMAT`, if not recognised")
-	flags.IntVar(&f.z, "z", 0, "matrix file: the circulant `SIZE` of a table of shifts")
-	flags.StringVar(&f.shift, "shift", "", "matrix file: the `DIRECTION` of its shifts, right (default) or left")
-	flags.IntVar(&f.scaleFrom, "scale-from", 0, "matrix file: scale its shifts from circulant `SIZE` to --z")
-	flags.StringVar(&f.orientation, "orientation", "", "matrix file: the `WAY` it is stored, normal or transposed")
-	flags.StringVar(&f.notation, "notation", "", "matrix file: the `FORM` of its values, polynomial, exponent, exponent+1 or polynomial-1")
-	flags.Uint32Var(&f.field, "field", 0, "matrix file: the `SIZE` of its field, such as 64")
-	flags.Uint32Var(&f.polynomial, "polynomial", 0, "matrix file: its field's polynomial as a `NUMBER`, such as 0x43")
-	flags.BoolVar(&f.fromGenerator, "from-generator", false, "matrix file: it holds a systematic generator, not H")
+	flags.StringVar(&f.from, "from", "", "its `FORMAT`, if not recognised")
+	flags.IntVar(&f.z, "z", 0, "the circulant `SIZE` of a table of shifts")
+	flags.StringVar(&f.shift, "shift", "", "the `DIRECTION` of its shifts, right (default) or left")
+	flags.IntVar(&f.scaleFrom, "scale-from", 0, "scale its shifts from circulant `SIZE` to --z")
+	flags.StringVar(&f.orientation, "orientation", "", "the `WAY` it is stored, normal or transposed")
+	flags.StringVar(&f.notation, "notation", "", "the `FORM` of its values, polynomial, exponent, exponent+1 or polynomial-1")
+	flags.Uint32Var(&f.field, "field", 0, "the `SIZE` of its field, such as 64")
+	flags.Uint32Var(&f.polynomial, "polynomial", 0, "its field's polynomial as a `NUMBER`, such as 0x43")
+	flags.BoolVar(&f.fromGenerator, "from-generator", false, "it holds a systematic generator, not H")
 }
 
 func (f *codeFlags) given(name string) bool { return f.cmd.Flags().Changed(name) }
@@ -67,7 +70,7 @@ func (f *codeFlags) codeOptions() (opts []code.Option, _ error) {
 		if !f.given(list.flag) {
 			continue
 		}
-		columns, err := parseColumns(list.text)
+		columns, err := f.parseColumns(list.text)
 		if err != nil {
 			return nil, fmt.Errorf("--%s: %w", list.flag, err)
 		}
@@ -83,22 +86,24 @@ func (f *codeFlags) codeOptions() (opts []code.Option, _ error) {
 }
 
 // parseColumns reads a list such as 0-15,32, or the one in the file after an @.
-func parseColumns(text string) ([]int, error) {
+func (f *codeFlags) parseColumns(text string) ([]int, error) {
 	if path, isFile := strings.CutPrefix(text, "@"); isFile {
-		file, err := os.Open(path)
+		// withInput would take these for standard input, which holds the data.
+		if path == "" || path == "-" {
+			return nil, errors.New("@ needs the name of a file after it")
+		}
+		err := withInput(f.cmd, path, func(r io.Reader) error {
+			const limit = 10 * code.MaxColumns
+			content, err := io.ReadAll(io.LimitReader(r, limit+1))
+			if len(content) > limit {
+				return fmt.Errorf("%s is longer than any list of columns", path)
+			}
+			text = string(content)
+			return err
+		})
 		if err != nil {
 			return nil, err
 		}
-		defer func() { _ = file.Close() }()
-		const limit = 10 * code.MaxColumns
-		content, err := io.ReadAll(io.LimitReader(file, limit+1))
-		if err != nil {
-			return nil, err
-		}
-		if len(content) > limit {
-			return nil, fmt.Errorf("%s is longer than any list of columns", path)
-		}
-		text = string(content)
 	}
 	list, err := ranges.Parse(text)
 	if err != nil {

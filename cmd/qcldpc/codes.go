@@ -20,7 +20,7 @@ FILTER keeps those whose name or description contains it, in any case.`,
 		Example: `  qcldpc codes
   qcldpc codes 802.11
   qcldpc codes dvbs2 --json`,
-		Args: cobra.MaximumNArgs(1),
+		Args: atMostArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			filter := strings.Join(args, "")
 			r := listCodes(filter)

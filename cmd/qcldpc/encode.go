@@ -10,6 +10,8 @@ import (
 // widestPass is a multiple of the frames that any layout works on at once.
 const widestPass = 512
 
+const parityOnlyUsage = "write only the symbols of each codeword that are not message"
+
 type encodeFlags struct {
 	stream        streamFlags
 	encoder       encoderFlags
@@ -34,9 +36,9 @@ last message are padding; any other partial frame is an error without --pad.`,
 	f.stream.registerOutput(cmd)
 	f.stream.registerPad(cmd)
 	f.encoder.register(cmd)
-	cmd.Flags().BoolVar(&f.parityOnly, "parity-only", false, "write only the symbols of each codeword that are not message")
+	cmd.Flags().BoolVar(&f.parityOnly, "parity-only", false, parityOnlyUsage)
 	cmd.Flags().BoolVar(&f.nonSystematic, "non-systematic", false, "put the message in the Fourier spectrum, for rs-gft codes; extract needs the flag too")
-	cmd.MarkFlagsMutuallyExclusive("non-systematic", "parity-only")
+	excludeEachOther(cmd, "non-systematic", "parity-only")
 	takeCode(cmd, f.run)
 	return cmd
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -27,13 +26,6 @@ func newHardwareCommand() *cobra.Command {
 		Example: `  qcldpc hw report ccsds-2048-1024
   qcldpc hw verilog ccsds-8160-7136 --arch sraa -o c2
   qcldpc hw encode ccsds-2048-1024 -i messages.bin -o codewords.bin --vcd run.vcd`,
-		// Without a Run of its own, cobra would answer a mistyped subcommand with help and success.
-		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return usageError(cmd, fmt.Errorf("unknown command %q; hw has encode, report and verilog", args[0]))
-			}
-			return cmd.Help()
-		},
 	}
 	cmd.AddCommand(newHardwareEncodeCommand(), newHardwareReportCommand(), newHardwareVerilogCommand())
 	return cmd

@@ -70,7 +70,7 @@ func TestHardwareVerilog(t *testing.T) {
 func TestHardwareWaveform(t *testing.T) {
 	inDirectory(t, nil)
 	input := randomData(8 * 5)
-	for flags, end := range map[string]string{"": "#2570000", "--vcd-codewords 9 --clock 1GHz": "#641000"} {
+	for flags, end := range map[string]string{"": "#2570000", "--vcd-frames 9 --clock 1GHz": "#641000"} {
 		if run(t, input, "hw encode ccsds-128-64 --vcd run.vcd "+flags).ok() != run(t, input, "encode ccsds-128-64").ok() {
 			t.Error("--vcd changes the codewords")
 		}
@@ -85,19 +85,19 @@ func TestHardwareRefusals(t *testing.T) {
 	files := map[string]string{"messages": "12345678"}
 	inDirectory(t, files)
 	for line, want := range map[string]string{
-		"hw reprot eg:s=2":                                        "unknown command",
-		"hw report gld:n=420":                                     "dmu would suit it",
-		"hw report eg:s=2 --arch best":                            "is not one of rce,",
-		"hw report eg:s=2 --clock 0":                              "such as 100MHz",
-		"hw verilog eg:s=2":                                       "-o",
-		"hw verilog eg:s=2 --arch lfsr -o rtl":                    "lfsr has no Verilog",
-		"hw verilog eg:s=2 -o messages":                           "messages",
-		"hw encode ccsds-256-128 -i messages -o out --vcd v":      "--pad",
-		"hw encode ccsds-128-64 -i messages --vcd messages":       "both input and output",
-		"hw encode ccsds-128-64 -i messages -o out --vcd ./out":   "different files",
-		"hw encode ccsds-128-64 -i messages --vcd -":              "different files",
-		"hw encode ccsds-128-64 --vcd v":                          "at least one message",
-		"hw encode ccsds-128-64 --vcd v --vcd-codewords 0 -o out": "at least 1",
+		"hw reprot eg:s=2":                                      "unknown command",
+		"hw report gld:n=420":                                   "dmu would suit it",
+		"hw report eg:s=2 --arch best":                          "is not one of rce,",
+		"hw report eg:s=2 --clock 0":                            "such as 100MHz",
+		"hw verilog eg:s=2":                                     "-o",
+		"hw verilog eg:s=2 --arch lfsr -o rtl":                  "lfsr has no Verilog",
+		"hw verilog eg:s=2 -o messages":                         "messages",
+		"hw encode ccsds-256-128 -i messages -o out --vcd v":    "--pad",
+		"hw encode ccsds-128-64 -i messages --vcd messages":     "both input and output",
+		"hw encode ccsds-128-64 -i messages -o out --vcd ./out": "different files",
+		"hw encode ccsds-128-64 -i messages --vcd -":            "different files",
+		"hw encode ccsds-128-64 --vcd v":                        "at least one message",
+		"hw encode ccsds-128-64 --vcd v --vcd-frames 0 -o out":  "at least 1",
 	} {
 		run(t, "", line).fails(statusBadInput, want)
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"io"
-	"path/filepath"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -13,10 +12,10 @@ import (
 )
 
 type hardwareEncodeFlags struct {
-	stream       streamFlags
-	parityOnly   bool
-	vcd          string
-	vcdCodewords uint16
+	stream     streamFlags
+	parityOnly bool
+	vcd        string
+	vcdFrames  uint16
 }
 
 func newHardwareEncodeCommand() *cobra.Command {
@@ -34,9 +33,9 @@ from H by itself, so equal output is a check on both.`,
 	f.stream.registerInput(cmd)
 	f.stream.registerOutput(cmd)
 	f.stream.registerPad(cmd)
-	cmd.Flags().BoolVar(&f.parityOnly, "parity-only", false, "leave the message out of each codeword")
+	cmd.Flags().BoolVar(&f.parityOnly, "parity-only", false, parityOnlyUsage)
 	cmd.Flags().StringVar(&f.vcd, "vcd", "", "also write a waveform of every port and register to `FILE`")
-	cmd.Flags().Uint16Var(&f.vcdCodewords, "vcd-codewords", 2, "end the waveform after `N` codewords")
+	cmd.Flags().Uint16Var(&f.vcdFrames, "vcd-frames", 2, "end the waveform after `N` frames")
 	takeModel(cmd, f.run)
 	return cmd
 }
@@ -56,36 +55,24 @@ func (f *hardwareEncodeFlags) run(cmd *cobra.Command, hw hardware) error {
 }
 
 func (f *hardwareEncodeFlags) runWithWaveform(cmd *cobra.Command, hw hardware, job frameJob) error {
-	if f.vcdCodewords == 0 {
-		return usageError(cmd, errors.New("--vcd-codewords must be at least 1"))
+	if f.vcdFrames == 0 {
+		return usageError(cmd, errors.New("--vcd-frames must be at least 1"))
 	}
 	if destination(f.vcd) == destination(f.stream.output) {
 		return usageError(cmd, errors.New("the waveform and the codewords need different files"))
 	}
 	var first []byte
-	encode, wanted := job.transform, int64(f.vcdCodewords)*int64(hw.code.MessageBytes())
+	encode, wanted := job.transform, int64(f.vcdFrames)*int64(hw.code.MessageBytes())
 	job.transform = func(dst, messages []byte) error {
 		first = append(first, messages[:min(int64(len(messages)), wanted-int64(len(first)))]...)
 		return encode(dst, messages)
 	}
 	f.stream.jobs = 1 // so that the batches come in order
 	return withOutput(cmd, f.vcd, func(w io.Writer) error {
-		if _, err := f.stream.run(cmd, job); err != nil {
-			return err
-		}
-		return hw.WriteVCD(w, first, hw.clock.hertz())
+		job.finish = func() error { return hw.WriteVCD(w, first, hw.clock.hertz()) }
+		_, err := f.stream.run(cmd, job)
+		return err
 	})
-}
-
-// destination gives the same text for two spellings of an output's path.
-func destination(path string) string {
-	if path == "" || path == "-" {
-		path = "/dev/stdout"
-	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		return absolute
-	}
-	return path
 }
 
 // keepParity makes a job drop the message symbols from its codewords.

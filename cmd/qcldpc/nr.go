@@ -15,18 +15,16 @@ import (
 )
 
 type nrFlags struct {
-	params                    nr.Params
-	rate                      rateFlag
-	tbsLBRM                   int
-	input, output             string
-	format                    formatFlag
-	inputFormat, outputFormat formatFlag
-	tier                      string
-	describe                  bool
+	dataFlags
+	params   nr.Params
+	rate     rateFlag
+	tbsLBRM  int
+	tier     string
+	describe bool
 }
 
 func newNRCommand() *cobra.Command {
-	f := nrFlags{format: "bin"}
+	var f nrFlags
 	cmd := &cobra.Command{
 		Use:   "nr",
 		Short: "Turn a 5G transport block into rate-matched bits",
@@ -38,12 +36,7 @@ Zeros fill the last byte of the output.`,
 		Example: `  qcldpc nr --rate 948/1024 --qm 8 --layers 4 --bits 329472 -i block.bin -o coded.bin
   echo 354721 | qcldpc nr --bg 2 --rv 2 --bits 80 --format hex
   qcldpc nr --describe --tbs 8456 --bg 1 --bits 14100`,
-		Args: func(cmd *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return usageError(cmd, fmt.Errorf("unexpected argument %q; name the input with -i", args[0]))
-			}
-			return nil
-		},
+		Args: atMostArgs(0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	flags := cmd.Flags()
@@ -56,14 +49,12 @@ Zeros fill the last byte of the output.`,
 	flags.IntVar(&f.params.Nref, "nref", 0, "limit each circular buffer to so many `BITS`; 0 for no limit")
 	flags.IntVar(&f.tbsLBRM, "tbs-lbrm", 0, "work out --nref from the cell's reference size in `BITS`")
 	flags.IntVar(&f.params.TBS, "tbs", 0, "size of the transport block in `BITS` (default all the input)")
-	flags.StringVarP(&f.input, "input", "i", "", "read `FILE` instead of standard input")
-	flags.StringVarP(&f.output, "output", "o", "", "write `FILE` instead of standard output")
-	flags.Var(&f.format, "format", "`FORMAT` of the data: bin, lsb, hex, bits or unpacked")
-	flags.Var(&f.inputFormat, "input-format", "`FORMAT` of the input alone")
-	flags.Var(&f.outputFormat, "output-format", "`FORMAT` of the output alone")
+	f.registerInput(cmd)
+	f.registerOutput(cmd)
 	flags.StringVar(&f.tier, "tier", automatic, "kernel `TIER`; this CPU runs "+joinNames(encoder.Tiers()))
 	flags.BoolVar(&f.describe, "describe", false, "print the segmentation instead of encoding; with --tbs, read no input")
 	addJSONFlag(cmd)
+	excludeEachOther(cmd, "nref", "tbs-lbrm")
 	return cmd
 }
 
@@ -105,12 +96,12 @@ func (f *nrFlags) checkUsage(cmd *cobra.Command) error {
 		return errors.New("--bits is missing: give G, the number of coded bits")
 	case given("bg") == given("rate"):
 		return errors.New("give either --bg or --rate, which chooses the base graph")
-	case given("nref") && given("tbs-lbrm"):
-		return errors.New("give either --nref or --tbs-lbrm, not both")
 	case given("json") && !f.describe:
 		return errors.New("--json needs --describe")
 	case given("output") && f.describe:
 		return errors.New("--describe prints to standard output, so it takes no -o")
+	case given("tbs") && f.params.TBS < 1:
+		return fmt.Errorf("--tbs is %d, and must be 1 to %d bits", f.params.TBS, maxNRBits)
 	case f.params.G > maxNRBits || f.params.TBS > maxNRBits:
 		return fmt.Errorf("--bits and --tbs must be at most %d, because the command holds both in memory", maxNRBits)
 	}

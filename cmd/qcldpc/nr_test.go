@@ -75,7 +75,7 @@ func TestNRBadInputKeepsTheOutput(t *testing.T) {
 		"--bits 80 --bg 2 --nref -1":             "nothing to send",
 		"--bits 80 --bg 2 --tbs-lbrm 0":          "nothing to send",
 		"--bits 80 --bg 2 --tbs-lbrm 9 --nref 9": "not both",
-		"--bits 80 --bg 2 --tbs 0":               "(TBS) is 0",
+		"--bits 80 --bg 2 --tbs 0":               "--tbs is 0",
 		"--bits 80 --bg 2 --tbs 16":              "has 24 bits, but --tbs is 16",
 		"--bits 80 --bg 2 --tbs 25":              "has 24 bits, but --tbs is 25",
 		"--bits 80 --bg 2 --tbs 23":              "ones after the 23 bits",

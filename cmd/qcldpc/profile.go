@@ -19,7 +19,6 @@ type cpuProfile struct {
 func addProfileFlag(root *cobra.Command) *cpuProfile {
 	p := &cpuProfile{}
 	root.PersistentFlags().StringVar(&p.path, "cpuprofile", "", "write a CPU profile for 'go tool pprof' to `FILE`")
-	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error { return p.start(cmd) }
 	return p
 }
 
@@ -39,12 +38,16 @@ func (p *cpuProfile) start(cmd *cobra.Command) error {
 	return nil
 }
 
-func (p *cpuProfile) stop() error {
+// stop ends the profile, and leaves the file as it was unless keep is set.
+func (p *cpuProfile) stop(keep bool) error {
 	if p.file == nil {
 		return nil
 	}
 	defer p.file.Discard()
 	pprof.StopCPUProfile()
+	if !keep {
+		return nil
+	}
 	if _, err := p.data.WriteTo(p.file); err != nil {
 		return err
 	}

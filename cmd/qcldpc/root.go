@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io"
 
 	"github.com/spf13/cobra"
@@ -29,7 +28,8 @@ func newRootCommand() *cobra.Command {
 
 CODE is a built-in name, a construction's spec or a matrix file.
 Data is standard input and output unless -i or -o names a file.
-Exit status: 0 success, 1 a check failed, 2 bad usage or input.`,
+Exit status: 0 success, 1 a check failed, 2 bad usage or input.
+Run 'qcldpc COMMAND --help' for a command's flags and examples.`,
 		Example: `  qcldpc codes ccsds
   qcldpc encode ccsds-2048-1024 --pad -i photo.jpg -o photo.ldpc
   qcldpc check ccsds-2048-1024 -i photo.ldpc`,
@@ -65,10 +65,16 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	profile := addProfileFlag(root)
+	help, profile := addHelp(root), addProfileFlag(root)
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		if err := refuseEmptyPaths(cmd); err != nil {
+			return err
+		}
+		return profile.start(cmd)
+	}
 
 	err := root.Execute()
-	err = errors.Join(err, profile.stop())
+	err = errors.Join(err, help.err, profile.stop(exitStatus(err) != statusBadInput))
 	status := exitStatus(err)
 	if err != nil && status != statusClosedPipe {
 		root.PrintErrln("qcldpc:", err)
@@ -89,9 +95,4 @@ func exitStatus(err error) int {
 	default:
 		return statusBadInput
 	}
-}
-
-// usageError points the user of a wrong command line to the help.
-func usageError(cmd *cobra.Command, err error) error {
-	return fmt.Errorf("%w\nRun '%s --help' for usage", err, cmd.CommandPath())
 }

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"errors"
+	"io"
 	"os"
 	"runtime"
 	"strings"
@@ -14,10 +16,41 @@ func TestHelp(t *testing.T) {
 	}
 }
 
+func TestHelpGroupsTheFlagsOfTheCode(t *testing.T) {
+	own, rest, _ := strings.Cut(run(t, "", "help hw encode").ok(), "Flags that change the code")
+	modifying, reading, _ := strings.Cut(rest, "Flags for a CODE that is a matrix file")
+	for flag, section := range map[string]string{"--aligned": own, "--cpuprofile": own, "--shorten": modifying, "--notation": reading} {
+		if !strings.Contains(section, flag) || strings.Count(own+rest, flag) != 1 {
+			t.Errorf("%s is not listed once, under its heading:\n%s", flag, own+rest)
+		}
+	}
+}
+
+type fullDisk struct{}
+
+func (fullDisk) Write([]byte) (int, error) { return 0, errors.New("no space") }
+
+func TestHelpReportsWriteErrors(t *testing.T) {
+	for _, line := range []string{"", "--help", "help encode", "hw"} {
+		if status := execute(strings.Fields(line), nil, fullDisk{}, io.Discard); status != statusBadInput {
+			t.Errorf("qcldpc %s: status %d", line, status)
+		}
+	}
+}
+
 func TestBadUsage(t *testing.T) {
 	for line, texts := range map[string][]string{
 		"encdoe":                               {"unknown command", "encode"},
 		"encode":                               {"CODE is missing"},
+		"help bogus":                           {"unknown command", "bogus"},
+		"help hw bogus":                        {"bogus", "encode, report, verilog"},
+		"completion bogus":                     {"bogus", "bash"},
+		"codes a b":                            {`unexpected argument "b"`},
+		"version x":                            {`unexpected argument "x"`},
+		"encode ccsds-128-64 --output=":        {"--output is empty"},
+		"encode ccsds-128-64 --input=":         {"--input is empty"},
+		"info ccsds-128-64 --shorten @":        {"name of a file"},
+		"info x --unpunctured --puncture 1":    {"either --unpunctured or --puncture"},
 		"encode ccsds-128-64 photo.jpg":        {`"photo.jpg"`, "-i"},
 		"info ccsds-2048-1042":                 {"ccsds-2048-1024", "qcldpc codes"},
 		"encode ccsds-128-64 --fast":           {"--fast", "qcldpc encode --help"},

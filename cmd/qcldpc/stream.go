@@ -21,36 +21,47 @@ type frameJob struct {
 	inBits, outBits int        // per frame; outBits is 0 if there is no output
 	batchFrames     int        // batches are a multiple of this where possible
 	transform       bitstream.Transform
+	finish          func() error // if set, must succeed before the output file is replaced
 }
 
 // defaultJobs lets one batch be read or written while another is transformed.
 const defaultJobs = 2
 
-// streamFlags are the flags of the commands that read a stream of frames. Each
-// command registers the groups that it has use for.
-type streamFlags struct {
+// dataFlags say where a command's data are, and in what format.
+type dataFlags struct {
 	input, output             string
 	format                    formatFlag
 	inputFormat, outputFormat formatFlag
-	aligned, pad              bool
-	jobs                      uint
-	length                    uint64
 }
 
-func (f *streamFlags) registerInput(cmd *cobra.Command) {
+func (f *dataFlags) registerInput(cmd *cobra.Command) {
 	f.format = formatFlag(bitstream.Bin)
 	flags := cmd.Flags()
 	flags.StringVarP(&f.input, "input", "i", "", "read `FILE` instead of standard input")
 	flags.Var(&f.format, "format", "`FORMAT` of the data: bin, lsb, hex, bits or unpacked")
 	flags.Var(&f.inputFormat, "input-format", "`FORMAT` of the input alone")
-	flags.BoolVar(&f.aligned, "aligned", false, "start every frame on a byte (the default if k or n is under 8 bits)")
-	flags.UintVarP(&f.jobs, "jobs", "j", defaultJobs, "work on up to `N` batches at a time; 0 for one on every core")
 }
 
-func (f *streamFlags) registerOutput(cmd *cobra.Command) {
+func (f *dataFlags) registerOutput(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVarP(&f.output, "output", "o", "", "write `FILE` instead of standard output")
 	flags.Var(&f.outputFormat, "output-format", "`FORMAT` of the output alone")
+}
+
+// streamFlags are the flags of the commands that read a stream of frames. Each
+// command registers the groups that it has use for.
+type streamFlags struct {
+	dataFlags
+	aligned, pad bool
+	jobs         uint
+	length       uint64
+}
+
+func (f *streamFlags) registerInput(cmd *cobra.Command) {
+	f.dataFlags.registerInput(cmd)
+	flags := cmd.Flags()
+	flags.BoolVar(&f.aligned, "aligned", false, "start every frame on a byte (the default if k or n is under 8 bits)")
+	flags.UintVarP(&f.jobs, "jobs", "j", defaultJobs, "work on up to `N` batches at a time; 0 for one on every core")
 }
 
 func (f *streamFlags) registerPad(cmd *cobra.Command) {
@@ -83,6 +94,11 @@ func (f *streamFlags) run(cmd *cobra.Command, job frameJob) (frames int64, err e
 			frames = stream.Frames()
 			if err := cmp.Or(err, formatted.Close()); err != nil {
 				return f.explain(cmd, err)
+			}
+			if job.finish != nil {
+				if err := job.finish(); err != nil {
+					return err
+				}
 			}
 			return checkLength()
 		})

@@ -20,7 +20,7 @@ func newVersionCommand() *cobra.Command {
 		Short: "Show the version, the kernel tier and the CPU",
 		Example: `  qcldpc version
   QCLDPC_KERNELS=generic qcldpc version --json`,
-		Args: cobra.NoArgs,
+		Args: atMostArgs(0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return printVersion(cmd) },
 	}
 	addJSONFlag(cmd)
