@@ -6,7 +6,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/ring"
+	"github.com/qcldpc/qcldpc/internal/ringmatrix"
 )
 
 // hasCycleCodeword searches the expanded graph of a code with columns of weight
@@ -43,7 +43,7 @@ func hasCycleCodeword(c *code.Code, length int) bool {
 func generatorOf(t *testing.T, c *code.Code) []code.Circulant {
 	t.Helper()
 	s, _ := c.Structure()
-	generator, err := ring.Generator(s, c.Field())
+	generator, err := ringmatrix.Generator(s, c.Field())
 	if err != nil {
 		t.Fatalf("%s: %v", c.Name(), err)
 	}

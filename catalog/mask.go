@@ -48,17 +48,17 @@ func longDegrees() []DegreeShare {
 func parseMasked(p *parameters) recipe {
 	q, gamma, rho := p.number("q"), p.numberOr("gamma", longGamma), p.numberOr("rho", longRho)
 	degrees, seed := optional(p, "dv", nil, parseDegrees), p.seed()
-	return func() (*code.Code, error) { return Masked(q, gamma, rho, degrees, seed) }
+	return func() (*code.Code, error) { return RandomMask(q, gamma, rho, degrees, seed) }
 }
 
-// Masked builds "masked:q=,gamma=,rho=,dv=,seed=": [RSQC] under a random mask
+// RandomMask builds "masked:q=,gamma=,rho=,dv=,seed=": [RSQC] under a random mask
 // whose columns have the given degrees and whose rows are as even as possible.
 // Of up to eight masks it takes the first of full rank, or else the best.
 //
 // Nil degrees stand for Lin's rate-1/2 distribution. With it, gamma = 63 and
 // rho = 126, q = 128, 256 and 512 give (16002,8001), (32130,16065) and
 // (64386,32193) codes.
-func Masked(q, gamma, rho int, degrees []DegreeShare, seed uint64) (*code.Code, error) {
+func RandomMask(q, gamma, rho int, degrees []DegreeShare, seed uint64) (*code.Code, error) {
 	const draws, maxBlocks = 8, 1024
 	s := spec(fmt.Sprintf("masked:q=%d", q)).with("gamma", gamma, longGamma).with("rho", rho, longRho)
 	_, err := s.field(q, 4, 1<<maxFieldBits)

@@ -173,7 +173,7 @@ func TestFunctionsAgreeWithSpecs(t *testing.T) {
 			func() (*code.Code, error) { return EG(min(a, 3)) },
 			func() (*code.Code, error) { return PG(min(a, 3)) },
 			func() (*code.Code, error) { return Mask("rs-perm:q=4,gamma=1,rho=3", [][]int{{a % 3, b % 2, 1}}) },
-			func() (*code.Code, error) { return Masked(q, b, 7, degrees, seed) },
+			func() (*code.Code, error) { return RandomMask(q, b, 7, degrees, seed) },
 			func() (*code.Code, error) { return AR3A(a, q, seed) },
 			func() (*code.Code, error) { return Protograph([][]int{{a, 1, 0}, {1, 1, 1}}, []int{b}, 2, q, seed) },
 			func() (*code.Code, error) { return GLD(225+15*min(a, 9), GLDOrdinary, seed) },

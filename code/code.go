@@ -25,17 +25,19 @@ import (
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/frame"
+	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
-// Errors returned by this package wrap one of these.
+// Errors returned by this package wrap one of these, except the complaint about
+// a QCLDPC_KERNELS that names no usable tier.
 var (
 	// ErrInvalid reports a matrix or an option that defines no code.
 	ErrInvalid = errors.New("invalid code")
 	// ErrTooLarge reports a matrix beyond the size limits, or one whose dense
 	// core would not fit in memory.
-	ErrTooLarge = solve.ErrTooLarge
+	ErrTooLarge = program.ErrTooLarge
 	// ErrLength reports a buffer that is not the size of its frames.
 	ErrLength = frame.ErrLength
 	// ErrOverlap reports input and output that share memory.

@@ -11,6 +11,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
 )
 
 var hammingRows = [][]int{{0, 1, 3, 4}, {0, 2, 3, 5}, {1, 2, 3, 6}}
@@ -61,11 +62,15 @@ func TestBadDefinitions(t *testing.T) {
 }
 
 func TestSizesBeyondTheLimits(t *testing.T) {
+	wide, err := gf2m.New(8)
+	if err != nil {
+		t.Fatal(err)
+	}
 	for _, err := range []error{
 		failure(code.FromRows(code.MaxColumns+1, [][]int{{0}})),
 		failure(code.FromShifts(math.MaxInt, [][]int{{0, 0}})),
 		failure(code.FromStructure(code.Structure{Z: 1 << 30, BlockRows: math.MaxInt, BlockColumns: 4})),
-		failure(code.FromRows(40001, append(make([][]int, 40000), code.Range(0, 40001)))), // a dense core of 40,000
+		failure(code.FromRows(40001, append(make([][]int, 40000), code.Range(0, 40001)), code.WithField(wide))), // a core of 40,000
 	} {
 		if !errors.Is(err, code.ErrTooLarge) {
 			t.Errorf("got %v, want ErrTooLarge", err)
@@ -196,5 +201,44 @@ func TestCodesDoNotShareMemoryWithCallers(t *testing.T) {
 	punctured[0], positions[0], c.Punctured()[0], c.MessagePositions()[1] = 0, 9, 1, 9
 	if full := c.Unpunctured(); full.N() != 7 || c.Punctured()[0] != 6 || !slices.Equal(full.MessagePositions(), []int{3, 2, 1, 0}) {
 		t.Errorf("n = %d, punctured %v, positions %v", full.N(), c.Punctured(), full.MessagePositions())
+	}
+}
+
+// coupledRows returns a spatially coupled (3,6) matrix: a band of permutations.
+func coupledRows(sections, size int) [][]int {
+	random, rows := rand.New(rand.NewPCG(1, 2)), make([][]int, (sections+2)*size)
+	for block := range 2 * sections {
+		for reach := range 3 {
+			for i, column := range random.Perm(size) {
+				r := (block/2+reach)*size + i
+				rows[r] = append(rows[r], block*size+column)
+			}
+		}
+	}
+	return rows
+}
+
+// Half of the last columns of a banded matrix carry message, which would make a
+// core of them.
+func TestBandedMatrices(t *testing.T) {
+	rows := coupledRows(150, 20)
+	rand.New(rand.NewPCG(3, 4)).Shuffle(len(rows), func(i, j int) { rows[i], rows[j] = rows[j], rows[i] })
+	c, err := code.FromRows(6000, rows, code.WithShortened([]int{17, 5999}))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := bridge.Reference(t, c).MessagePositions(); !slices.Equal(c.MessagePositions(), want) {
+		t.Errorf("got %d message positions that are not the oracle's %d", c.K(), len(want))
+	}
+
+	const checks = 50000 // of 4 bits and of 5 in turn, each ending in its parity
+	var want []int
+	rows = nil
+	for i := range checks {
+		first := len(want) + i
+		rows, want = append(rows, code.Range(first, first+4+i%2)), append(want, code.Range(first, first+3+i%2)...)
+	}
+	if c, err = code.FromRows(len(want)+checks, rows); err != nil || !slices.Equal(c.MessagePositions(), want) {
+		t.Errorf("separate parity checks: wrong positions, or error %v", err)
 	}
 }

@@ -97,7 +97,8 @@ func (c *Code) Syndrome(codeword []byte) ([]gf2m.Element, error) {
 }
 
 // Check returns nil if a transmitted frame is a codeword, with any padding zero,
-// and an error wrapping ErrNotCodeword if it is not.
+// and an error wrapping ErrNotCodeword if it is not. The first check or extraction
+// expands H and compiles it, which takes seconds for millions of columns.
 func (c *Code) Check(codeword []byte) error {
 	if err := c.extraction().OneInput(codeword); err != nil {
 		return err

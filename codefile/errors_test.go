@@ -127,7 +127,7 @@ var faults = map[error][]struct {
 	code.ErrInvalid: {
 		{"1 0 / 0 1", "k = 0", nil},
 		{coordinate + "2 1 1 / 1 1 1", "--orientation", nil},
-		{"1 1 0 1 / 1 1 1 1", "not systematic", options{codefile.FromGenerator()}},
+		{"1 1 0 1 / 1 1 1 1", "not systematic", options{codefile.WithGenerator()}},
 	},
 	code.ErrTooLarge: {
 		{"2000000000 1000000000 / 3 6 / 3 3 3 3", "line 1: the matrix is 1000000000 by 2000000000", nil},

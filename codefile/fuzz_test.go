@@ -35,7 +35,7 @@ func FuzzText(f *testing.F) {
 		}
 	}
 	choices := []options{
-		{nil, z3[0], gf4[0], codefile.FromGenerator()},
+		{nil, z3[0], gf4[0], codefile.WithGenerator()},
 		{nil, codefile.WithOrientation(codefile.Transposed), codefile.WithNotation(codefile.Exponent), codefile.WithShiftsScaledFrom(7)},
 		{nil},
 	}

@@ -86,9 +86,9 @@ func WithNotation(n Notation) Option { return func(s *settings) { s.notation = n
 // default for a file that states the field's size is that of [gf2m.New].
 func WithField(f *gf2m.Field) Option { return func(s *settings) { s.field = f } }
 
-// FromGenerator (--from-generator) says that the file holds a generator G, so
+// WithGenerator (--from-generator) says that the file holds a generator G, so
 // that the codeword of m is m·G. Some columns of G must form an identity matrix.
-func FromGenerator() Option { return func(s *settings) { s.generator = true } }
+func WithGenerator() Option { return func(s *settings) { s.generator = true } }
 
 // WithCodeOptions (--puncture, --shorten, --message-positions, --parity-first)
 // passes options to the code. They replace what the file says of the same kind.

@@ -9,13 +9,16 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/matrixof"
+	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/generator"
 	"github.com/qcldpc/qcldpc/internal/ranges"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
 // maxCells bounds the formats that spell out zeros, so that the file can be read.
 const maxCells = 1 << 28
+
+var errNoCode = fmt.Errorf("%w: there is no code to write", code.ErrInvalid)
 
 // Write writes the H of a code. It returns a warning for each part of the code
 // that the format leaves out, and for each option that reading it back will
@@ -24,12 +27,15 @@ const maxCells = 1 << 28
 //
 // If the format cannot hold H at all, nothing is written.
 func Write(w io.Writer, c *code.Code, format Format) (warnings []string, err error) {
+	if c == nil || c.K() == 0 {
+		return nil, errNoCode
+	}
 	if format == JSON {
 		p := newPrinter(w)
 		writeJSON(p, c)
 		return nil, p.Flush()
 	}
-	s := &sheet{Matrix: matrixof.Checks(c), field: c.Field(), punctured: c.Punctured()}
+	s := &sheet{Matrix: equations.Matrix(c), field: c.Field(), punctured: c.Punctured()}
 	if structure, ok := c.Structure(); ok {
 		s.structure = &structure
 	}
@@ -51,10 +57,13 @@ func Write(w io.Writer, c *code.Code, format Format) (warnings []string, err err
 // WriteGenerator is [Write] for the K by N matrix G whose product m·G is the
 // transmitted codeword of m. JSON does not hold generators.
 func WriteGenerator(w io.Writer, c *code.Code, format Format) (warnings []string, err error) {
+	if c == nil || c.K() == 0 {
+		return nil, errNoCode
+	}
 	if format == JSON {
 		return nil, fmt.Errorf("%w: json holds H, not a generator", ErrUnwritable)
 	}
-	g, err := matrixof.Generator(c)
+	g, err := generator.Of(c)
 	if err != nil {
 		return nil, err
 	}

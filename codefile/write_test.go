@@ -178,7 +178,7 @@ func TestGenerators(t *testing.T) {
 			}
 		}
 
-		back, err := codefile.Read(&file, append(opts, codefile.FromGenerator())...)
+		back, err := codefile.Read(&file, append(opts, codefile.WithGenerator())...)
 		must(t, err)
 		if message := vectors.Message(name, c.MessageBits()); !bytes.Equal(encode(t, back.Code, message), reference.Encode(message)) {
 			t.Errorf("%s: the generator read back gives another codeword", name)
@@ -187,7 +187,7 @@ func TestGenerators(t *testing.T) {
 }
 
 func TestGeneratorKeepsTheOrderOfItsRows(t *testing.T) {
-	f, err := read("1 1 0 1 / 0 1 1 0", codefile.FromGenerator())
+	f, err := read("1 1 0 1 / 0 1 1 0", codefile.WithGenerator())
 	must(t, err)
 	for message, want := range map[byte]byte{0b10 << 6: 0b1101 << 4, 0b01 << 6: 0b0110 << 4, 0b11 << 6: 0b1011 << 4} {
 		if got := encode(t, f.Code, []byte{message})[0]; got != want {

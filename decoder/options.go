@@ -70,8 +70,8 @@ func newSettings(c *code.Code, opts []Option) (settings, error) {
 		}
 	}
 	switch {
-	case c == nil:
-		return s, fmt.Errorf("%w: the code is nil", ErrInvalid)
+	case c == nil || c.K() == 0:
+		return s, fmt.Errorf("%w: %w: the code is nil or empty", ErrInvalid, code.ErrInvalid)
 	case s.algorithm != SumProduct && s.algorithm != MinSum:
 		return s, fmt.Errorf("%w: the algorithm must be %s or %s, not %q", ErrInvalid, SumProduct, MinSum, s.algorithm)
 	case s.algorithm == MinSum && c.Field().Bits() > 1:

@@ -14,7 +14,7 @@ func (r *runner) runBatch(dst, src []byte) error {
 	if err != nil {
 		return err
 	}
-	if r.settings.jobs == 1 {
+	if r.settings.jobs == 1 || frames <= r.shareFrames() {
 		r.team.Run(dst, src, frames)
 		return nil
 	}
@@ -22,11 +22,15 @@ func (r *runner) runBatch(dst, src []byte) error {
 	return nil
 }
 
+func (r *runner) shareFrames() int {
+	pass := r.team.Frames()
+	return (shareBytes/r.shape.Out/pass + 1) * pass
+}
+
 // runShared deals out whole passes as goroutines come free, so that a slow core
 // does not hold up the batch.
 func (r *runner) runShared(dst, src []byte, frames int) {
-	pass := r.team.Frames()
-	share := (shareBytes/r.shape.Out/pass + 1) * pass
+	share := r.shareFrames()
 	shares := (frames + share - 1) / share
 	var next atomic.Int64
 	work := func() {

@@ -19,7 +19,7 @@ const (
 	largeCore    = 1024
 )
 
-func (p *planner) expandsLargeBlocks(o *option) bool {
+func (p *planner) expandsLargeBlocks(o *contender) bool {
 	_, err := p.onBlocks()
 	return err == nil && o.counts.Z == 1 && o.compile != nil && p.code.NumEntries() > largeEntries
 }
@@ -35,8 +35,8 @@ func (p *planner) hasLargeCore() bool {
 	return err == nil && blocks.Products[0].Rows*blocks.Z > largeCore
 }
 
-// withinBudget never rules out all of a method's options.
-func (p *planner) withinBudget(o *option, s settings) bool {
+// withinBudget never rules out all of a method's contenders.
+func (p *planner) withinBudget(o *contender, s settings) bool {
 	switch {
 	case s.layout != "" || s.measure:
 		return true

@@ -68,6 +68,14 @@ func TestEncodingDoesNotAllocate(t *testing.T) {
 	}
 }
 
+func TestSmallBatchesStartNoJobs(t *testing.T) {
+	enc, memory := newEncoder(t, lookup(t, "ccsds-128-64"), encoder.WithJobs(2)), make([]byte, 48)
+	var err error
+	if allocations := testing.AllocsPerRun(1, func() { err = enc.EncodeBatch(memory[:32], memory[32:]) }); allocations != 0 || err != nil {
+		t.Errorf("%v allocations, error %v", allocations, err)
+	}
+}
+
 func TestSixteenGoroutinesShareAnEncoder(t *testing.T) {
 	for _, name := range []string{"wifi-648-540", "beidou-88-44"} {
 		c := lookup(t, name)
@@ -195,13 +203,16 @@ func TestPlanExplainsEveryCandidate(t *testing.T) {
 	}
 }
 
-// The lazy search must end where weighing every candidate would.
+// The lazy search must end where weighing every candidate would. Only on a large
+// H may it pass over a gain, and then not one of two times.
 func TestDefaultChoiceHasTheLeastEstimate(t *testing.T) {
-	for _, name := range variedCodes {
-		plan := newEncoder(t, lookup(t, name)).Plan()
-		for _, c := range plan.Candidates {
-			if c.Applicable && c.EstimatedNs < plan.Batch.EstimatedNs {
-				t.Errorf("%s: chose %+v over %+v", name, plan.Batch, c)
+	for name, slack := range map[string]float64{"nr-bg2-z7": 1, "ccsds-2048-1024": 1, "beidou-88-44": 1, "nr-bg1-z384": 2, "dvbs2-16200-7200": 2} {
+		for _, tier := range encoder.Tiers() {
+			plan := newEncoder(t, lookup(t, name), encoder.WithTier(tier)).Plan()
+			for _, c := range plan.Candidates {
+				if c.Applicable && slack*c.EstimatedNs < plan.Batch.EstimatedNs {
+					t.Errorf("%s on %s: chose %+v over %+v", name, tier, plan.Batch, c)
+				}
 			}
 		}
 	}

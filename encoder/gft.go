@@ -41,15 +41,5 @@ func (p *problem) binaryArray() (gft.Array, error) {
 	case blocks.Staircase:
 		return gft.Array{}, errors.New("the accumulator in H is not made of circulants")
 	}
-	array := gft.Array{Blocks: *blocks}
-	for _, columns := range p.code.ExtraChecks() {
-		var summed []int
-		for _, column := range columns {
-			if column%blocks.Z == 0 {
-				summed = append(summed, column/blocks.Z)
-			}
-		}
-		array.Totals = append(array.Totals, summed)
-	}
-	return array, nil
+	return gft.Array{Blocks: *blocks, Totals: p.system.Totals}, nil
 }

@@ -23,7 +23,7 @@ func TestGuessRulesOutGFTForStandardCodes(t *testing.T) {
 			if _, _, err := p.choose(s); err != nil {
 				t.Fatal(err)
 			}
-			for _, o := range p.options {
+			for _, o := range p.contenders {
 				if o.method == GFT && (o.err != nil || o.exact) {
 					t.Errorf("%s on %s: the %v layout was compiled or refused (%v)", name, tier, o.kind, o.err)
 				}

@@ -41,8 +41,8 @@ type Candidate struct {
 // which New avoids, so it can take longer than New did.
 func (e *Encoder) Plan() Plan {
 	plan, p := Plan{Tier: Tier(e.settings.tier.String())}, e.replan()
-	var shown []*option // by candidate
-	for _, o := range p.options {
+	var shown []*contender // by candidate
+	for _, o := range p.contenders {
 		p.weighGuess(o)
 		p.weighExactly(o)
 		c := e.describe(o)
@@ -53,7 +53,7 @@ func (e *Encoder) Plan() Plan {
 			plan.Batch = c
 		}
 		// A method may have two programs for a layout: on blocks, and on symbols.
-		switch i := slices.IndexFunc(shown, func(s *option) bool { return s.method == o.method && s.kind == o.kind }); {
+		switch i := slices.IndexFunc(shown, func(s *contender) bool { return s.method == o.method && s.kind == o.kind }); {
 		case i < 0:
 			shown, plan.Candidates = append(shown, o), append(plan.Candidates, c)
 		case c.time() < plan.Candidates[i].time():
@@ -67,7 +67,7 @@ func (e *Encoder) replan() *planner {
 	return newPlanner(e.code, equations.Encoding(e.code, e.code.Transmitted()), e.settings.tier)
 }
 
-func (e *Encoder) describe(o *option) Candidate {
+func (e *Encoder) describe(o *contender) Candidate {
 	c := Candidate{Method: o.method, Layout: Layout(o.kind.String())}
 	if o.err != nil {
 		c.Reason = o.err.Error()
@@ -94,7 +94,7 @@ func (c Candidate) time() float64 {
 // Program returns the program chosen for a single frame, an operation a line.
 // The text is for reading; its form may change.
 func (e *Encoder) Program() string {
-	o := e.replan().options[e.outcome.single]
+	o := e.replan().contenders[e.outcome.single]
 	title := fmt.Sprintf("# method %s, layout %v\n", o.method, o.kind)
 	if o.compile == nil {
 		return title + fmt.Sprintf("out = XOR of %d table rows, one for each 4 bits of in\n", 2*e.shape.In)

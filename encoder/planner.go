@@ -14,8 +14,8 @@ import (
 	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
-// option is a recipe in one layout.
-type option struct {
+// contender is a recipe in one layout.
+type contender struct {
 	id int // its place in the planner's list, which is the same on every run
 	recipe
 	kind   layout.Kind
@@ -26,7 +26,7 @@ type option struct {
 	engine *layout.Engine
 }
 
-// outcome is what an encoder remembers of its planning, by option id. The
+// outcome is what an encoder remembers of its planning, by contender id. The
 // programs can be large, so a report compiles them again.
 type outcome struct {
 	single, batch int
@@ -35,7 +35,7 @@ type outcome struct {
 
 type planner struct {
 	*problem
-	options []*option
+	contenders []*contender
 }
 
 func newPlanner(c *code.Code, task solve.Task, tier asm.Tier) *planner {
@@ -46,19 +46,19 @@ func newPlanner(c *code.Code, task solve.Task, tier asm.Tier) *planner {
 			r.compile = sync.OnceValues(r.compile)
 		}
 		for _, kind := range r.kinds {
-			p.options = append(p.options, &option{id: len(p.options), recipe: r, kind: kind})
+			p.contenders = append(p.contenders, &contender{id: len(p.contenders), recipe: r, kind: kind})
 		}
 	}
 	return p
 }
 
-func (p *planner) weigh(o *option, counts program.Counts, err error) {
+func (p *planner) weigh(o *contender, counts program.Counts, err error) {
 	if o.counts, o.err = counts, err; err == nil {
 		o.cost, o.err = layout.Estimate(counts, o.kind, p.tier)
 	}
 }
 
-func (p *planner) weighGuess(o *option) {
+func (p *planner) weighGuess(o *contender) {
 	counts, err := o.guess()
 	p.weigh(o, counts, err)
 	if p.expandsLargeBlocks(o) {
@@ -67,7 +67,7 @@ func (p *planner) weighGuess(o *option) {
 }
 
 // weighExactly compiles o's program, unless the guess has ruled it out.
-func (p *planner) weighExactly(o *option) {
+func (p *planner) weighExactly(o *contender) {
 	if o.err == nil && !o.exact && o.compile != nil {
 		counts, err := countsOf(o.compile())
 		p.weigh(o, counts, err)
@@ -75,7 +75,7 @@ func (p *planner) weighExactly(o *option) {
 	o.exact = true
 }
 
-func (p *planner) build(o *option) {
+func (p *planner) build(o *contender) {
 	if p.weighExactly(o); o.err != nil || o.engine != nil {
 		return
 	}
@@ -92,13 +92,13 @@ func (p *planner) build(o *option) {
 	}
 }
 
-func (s settings) allows(o *option) bool {
+func (s settings) allows(o *contender) bool {
 	return (s.method == "" || s.method == o.method) && (s.layout == "" || s.layout == Layout(o.kind.String()))
 }
 
 // choose builds the cheapest engines that the settings allow.
 func (p *planner) choose(s settings) (*layout.Team, outcome, error) {
-	allowed := slices.DeleteFunc(slices.Clone(p.options), func(o *option) bool { return !s.allows(o) })
+	allowed := slices.DeleteFunc(slices.Clone(p.contenders), func(o *contender) bool { return !s.allows(o) })
 	result := outcome{measured: map[int]layout.Cost{}}
 	for _, o := range allowed {
 		p.weighGuess(o)
@@ -122,13 +122,13 @@ func (p *planner) choose(s settings) (*layout.Team, outcome, error) {
 	return team, result, nil
 }
 
-// cheapest returns the built options that win at some batch size, narrowest
+// cheapest returns the built contenders that win at some batch size, narrowest
 // first. It compiles only those whose guess wins, and then chooses again.
-func (p *planner) cheapest(options []*option, s settings) []*option {
+func (p *planner) cheapest(allowed []*contender, s settings) []*contender {
 	for {
-		var open []*option
+		var open []*contender
 		var costs []layout.Cost
-		for _, o := range options {
+		for _, o := range allowed {
 			if o.err == nil && p.withinBudget(o, s) {
 				open, costs = append(open, o), append(costs, o.cost)
 			}
@@ -136,13 +136,13 @@ func (p *planner) cheapest(options []*option, s settings) []*option {
 		if len(open) == 0 {
 			return nil
 		}
-		var chosen []*option
+		var chosen []*contender
 		for _, i := range layout.Choose(costs) {
 			chosen = append(chosen, open[i])
 		}
-		if i := slices.IndexFunc(chosen, func(o *option) bool { return !o.exact }); i >= 0 {
+		if i := slices.IndexFunc(chosen, func(o *contender) bool { return !o.exact }); i >= 0 {
 			p.weighExactly(chosen[i])
-		} else if i := slices.IndexFunc(chosen, func(o *option) bool { return o.engine == nil }); i >= 0 {
+		} else if i := slices.IndexFunc(chosen, func(o *contender) bool { return o.engine == nil }); i >= 0 {
 			p.build(chosen[i])
 		} else {
 			return chosen
@@ -150,8 +150,8 @@ func (p *planner) cheapest(options []*option, s settings) []*option {
 	}
 }
 
-// refusal says why none of the allowed options applies.
-func refusal(allowed []*option, s settings) error {
+// refusal says why none of the allowed contenders applies.
+func refusal(allowed []*contender, s settings) error {
 	asked := "no method encodes this code"
 	switch {
 	case s.method != "" && s.layout != "":
@@ -163,7 +163,7 @@ func refusal(allowed []*option, s settings) error {
 	}
 	var reasons []string
 	for _, o := range allowed {
-		if errors.Is(o.err, solve.ErrTooLarge) {
+		if errors.Is(o.err, program.ErrTooLarge) {
 			return fmt.Errorf("%w: %s: %w", ErrNotApplicable, asked, o.err)
 		}
 		if o.err != nil && !slices.Contains(reasons, o.err.Error()) {

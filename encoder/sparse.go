@@ -11,7 +11,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/ring"
+	"github.com/qcldpc/qcldpc/internal/ringmatrix"
 	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
@@ -104,7 +104,7 @@ func (p *problem) ringGenerator() ([]code.Circulant, bool) {
 	if len(p.task.Known) != first*s.Z || slices.Max(p.task.Known) >= first*s.Z {
 		return nil, false
 	}
-	g, err := ring.Generator(s, p.code.Field())
+	g, err := ringmatrix.Generator(s, p.code.Field())
 	for i := range g {
 		g[i].Column += first
 	}

@@ -52,7 +52,9 @@ func NewWriter(w io.Writer, enc *Encoder, opts ...WriterOption) *Writer {
 	k, n := enc.Code().MessageBits(), enc.Code().CodewordBits()
 	o := writerOptions{packing: bitstream.DefaultPacking(k, n)}
 	for _, opt := range opts {
-		opt(&o)
+		if opt != nil {
+			opt(&o)
+		}
 	}
 	return &Writer{bitstream.New(w, bitstream.Spec{
 		In:          bitstream.Framing{Bits: k, Packing: o.packing},
@@ -71,7 +73,7 @@ func (e *Encoder) streamFrames() int {
 	if jobs == 1 {
 		return pass
 	}
-	return jobs * sharesPerJob * (shareBytes/e.shape.Out/pass + 1) * pass
+	return jobs * sharesPerJob * e.shareFrames()
 }
 
 // Write adds p to the stream. It may end anywhere within a message.

@@ -1,12 +1,13 @@
 package gf2m
 
 import (
-	"errors"
 	"fmt"
+
+	"github.com/qcldpc/qcldpc/internal/frame"
 )
 
-// ErrLength reports a length that has no Fourier transform.
-var ErrLength = errors.New("invalid transform length")
+// ErrLength reports a length that has no Fourier transform. It is code.ErrLength.
+var ErrLength = frame.ErrLength
 
 // Fourier returns the spectrum of a word whose length n divides 2^b-1. Frequency
 // t is the sum of word[i]·ω^(-it), where ω = Exp((2^b-1)/n) has order n.

@@ -60,7 +60,7 @@ func TestTransformDomainVector(t *testing.T) {
 	}
 	c := lookup(t, "rs-gft:q=7,n=7,m=3")
 	m := newModel(t, c, hwmodel.LFSR)
-	got := encode(t, c, m.Encode, pack(strings.Repeat("100", 10)))
+	got := encode(t, c, m.EncodeBatch, pack(strings.Repeat("100", 10)))
 	if want := pack("1001001 0010010 0100100 1001001 0111110 0100010 0111110"); !bytes.Equal(got, want) {
 		t.Errorf("codeword %x, want %x", got, want)
 	}

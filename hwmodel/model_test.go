@@ -81,7 +81,7 @@ func wantModels(t *testing.T, c *code.Code, suitable string) {
 			}
 		case err != nil:
 			t.Error(err)
-		case !bytes.Equal(encode(t, c, m.Encode, messages), want):
+		case !bytes.Equal(encode(t, c, m.EncodeBatch, messages), want):
 			t.Errorf("%s differs from the software encoder", arch)
 		}
 	}
@@ -125,7 +125,7 @@ func TestOutsideVectors(t *testing.T) {
 				archs = []hwmodel.Arch{hwmodel.SRMA}
 			}
 			for _, arch := range archs {
-				if !v.Matches(encode(t, c, newModel(t, c, arch).Encode, v.Message)) {
+				if !v.Matches(encode(t, c, newModel(t, c, arch).EncodeBatch, v.Message)) {
 					t.Errorf("%s: wrong codeword", arch)
 				}
 			}
@@ -215,7 +215,7 @@ func TestRandomArraysAgainstTheOracle(t *testing.T) {
 				}
 				continue
 			}
-			if ran[arch]++; !bytes.Equal(encode(t, c, m.Encode, messages), want) {
+			if ran[arch]++; !bytes.Equal(encode(t, c, m.EncodeBatch, messages), want) {
 				t.Errorf("trial %d: %s differs from the oracle", trial, arch)
 			}
 		}
@@ -278,10 +278,10 @@ func TestRefusalsSayWhyAndWhatWould(t *testing.T) {
 
 func TestEncodeChecksItsBuffers(t *testing.T) {
 	m, buffer := newModel(t, lookup(t, "ccsds-128-64"), hwmodel.RCE), bytes.Repeat([]byte{1}, 24)
-	if err := m.Encode(buffer[:15], buffer[16:]); !errors.Is(err, code.ErrLength) {
+	if err := m.EncodeBatch(buffer[:15], buffer[16:]); !errors.Is(err, code.ErrLength) {
 		t.Errorf("a short output gives %v", err)
 	}
-	if err := m.Encode(buffer[:16], buffer[8:16]); !errors.Is(err, code.ErrOverlap) {
+	if err := m.EncodeBatch(buffer[:16], buffer[8:16]); !errors.Is(err, code.ErrOverlap) {
 		t.Errorf("an overlap gives %v", err)
 	}
 	if bytes.Contains(buffer, []byte{0}) {
@@ -305,7 +305,7 @@ func BenchmarkEncode(b *testing.B) {
 	m, messages, words := newModel(b, c, hwmodel.RCE), randomMessages(c, 8), make([]byte, 8*c.CodewordBytes())
 	b.SetBytes(int64(len(messages)))
 	for b.Loop() {
-		if err := m.Encode(words, messages); err != nil {
+		if err := m.EncodeBatch(words, messages); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -5,10 +5,16 @@ import (
 	"github.com/qcldpc/qcldpc/internal/frame"
 )
 
-// Encode clocks any number of messages, back to back, through a new machine and
+// Errors of EncodeBatch and WriteVCD. They are those of package code.
+var (
+	ErrLength  = frame.ErrLength
+	ErrOverlap = frame.ErrOverlap
+)
+
+// EncodeBatch clocks any number of messages, back to back, through a new machine and
 // writes their codewords. Frames are packed as package code describes. Wrong
 // lengths and overlapping buffers are errors, found before anything is written.
-func (m *Model) Encode(dst, messages []byte) error {
+func (m *Model) EncodeBatch(dst, messages []byte) error {
 	frames, err := m.shape().Batch(dst, messages)
 	if err != nil {
 		return err

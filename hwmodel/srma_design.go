@@ -8,7 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/linear"
-	"github.com/qcldpc/qcldpc/internal/ring"
+	"github.com/qcldpc/qcldpc/internal/ringmatrix"
 )
 
 // srmaDesign has a rotating register for each message block, and an output lane
@@ -75,7 +75,7 @@ func ringGenerator(c *code.Code, message, parity []int) ([]code.Circulant, bool)
 	if !ok || !slices.Equal(parity, code.Range(k, s.BlockColumns)) {
 		return nil, false
 	}
-	terms, err := ring.Generator(s, c.Field())
+	terms, err := ringmatrix.Generator(s, c.Field())
 	for i := range terms {
 		terms[i].Column += k
 	}

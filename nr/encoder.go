@@ -11,7 +11,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/frame"
 )
 
-// Encoder runs the transport chain. Make one with NewEncoder and share it: it is
+// Encoder runs the transport chain. Make one with New and share it: it is
 // safe for concurrent use, starts no goroutine, and keeps what it plans.
 //
 // It plans an LDPC encoder the first time that a base graph and lifting size need
@@ -27,7 +27,7 @@ type Encoder struct {
 	reserve sync.Pool
 }
 
-// Option changes what NewEncoder makes.
+// Option changes what New makes.
 type Option func(*settings)
 
 type settings struct{ tier encoder.Tier }
@@ -35,8 +35,8 @@ type settings struct{ tier encoder.Tier }
 // WithTier selects the kernels. The empty tier is [encoder.DefaultTier].
 func WithTier(t encoder.Tier) Option { return func(s *settings) { s.tier = t } }
 
-// NewEncoder returns an encoder that has planned nothing yet.
-func NewEncoder(opts ...Option) (*Encoder, error) {
+// New returns an encoder that has planned nothing yet.
+func New(opts ...Option) (*Encoder, error) {
 	var s settings
 	for _, opt := range opts {
 		if opt != nil {

@@ -174,10 +174,10 @@ func TestTierSelection(t *testing.T) {
 	if e := newEncoder(t, nil); e.tier.String() != "generic" {
 		t.Errorf("the tier is %v", e.tier)
 	}
-	_, err := NewEncoder(WithTier("abacus"))
+	_, err := New(WithTier("abacus"))
 	requireError(t, err, encoder.ErrNotApplicable, "abacus")
 	t.Setenv("QCLDPC_KERNELS", "abacus")
-	_, err = NewEncoder()
+	_, err = New()
 	requireError(t, err, encoder.ErrNotApplicable, "QCLDPC_KERNELS")
 }
 

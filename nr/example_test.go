@@ -8,7 +8,7 @@ import (
 )
 
 func Example() {
-	enc, err := nr.NewEncoder()
+	enc, err := nr.New()
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -37,7 +37,7 @@ func ExampleSegment() {
 
 // This resends only the second of two code blocks.
 func ExampleEncoder_EncodeBlock() {
-	enc, err := nr.NewEncoder()
+	enc, err := nr.New()
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -52,7 +52,7 @@ func pinnedVectors(tb testing.TB) (all []vector) {
 
 func newEncoder(tb testing.TB, opts ...Option) *Encoder {
 	tb.Helper()
-	e, err := NewEncoder(opts...)
+	e, err := New(opts...)
 	if err != nil {
 		tb.Fatal(err)
 	}

@@ -72,6 +72,9 @@ type benchResult struct {
 }
 
 func (f *benchFlags) run(cmd *cobra.Command, args []string) (err error) {
+	if f.budget <= 0 {
+		return usageError(cmd, fmt.Errorf("--time %v: give a positive time, such as 50ms", f.budget))
+	}
 	if len(args) == 0 {
 		args = speed.Headline()
 	}

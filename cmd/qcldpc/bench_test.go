@@ -23,6 +23,7 @@ func TestBench(t *testing.T) {
 }
 
 func TestBenchRefuses(t *testing.T) {
+	run(t, "", "bench ccsds-128-64 --time -1s").fails(statusBadInput, "--time -1s")
 	run(t, "", "bench ccsds-128-64 --batch -1").fails(statusBadInput, "--batch -1")
 	run(t, "", "bench ccsds-128-64 --tier sse9 --time 1us").fails(statusBadInput, "sse9")
 	run(t, "", "bench ccsds-128-64 --method sparse --time 1us").fails(statusBadInput, "generator is dense")

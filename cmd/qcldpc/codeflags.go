@@ -131,7 +131,7 @@ func (f *codeFlags) fileOptions() ([]codefile.Option, error) {
 		codefile.WithField(field),
 	}
 	if f.fromGenerator {
-		opts = append(opts, codefile.FromGenerator())
+		opts = append(opts, codefile.WithGenerator())
 	}
 	return opts, nil
 }

@@ -14,7 +14,8 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
-	"github.com/qcldpc/qcldpc/internal/matrixof"
+	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/generator"
 	"github.com/qcldpc/qcldpc/internal/picture"
 )
 
@@ -94,13 +95,13 @@ func (f *convertFlags) write(w io.Writer, c *code.Code, format string) (warnings
 
 func (f *convertFlags) draw(w io.Writer, c *code.Code, as func(picture.Picture, io.Writer) error) error {
 	if f.generator {
-		g, err := matrixof.Generator(c)
+		g, err := generator.Of(c)
 		if err != nil {
 			return err
 		}
 		return as(picture.Picture{Matrix: g}, w)
 	}
-	p := picture.Picture{Matrix: matrixof.Checks(c), Tinted: slices.Concat(c.Punctured(), c.Shortened())}
+	p := picture.Picture{Matrix: equations.Matrix(c), Tinted: slices.Concat(c.Punctured(), c.Shortened())}
 	// Beside a staircase the rows are interleaved, so no blocks are to be seen.
 	if s, ok := c.Structure(); ok && !s.Staircase {
 		p.Z = s.Z

@@ -46,8 +46,8 @@ the status is 1. Zeros take their place in the output, which is otherwise comple
 	flags.BoolVar(&f.llr, "llr", false, "read log-likelihood ratios instead of bits")
 	flags.Float64Var(&f.crossover, "crossover", 0, "`PROBABILITY` that an input bit is wrong (default a third of the most that the rate allows)")
 	flags.BoolVar(&f.keepFailed, "keep-failed", false, "write the decoder's guess for a failed frame instead of zeros")
-	cmd.MarkFlagsMutuallyExclusive("llr", "crossover")
-	cmd.MarkFlagsMutuallyExclusive("llr", "input-format")
+	excludeEachOther(cmd, "llr", "crossover")
+	excludeEachOther(cmd, "llr", "input-format")
 	takeCode(cmd, f.run)
 	return cmd
 }

@@ -70,7 +70,7 @@ func (f *encodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 }
 
 func (f *encodeFlags) runNonSystematic(cmd *cobra.Command, c *code.Code) error {
-	enc, err := encoder.NewTransform(c, f.encoder.options()...)
+	enc, err := encoder.NewNonSystematic(c, f.encoder.options()...)
 	if err != nil {
 		return err
 	}

@@ -27,7 +27,7 @@ To cut off what 'encode --pad' added, give the original size with --length.`,
 	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) error {
 		extract := c.ExtractBatch
 		if *nonSystematic {
-			enc, err := encoder.NewTransform(c)
+			enc, err := encoder.NewNonSystematic(c)
 			if err != nil {
 				return err
 			}

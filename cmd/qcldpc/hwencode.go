@@ -41,7 +41,7 @@ from H by itself, so equal output is a check on both.`,
 }
 
 func (f *hardwareEncodeFlags) run(cmd *cobra.Command, hw hardware) error {
-	job := frameJob{code: hw.code, inBits: hw.code.MessageBits(), outBits: hw.code.CodewordBits(), transform: hw.Encode}
+	job := frameJob{code: hw.code, inBits: hw.code.MessageBits(), outBits: hw.code.CodewordBits(), transform: hw.EncodeBatch}
 	if f.parityOnly {
 		if err := keepParity(&job); err != nil {
 			return err

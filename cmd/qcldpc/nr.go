@@ -130,7 +130,7 @@ func (f *nrFlags) encode(cmd *cobra.Command, block []byte, p nr.Params) error {
 	if !strings.EqualFold(f.tier, automatic) {
 		tier = encoder.Tier(f.tier)
 	}
-	enc, err := nr.NewEncoder(nr.WithTier(tier))
+	enc, err := nr.New(nr.WithTier(tier))
 	if err != nil {
 		return err
 	}

@@ -21,8 +21,8 @@ func newPlotCommand() *cobra.Command {
 
 RESULTS are files from 'qcldpc simulate --json', or else standard input. Runs of
 one code with the same decoder join into one curve.`,
-		Example: `  qcldpc simulate wifi-648-324 --ebn0 1:0.5:2.5 --json > spa.json
-  qcldpc simulate wifi-648-324 --ebn0 1:0.5:2.5 --json --decoder minsum > minsum.json
+		Example: `  qcldpc simulate wifi-648-324 --ebn0 1:0.5:2 --json > spa.json
+  qcldpc simulate wifi-648-324 --ebn0 1:0.5:2 --json --decoder minsum > minsum.json
   qcldpc plot spa.json minsum.json -o rates.svg`,
 	}
 	output := cmd.Flags().StringP("output", "o", "", "write `FILE`, which ends in .svg or .png")

@@ -37,7 +37,7 @@ func newSimulateCommand() *cobra.Command {
 Encodes random messages, sends them by BPSK and decodes them. The frame and bit
 error rates (FER, BER) count message bits, and come with 95% confidence intervals.
 A seed gives the same result on any number of cores. Ctrl-C prints what there is.`,
-		Example: `  qcldpc simulate wifi-648-324 --ebn0 1:0.5:2.5
+		Example: `  qcldpc simulate wifi-648-324 --ebn0 1:0.5:2
   qcldpc simulate wifi-648-324 wimax-672-336 --ebn0 1,2 --plot rates.svg
   qcldpc simulate ccsds-128-64 --ebn0 2:1:4 --decoder minsum --json > minsum.json`,
 		Args: func(cmd *cobra.Command, args []string) error {
@@ -62,7 +62,7 @@ A seed gives the same result on any number of cores. Ctrl-C prints what there is
 	flags.StringVar(&f.plot, "plot", "", "draw the curves in `FILE`, which ends in .svg or .png")
 	flags.BoolVar(&f.csv, "csv", false, "print the report as CSV")
 	addJSONFlag(cmd)
-	cmd.MarkFlagsMutuallyExclusive("csv", "json")
+	excludeEachOther(cmd, "csv", "json")
 	return cmd
 }
 

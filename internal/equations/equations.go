@@ -1,5 +1,5 @@
-// Package equations restates a public Code for package solve, which lies below
-// package code and cannot import it.
+// Package equations restates a public Code for packages solve and tanner, which lie
+// below package code and cannot import it.
 package equations
 
 import (
@@ -19,17 +19,24 @@ func Of(c *code.Code) *solve.System {
 		}
 		return solve.NewSystem(c.Field(), blocks, blocks.Expand, c.ExtraChecks())
 	}
-	return solve.NewSystem(c.Field(), nil, func() *tanner.Matrix {
-		rows := make([][]tanner.Edge, c.Rows())
-		for e := range c.Entries() {
-			rows[e.Row] = append(rows[e.Row], tanner.Edge{Column: int32(e.Column), Value: e.Value})
-		}
-		m := tanner.NewMatrix(c.Columns(), c.NumEntries())
-		for _, row := range rows {
+	return solve.NewSystem(c.Field(), nil, func() *tanner.Matrix { return Matrix(c) }, c.ExtraChecks())
+}
+
+// Matrix returns H.
+func Matrix(c *code.Code) *tanner.Matrix {
+	m := tanner.NewMatrix(c.Columns(), c.NumEntries())
+	var row []tanner.Edge
+	advance := func(to int) {
+		for ; m.Rows() < to; row = row[:0] {
 			m.AppendRow(row)
 		}
-		return m
-	}, c.ExtraChecks())
+	}
+	for e := range c.Entries() {
+		advance(e.Row)
+		row = append(row, tanner.Edge{Column: int32(e.Column), Value: e.Value})
+	}
+	advance(c.Rows())
+	return m
 }
 
 // Encoding returns the task of computing some columns, and then c's padding,

@@ -12,7 +12,6 @@ import (
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/linear"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
 // compiler writes a flat binary program on blocks of one size.
@@ -77,7 +76,7 @@ func denseTerms(rows, columns int) int64 { return program.MatrixTerms(gf2m.Binar
 func checkTerms(terms, limit int64) error {
 	if terms > limit {
 		return fmt.Errorf("%w: the transform-domain program would have about %.1f million terms, and the limit is %.1f million",
-			solve.ErrTooLarge, float64(terms)/1e6, float64(limit)/1e6)
+			program.ErrTooLarge, float64(terms)/1e6, float64(limit)/1e6)
 	}
 	return nil
 }

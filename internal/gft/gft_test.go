@@ -215,7 +215,7 @@ func TestClassesAndMessageBitsPerBlock(t *testing.T) {
 
 func TestManyRedundantRowsAreRefused(t *testing.T) {
 	a := Array{Blocks: tanner.Blocks{Z: 3, Rows: 20000, Columns: 2}}
-	if _, err := Systematic(a, solve.Task{Known: []int{0, 1, 2}}); !errors.Is(err, solve.ErrTooLarge) {
+	if _, err := Systematic(a, solve.Task{Known: []int{0, 1, 2}}); !errors.Is(err, program.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

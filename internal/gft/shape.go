@@ -45,7 +45,7 @@ func newShape(a Array, t solve.Task) (shape, error) {
 	bytes := linear.Bytes(gf2m.Binary(), a.Rows+len(a.Totals), (a.Rows+a.Columns)*fieldBits(a.Z)) * int64(a.Z)
 	if bytes > maxRelationBytes {
 		return shape{}, fmt.Errorf("%w: the matrices of all frequencies would take %d MiB, and the limit is %d MiB",
-			solve.ErrTooLarge, bytes>>20, maxRelationBytes>>20)
+			program.ErrTooLarge, bytes>>20, maxRelationBytes>>20)
 	}
 	return s, nil
 }

@@ -79,7 +79,7 @@ func Estimate(c program.Counts, kind Kind, tier asm.Tier) (Cost, error) {
 	}
 	pass, frame, bytes := g.count(c)
 	if bytes > maxBytes {
-		return Cost{}, fmt.Errorf("it would take %d MiB, and the limit is %d MiB", int64(bytes)>>20, maxBytes>>20)
+		return Cost{}, fmt.Errorf("%w: it would take %d MiB, and the limit is %d MiB", program.ErrTooLarge, int64(bytes)>>20, maxBytes>>20)
 	}
 	cost := Cost{Frames: g.frames, Bytes: int64(bytes)}
 	for what, ns := range weights[tier] {

@@ -12,14 +12,13 @@ import (
 // Engine is a program made ready to run. It is safe for concurrent use.
 type Engine struct {
 	geometry
-	memoryBytes int
 	// A pass is load, the copy of each frame's head, the steps, then store.
 	load  func(memory, src []byte, frames int)
 	steps []step
 	store func(dst, memory []byte, frames int)
 
 	// One memory is held for good, so that a lone caller never allocates. Once
-	// callers meet, all use the pool, which keeps a memory in its core's cache.
+	// callers meet, they try the pool first, which keeps a memory in its core's cache.
 	busy, shared atomic.Bool
 	own          []byte
 	reserve      sync.Pool
@@ -41,13 +40,8 @@ func Compile(p *program.Program, kind Kind, tier asm.Tier) (*Engine, error) {
 	a := newAssembler(e.geometry, p)
 	e.steps = a.assemble()
 	e.load, e.store = a.framing()
-	e.reserveMemory(a.end + margin)
+	e.own = alignedBytes(a.end + margin)
 	return e, nil
-}
-
-func (e *Engine) reserveMemory(bytes int) {
-	e.memoryBytes = bytes
-	e.own = alignedBytes(bytes)
 }
 
 // alignedBytes starts on a cache line, which kernels read a quarter faster.
@@ -62,17 +56,18 @@ func (e *Engine) Frames() int { return e.frames }
 // Run transforms so many frames. The caller has checked the lengths, and that
 // the buffers are apart or are a single frame that starts at the same byte.
 func (e *Engine) Run(dst, src []byte, frames int) {
-	if !e.shared.Load() {
-		if e.busy.CompareAndSwap(false, true) {
-			e.run(dst, src, frames, e.own)
-			e.busy.Store(false)
-			return
-		}
-		e.shared.Store(true)
+	var borrowed *[]byte
+	if e.shared.Load() {
+		borrowed, _ = e.reserve.Get().(*[]byte)
 	}
-	borrowed, ok := e.reserve.Get().(*[]byte)
-	if !ok {
-		borrowed = new(alignedBytes(e.memoryBytes))
+	if borrowed == nil && e.busy.CompareAndSwap(false, true) {
+		e.run(dst, src, frames, e.own)
+		e.busy.Store(false)
+		return
+	}
+	if borrowed == nil {
+		e.shared.Store(true)
+		borrowed = new(alignedBytes(len(e.own)))
 	}
 	e.run(dst, src, frames, *borrowed)
 	e.reserve.Put(borrowed)

@@ -44,7 +44,7 @@ func Tabulate(other *Engine, c program.Counts) (*Engine, error) {
 		}
 		copy(dst[headBytes:outBytes], memory)
 	}
-	e.reserveMemory(list + 4*listLen)
+	e.own = alignedBytes(list + 4*listLen)
 	return e, nil
 }
 

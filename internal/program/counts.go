@@ -15,7 +15,7 @@ type Counts struct {
 	ProductWeight         int64 // ones in the first rows of all Product circulants
 	BitOps                int64 // Series, Prefix and Total, which need a block's bits side by side
 	RunningXORs           int64
-	Interleaved, Spans    int64
+	Interleaved           int64
 }
 
 // ProductShape is the size in blocks of a Product or a Series.
@@ -24,7 +24,7 @@ type ProductShape struct{ Rows, Columns int }
 // Counts counts the program's operations.
 func (p *Program) Counts() Counts {
 	c := Counts{Z: p.Z, SymbolBits: p.Field.Bits(), InSymbols: p.InSymbols, OutSymbols: p.OutSymbols,
-		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved)), Spans: int64(len(p.Outputs))}
+		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved))}
 	rotated := p.Rotated()
 	for _, op := range p.Ops {
 		if rotated[op.Result] {

@@ -53,11 +53,11 @@ func (s *System) OnBlocks(t Task) (*program.Program, error) {
 
 // blockEquations returns the block rows, then the totals, as terms in columns.
 func (s *System) blockEquations() [][]program.Term {
-	equations := make([][]program.Term, s.Blocks.Rows+len(s.totals))
+	equations := make([][]program.Term, s.Blocks.Rows+len(s.Totals))
 	for _, c := range s.Blocks.Circulants {
 		equations[c.Row] = append(equations[c.Row], program.Term{Source: program.Value(c.Column), Shift: int32(c.Shift), Scale: c.Value})
 	}
-	for i, blocks := range s.totals {
+	for i, blocks := range s.Totals {
 		for _, j := range blocks {
 			equations[s.Blocks.Rows+i] = append(equations[s.Blocks.Rows+i], program.Plain(program.Value(j)))
 		}

@@ -50,7 +50,7 @@ func (s *System) solveFlat(t Task) (*substitution, error) {
 	}
 	if terms := program.MatrixTerms(s.Field, gap, gap); terms > maxCoreTerms {
 		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, whose program would take %d MiB; the limit is %d MiB",
-			ErrTooLarge, gap, terms>>16, maxCoreTerms>>16)
+			program.ErrTooLarge, gap, terms>>16, maxCoreTerms>>16)
 	}
 	core, err := flatCore(s.Field, m, schedule)
 	if err != nil {

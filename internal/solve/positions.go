@@ -71,14 +71,14 @@ func (s *System) blockParity() []bool {
 }
 
 func (s *System) polyRows(ring circ.Ring) [][]circ.Poly {
-	rows := make([][]circ.Poly, s.Blocks.Rows+len(s.totals))
+	rows := make([][]circ.Poly, s.Blocks.Rows+len(s.Totals))
 	for i := range rows {
 		rows[i] = make([]circ.Poly, s.Blocks.Columns)
 	}
 	for _, c := range s.Blocks.Circulants {
 		rows[c.Row][c.Column] = rows[c.Row][c.Column].Add(ring.Poly(-c.Shift))
 	}
-	for i, blocks := range s.totals {
+	for i, blocks := range s.Totals {
 		for _, j := range blocks {
 			rows[s.Blocks.Rows+i][j] = ring.Ones()
 		}
@@ -99,6 +99,12 @@ func (s *System) flatParity(order []int) ([]bool, error) {
 		parity[c], roles[c] = true, tanner.Unknown
 	}
 	schedule := tanner.Peel(m, transposed, roles)
+	if gap := int64(min(len(schedule.Inactive), maxCore/2)); gap > bandCore && s.Field.Bits() == 1 {
+		// A quarter of what the core would take.
+		if parity := bandParity(transposed, order, gap*gap*gap/256); parity != nil {
+			return parity, nil
+		}
+	}
 	core, err := flatCore(s.Field, m, schedule)
 	if err != nil {
 		return nil, err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/linear"
+	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
@@ -60,7 +61,7 @@ func (p spread) addRow(sum linear.Vector, row int32, scale gf2m.Element) {
 func flatCore(f *gf2m.Field, m *tanner.Matrix, s tanner.Schedule) (*linear.Matrix, error) {
 	gap := len(s.Inactive)
 	if limit := maxCore / f.Bits(); gap > limit {
-		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, and the limit is %d", ErrTooLarge, gap, limit)
+		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, and the limit is %d", program.ErrTooLarge, gap, limit)
 	}
 	if err := checkDense(f, len(s.Spare), gap); err != nil {
 		return nil, err
@@ -79,7 +80,7 @@ func flatCore(f *gf2m.Field, m *tanner.Matrix, s tanner.Schedule) (*linear.Matri
 func checkDense(f *gf2m.Field, rows, columns int) error {
 	if size := linear.Bytes(f, rows, columns); size > maxDenseBytes {
 		return fmt.Errorf("%w: solving the dense core needs a %d by %d matrix of %d MiB, and the limit is %d MiB",
-			ErrTooLarge, rows, columns, size>>20, maxDenseBytes>>20)
+			program.ErrTooLarge, rows, columns, size>>20, maxDenseBytes>>20)
 	}
 	return nil
 }

@@ -18,7 +18,6 @@ import (
 
 // The ways in which solving fails.
 var (
-	ErrTooLarge     = errors.New("too large")
 	ErrNoCirculants = errors.New("the matrix is not made of circulants")
 	ErrDependent    = errors.New("the unknown columns are dependent")
 )
@@ -36,8 +35,8 @@ const (
 type System struct {
 	Field  *gf2m.Field
 	Blocks *tanner.Blocks // nil if there are no usable circulants
-	// totals are further rows, each the sum of all bits of some blocks.
-	totals [][]int
+	// Totals are further rows, each the sum of all bits of some blocks.
+	Totals [][]int
 	flat   func() (m, transposed *tanner.Matrix)
 }
 
@@ -55,7 +54,7 @@ func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, matrix func() *tanner.Matri
 			s.Blocks = nil
 			break
 		}
-		s.totals = append(s.totals, summed)
+		s.Totals = append(s.Totals, summed)
 	}
 	return s
 }

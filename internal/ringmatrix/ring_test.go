@@ -1,4 +1,4 @@
-package ring
+package ringmatrix
 
 import (
 	"slices"
@@ -45,9 +45,15 @@ func TestInverseGivesTheIdentity(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f, z := drawField(t), rapid.IntRange(1, 12).Draw(t, "z")
 		m := drawRing(t, f, z)
-		inverse, err := m.Inverse()
+		seed, err := m.seed()
 		if err != nil {
 			t.Fatal(err)
+		}
+		inverse := make([][]Block, len(m.Diagonal))
+		for j := range inverse {
+			for i, block := range m.inverseColumn(seed, j) {
+				inverse[i] = append(inverse[i], block)
+			}
 		}
 		for i := range inverse {
 			for j := range inverse {

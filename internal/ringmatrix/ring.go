@@ -1,11 +1,11 @@
-// Package ring inverts ring matrices in closed form, after Yang and others, and
+// Package ringmatrix inverts ring matrices in closed form, after Yang and others, and
 // so finds the sparse generator of a code whose parity part is made of them.
 //
 // A ring matrix has h×h blocks, h ≥ 2, of which only (i,i) and (i,(i+1) mod h)
 // are not zero, each being a field element times a cyclic shift. If the shifts
 // cancel round the ring and the elements do not, every block of its inverse is
 // again one scaled shift.
-package ring
+package ringmatrix
 
 import (
 	"cmp"
@@ -64,22 +64,6 @@ func (m Matrix) inverseColumn(seed Block, j int) []Block {
 		column[i] = m.multiply(column[(i+1)%h], m.divide(m.Next[i], m.Diagonal[i]))
 	}
 	return column
-}
-
-// Inverse returns the blocks of the inverse by row and column, or the reason
-// why it has no closed form.
-func (m Matrix) Inverse() ([][]Block, error) {
-	seed, err := m.seed()
-	if err != nil {
-		return nil, err
-	}
-	inverse := make([][]Block, len(m.Diagonal))
-	for j := range inverse {
-		for i, block := range m.inverseColumn(seed, j) {
-			inverse[i] = append(inverse[i], block)
-		}
-	}
-	return inverse, nil
 }
 
 // maxCirculants bounds the size of a generator.

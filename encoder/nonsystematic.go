@@ -13,22 +13,22 @@ import (
 	"github.com/qcldpc/qcldpc/internal/program"
 )
 
-// TransformEncoder is Algorithm 1 of Zhang, Tang, Huang and Wang, "Low Complexity
+// NonSystematicEncoder is Algorithm 1 of Zhang, Tang, Huang and Wang, "Low Complexity
 // Encoding Algorithm of RS-based QC-LDPC Codes". It is not systematic: the
 // message lies in the Fourier spectrum of the codeword. Its words belong to the
 // code and pass Check, but they are not those that an [Encoder] gives for the
 // same messages, and only its own Extract gets the messages back.
 //
 // It is safe for concurrent use. Each direction is compiled on its first use.
-type TransformEncoder struct {
+type NonSystematicEncoder struct {
 	code                 *code.Code
 	encoding, extraction func() (*Encoder, error)
 }
 
-// NewTransform returns the non-systematic encoder of a code whose H is that of
+// NewNonSystematic returns the non-systematic encoder of a code whose H is that of
 // some "rs-gft" spec, however it was made, and which sends every column as it is.
 // Of the options, only WithTier and WithJobs apply.
-func NewTransform(c *code.Code, opts ...Option) (*TransformEncoder, error) {
+func NewNonSystematic(c *code.Code, opts ...Option) (*NonSystematicEncoder, error) {
 	if c == nil || c.K() == 0 {
 		return nil, fmt.Errorf("%w: there is no code to encode", code.ErrInvalid)
 	}
@@ -53,7 +53,7 @@ func NewTransform(c *code.Code, opts ...Option) (*TransformEncoder, error) {
 		})
 	}
 	message, word := c.MessageBytes(), c.CodewordBytes()
-	return &TransformEncoder{
+	return &NonSystematicEncoder{
 		code:       c,
 		encoding:   lazily(rs.Encoder, frame.Shape{In: message, Out: word, InName: "message", OutName: "codeword"}),
 		extraction: lazily(rs.Extractor, frame.Shape{In: word, Out: message, InName: "codeword", OutName: "message"}),
@@ -75,11 +75,11 @@ func reedSolomonOf(c *code.Code) (*gft.ReedSolomon, error) {
 }
 
 // Code returns the code that e encodes.
-func (e *TransformEncoder) Code() *code.Code { return e.code }
+func (e *NonSystematicEncoder) Code() *code.Code { return e.code }
 
 // Encode writes the codeword of one message. The message may lie at the start of
 // dst; any other overlap is an error.
-func (e *TransformEncoder) Encode(dst, message []byte) error {
+func (e *NonSystematicEncoder) Encode(dst, message []byte) error {
 	r, err := e.encoding()
 	if err != nil {
 		return err
@@ -89,7 +89,7 @@ func (e *TransformEncoder) Encode(dst, message []byte) error {
 
 // EncodeBatch encodes any number of messages, which lie back to back, as the
 // codewords will. The two buffers must not overlap.
-func (e *TransformEncoder) EncodeBatch(dst, messages []byte) error {
+func (e *NonSystematicEncoder) EncodeBatch(dst, messages []byte) error {
 	r, err := e.encoding()
 	if err != nil {
 		return err
@@ -99,7 +99,7 @@ func (e *TransformEncoder) EncodeBatch(dst, messages []byte) error {
 
 // Extract writes the message of one codeword. It does not check the frame and
 // corrects no errors. The buffers must not overlap.
-func (e *TransformEncoder) Extract(message, codeword []byte) error {
+func (e *NonSystematicEncoder) Extract(message, codeword []byte) error {
 	r, err := e.extraction()
 	if err != nil {
 		return err
@@ -111,7 +111,7 @@ func (e *TransformEncoder) Extract(message, codeword []byte) error {
 }
 
 // ExtractBatch is Extract for any number of frames.
-func (e *TransformEncoder) ExtractBatch(messages, codewords []byte) error {
+func (e *NonSystematicEncoder) ExtractBatch(messages, codewords []byte) error {
 	r, err := e.extraction()
 	if err != nil {
 		return err

@@ -8,12 +8,12 @@ import (
 	"github.com/qcldpc/qcldpc/encoder"
 )
 
-func ExampleTransformEncoder() {
+func ExampleNonSystematicEncoder() {
 	c, err := catalog.Lookup("rs-gft:q=7,n=7,m=3")
 	if err != nil {
 		log.Fatal(err)
 	}
-	enc, err := encoder.NewTransform(c)
+	enc, err := encoder.NewNonSystematic(c)
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -1,5 +1,5 @@
-// Package matrixof spells out the matrices of a code, for writing or drawing.
-package matrixof
+// Package generator spells out the generator of a code, for writing or drawing.
+package generator
 
 import (
 	"fmt"
@@ -7,32 +7,16 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
 // maxGeneratorCells bounds K×N, since a generator is usually dense.
 const maxGeneratorCells = 1 << 29
 
-// Checks returns H.
-func Checks(c *code.Code) *tanner.Matrix {
-	m := tanner.NewMatrix(c.Columns(), c.NumEntries())
-	var row []tanner.Edge
-	advance := func(to int) {
-		for ; m.Rows() < to; row = row[:0] {
-			m.AppendRow(row)
-		}
-	}
-	for e := range c.Entries() {
-		advance(e.Row)
-		row = append(row, tanner.Edge{Column: int32(e.Column), Value: e.Value})
-	}
-	advance(c.Rows())
-	return m
-}
-
-// Generator returns the matrix whose row i is the transmitted codeword of the
+// Of returns the matrix whose row i is the transmitted codeword of the
 // message that has a 1 in symbol i.
-func Generator(c *code.Code) (*tanner.Matrix, error) {
+func Of(c *code.Code) (*tanner.Matrix, error) {
 	if int64(c.K())*int64(c.N()) > maxGeneratorCells {
 		return nil, fmt.Errorf("%w: the generator is %d by %d, and the limit is %d elements", code.ErrTooLarge, c.K(), c.N(), maxGeneratorCells)
 	}
@@ -48,8 +32,7 @@ func Generator(c *code.Code) (*tanner.Matrix, error) {
 		frames := min(batch, c.K()-first)
 		clear(messages)
 		for i := range frames {
-			lowBit := (first+i+1)*width - 1
-			messages[i*c.MessageBytes()+lowBit/8] = 0x80 >> (lowBit % 8)
+			bitvec.Flip(messages[i*c.MessageBytes():], (first+i+1)*width-1)
 		}
 		if err := enc.EncodeBatch(codewords, messages); err != nil {
 			return nil, err
@@ -68,11 +51,7 @@ func Generator(c *code.Code) (*tanner.Matrix, error) {
 // appendSymbols appends the non-zero symbols of a packed frame.
 func appendSymbols(row []tanner.Edge, frame []byte, count, width int) []tanner.Edge {
 	for column := range count {
-		var value gf2m.Element
-		for bit := column * width; bit < (column+1)*width; bit++ {
-			value = value<<1 | gf2m.Element(frame[bit/8]>>(7-bit%8)&1)
-		}
-		if value != 0 {
+		if value := gf2m.Element(bitvec.Field(frame, column*width, width)); value != 0 {
 			row = append(row, tanner.Edge{Column: int32(column), Value: value})
 		}
 	}

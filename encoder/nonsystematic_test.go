@@ -24,9 +24,9 @@ func packed(text string) []byte {
 	return oracle.Pack(symbols, 1)
 }
 
-func newTransform(tb testing.TB, c *code.Code, opts ...encoder.Option) *encoder.TransformEncoder {
+func newTransform(tb testing.TB, c *code.Code, opts ...encoder.Option) *encoder.NonSystematicEncoder {
 	tb.Helper()
-	enc, err := encoder.NewTransform(c, opts...)
+	enc, err := encoder.NewNonSystematic(c, opts...)
 	if err != nil {
 		tb.Fatal(err)
 	}
@@ -112,7 +112,7 @@ func algorithm1(t *testing.T, s, n, m int, message []uint32) (word []uint32) {
 	return word
 }
 
-func TestTransformEncoderIsAlgorithm1(t *testing.T) {
+func TestNonSystematicEncoderIsAlgorithm1(t *testing.T) {
 	t.Parallel()
 	random := rand.New(rand.NewPCG(4, 4))
 	for i, p := range []struct{ s, n, m int }{{2, 3, 1}, {2, 3, 2}, {4, 15, 7}, {4, 5, 4}, {5, 31, 5}, {6, 7, 3}, {6, 21, 10}, {8, 17, 4}, {6, 63, 30}} {
@@ -144,7 +144,7 @@ func TestTransformEncoderIsAlgorithm1(t *testing.T) {
 	}
 }
 
-func TestTransformEncoderRecognisesTheMatrix(t *testing.T) {
+func TestNonSystematicEncoderRecognisesTheMatrix(t *testing.T) {
 	named := lookup(t, "rs-gft:q=15,n=5,m=2")
 	plain, err := code.FromEntries(named.Rows(), named.Columns(), slices.Collect(named.Entries()))
 	if err != nil {
@@ -167,17 +167,17 @@ func TestTransformEncoderRecognisesTheMatrix(t *testing.T) {
 		"extra checks":           with(t, named, code.WithExtraChecks([][]int{{0}})),
 		"punctured":              with(t, named, code.WithPunctured([]int{3}), code.WithPadding(1)),
 	} {
-		if _, err := encoder.NewTransform(c); !errors.Is(err, encoder.ErrNotApplicable) || !strings.Contains(err.Error(), says) {
+		if _, err := encoder.NewNonSystematic(c); !errors.Is(err, encoder.ErrNotApplicable) || !strings.Contains(err.Error(), says) {
 			t.Errorf("got %v, want a refusal saying %q", err, says)
 		}
 	}
 }
 
-func TestTransformEncoderChecksItsArguments(t *testing.T) {
+func TestNonSystematicEncoderChecksItsArguments(t *testing.T) {
 	c := lookup(t, "rs-gft:q=7,n=7,m=3")
 	enc, memory := newTransform(t, c), make([]byte, 32)
-	_, noCode := encoder.NewTransform(nil)
-	_, method := encoder.NewTransform(c, encoder.WithMethod(encoder.GFT))
+	_, noCode := encoder.NewNonSystematic(nil)
+	_, method := encoder.NewNonSystematic(c, encoder.WithMethod(encoder.GFT))
 	for i, pair := range [][2]error{
 		{noCode, code.ErrInvalid},
 		{method, encoder.ErrNotApplicable},
