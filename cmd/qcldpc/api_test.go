@@ -1,0 +1,33 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/qcldpc/qcldpc/internal/apirecord"
+)
+
+func TestCommandsFlagsAndKeysAreRecorded(t *testing.T) {
+	root := newRootCommand()
+	addProfileFlag(root)
+	apirecord.Check(t, "../../api/command.txt", append(commandFeatures(root), apirecord.JSONKeys(t, ".")...))
+}
+
+func commandFeatures(cmd *cobra.Command) []string {
+	features := []string{cmd.CommandPath()}
+	cmd.LocalFlags().VisitAll(func(f *pflag.Flag) {
+		feature := fmt.Sprintf("%s --%s", cmd.CommandPath(), f.Name)
+		if f.Shorthand != "" {
+			feature += " -" + f.Shorthand
+		}
+		features = append(features, strings.TrimSpace(feature+" "+f.Value.Type()+" "+f.DefValue))
+	})
+	for _, sub := range cmd.Commands() {
+		features = append(features, commandFeatures(sub)...)
+	}
+	return features
+}
