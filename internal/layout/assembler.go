@@ -27,16 +27,15 @@ type assembler struct {
 	slots     int // what lies from here on is dead outside the steps
 
 	// home is where each block starts. A rotated one has a second copy that ends there.
-	home      []int
-	rotated   []bool
-	lastUse   []int32  // the op after which a block's slot is free; -1 for never
-	free      [2][]int // slots to reuse: single ones, and double ones
-	target    []int    // where the output wants a block, or 0
-	delivered []bool   // a kernel has stored it there
-	sources   []source // reused by each sum
-	// placedTo is the end of the last block delivered.
-	placedTo       int
-	interleaveRows int // the slots of the interleaved blocks
+	home           []int
+	rotated        []bool
+	lastUse        []int32         // the op after which a block's slot is free; -1 for never
+	free           [2][]int        // slots to reuse: single ones, and double ones
+	target         []int           // where the output wants a block, or 0
+	delivered      []bool          // a kernel has stored it there
+	sources        []source        // reused by each sum
+	due            []program.Value // the blocks with a target that are still to reach it, in its order
+	interleaveRows int             // the slots of the interleaved blocks
 }
 
 func newAssembler(g geometry, p *program.Program) *assembler {
@@ -104,6 +103,7 @@ func (a *assembler) assemble() []step {
 	a.lastUse[program.Zero] = -1
 	a.planOutput()
 	a.placeInputs()
+	a.deliver()
 	for i := range a.Ops {
 		switch op := &a.Ops[i]; op.Kind {
 		case program.Sum:
@@ -113,6 +113,7 @@ func (a *assembler) assemble() []step {
 		case program.Prefix, program.Total, program.RunningXOR:
 			a.emitScan(op)
 		}
+		a.deliver()
 		a.release(i)
 	}
 	a.emitOutput()
@@ -170,31 +171,12 @@ func (a *assembler) emitSum(op *program.Op) {
 		sources = append(sources, s)
 	}
 	a.sources = sources
-	if v := op.Result; !a.rotated[v] && a.claimTarget(v) {
-		a.home[v] = a.target[v]
+	if v := op.Result; !a.rotated[v] && a.mayDeliver(v) {
+		a.home[v], a.delivered[v] = a.target[v], true
 	} else {
 		a.newSlot(v)
 	}
 	a.store(op.Result, sources, a.home[op.Result])
-	a.deliver(op.Result)
-}
-
-// claimTarget reports whether v is now to be stored where the output wants it. A
-// block shorter than a vector spills over what follows, which must not be
-// there yet.
-func (a *assembler) claimTarget(v program.Value) bool {
-	if a.target[v] == 0 || a.delivered[v] || 8*a.reach > a.blockBits && a.target[v] < a.placedTo {
-		return false
-	}
-	a.delivered[v], a.placedTo = true, a.target[v]+a.blockBits
-	return true
-}
-
-// deliver copies v to the output, if a kernel may. What is left is gathered in Go.
-func (a *assembler) deliver(v program.Value) {
-	if a.claimTarget(v) {
-		a.sum(a.target[v]/8, a.target[v]/8, []source{{a.home[v], 1}})
-	}
 }
 
 // store sums the sources into v's home, twice if v is rotated. Where the first

@@ -32,14 +32,38 @@ func (a *assembler) planOutput() {
 	for _, s := range spans {
 		a.lastUse[s.Value] = -1
 		if inPlace && int(s.Len) == a.z && !echoed[s.Value] {
-			a.target[s.Value] = 8*a.out + int(s.At)*a.unit
+			a.setTarget(s.Value, 8*a.out+int(s.At)*a.unit)
 		}
 	}
 	if len(a.Interleaved) > 0 {
 		a.interleaveRows = a.allocate(roundUp(len(a.Interleaved), max(a.vector, 8))*a.slotBytes + margin)
 	}
 	for i, v := range a.Interleaved {
-		a.lastUse[v], a.target[v] = -1, 8*(a.interleaveRows+i*a.slotBytes)
+		a.lastUse[v] = -1
+		a.setTarget(v, 8*(a.interleaveRows+i*a.slotBytes))
+	}
+}
+
+// setTarget keeps the first place of a block that is sent twice.
+func (a *assembler) setTarget(v program.Value, bit int) {
+	if v != program.Zero && a.target[v] == 0 {
+		a.target[v], a.due = bit, append(a.due, v)
+	}
+}
+
+// mayDeliver reports whether v can be stored at its target now. A block shorter
+// than the kernel's stores spills over what follows, so those go in order.
+func (a *assembler) mayDeliver(v program.Value) bool {
+	return a.target[v] != 0 && (8*a.reach == a.blockBits || a.due[0] == v)
+}
+
+// deliver copies to their targets the blocks that are next in order and computed.
+func (a *assembler) deliver() {
+	for ; len(a.due) > 0 && a.home[a.due[0]] != 0; a.due = a.due[1:] {
+		if v := a.due[0]; !a.delivered[v] {
+			a.delivered[v] = true
+			a.sum(a.target[v]/8, a.target[v]/8, []source{{a.home[v], 1}})
+		}
 	}
 }
 
