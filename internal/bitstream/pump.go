@@ -2,7 +2,9 @@ package bitstream
 
 import (
 	"io"
+	"runtime"
 	"sync"
+	"time"
 )
 
 // Pump passes all of r through the Stream and closes it, with up to jobs batches
@@ -71,9 +73,21 @@ func (p *pump) work() {
 	}
 }
 
+// lockSoon keeps trying for about as long as another worker takes to read a
+// cached batch, since sleeping on the lock would cost more than that.
+func lockSoon(m *sync.Mutex) {
+	const patience = 200 * time.Microsecond
+	for start := time.Now(); time.Since(start) < patience; runtime.Gosched() {
+		if m.TryLock() {
+			return
+		}
+	}
+	m.Lock()
+}
+
 // read fills c with the next batch, unless the input has ended.
 func (p *pump) read(c *parcel) (b batch, ok bool) {
-	p.reading.Lock()
+	lockSoon(&p.reading)
 	defer p.reading.Unlock()
 	if p.drained {
 		return batch{}, false
