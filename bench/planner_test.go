@@ -42,11 +42,19 @@ func BenchmarkPlannerChoice(b *testing.B) {
 			}
 		}
 		b.ReportMetric(0, "ns/op")
-		b.ReportMetric(max(best[1]/best[0], 1), "batch-x")
-		b.ReportMetric(max(best[3]/best[2], 1), "single-x")
-		fastest := measured.Plan()
+		choice, fastest := chosen.Plan(), measured.Plan()
+		b.ReportMetric(slowdown(choice.Batch, fastest.Batch, best[1]/best[0]), "batch-x")
+		b.ReportMetric(slowdown(choice.Single, fastest.Single, best[3]/best[2]), "single-x")
 		b.Logf("fastest: %s/%s for batches, %s/%s for one frame", fastest.Batch.Method, fastest.Batch.Layout, fastest.Single.Method, fastest.Single.Layout)
 	})
+}
+
+// slowdown does not let noise tell a candidate from itself.
+func slowdown(choice, fastest encoder.Candidate, ratio float64) float64 {
+	if choice.Method == fastest.Method && choice.Layout == fastest.Layout && choice.Ops == fastest.Ops {
+		return 1
+	}
+	return max(ratio, 1)
 }
 
 // BenchmarkPlanning builds each standard code anew, since the catalog keeps the

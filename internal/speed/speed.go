@@ -49,7 +49,7 @@ func FullBatch(enc *encoder.Encoder) int {
 // a different message each time so that no table stays unfairly warm.
 func Encoding(enc *encoder.Encoder, frames, offset int) Workload {
 	c := enc.Code()
-	dst, size := make([]byte, offset+frames*c.CodewordBytes())[offset:], c.MessageBytes()
+	dst, size := random(offset + frames*c.CodewordBytes())[offset:], c.MessageBytes() // filled, so that its pages exist
 	bits := float64(frames) * float64(c.MessageBits())
 	if frames > 1 {
 		messages := random(offset + frames*size)[offset:]
