@@ -128,3 +128,12 @@ func CacheSizes() (l1, l2 int) {
 	}
 	return l1, l2
 }
+
+// ForBytes returns the tier to use on pieces of so many bytes: where half a
+// vector holds one, a whole vector only straddles more cache lines.
+func (t Tier) ForBytes(n int) Tier {
+	if t == AVX512 && n <= AVX2.VectorBytes() {
+		return AVX2
+	}
+	return t
+}

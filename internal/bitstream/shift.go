@@ -35,7 +35,7 @@ func respace(dst, src spaced, bits, frames int) {
 	for f := range moves {
 		moves[f] = asm.BitMove{To: uint32(f * dst.stride), From: uint32(8 + src.start(done)%8 + f*src.stride), Bits: uint32(bits)}
 	}
-	for tier, last := kernels(), min(frames, dst.roomy(), src.roomy()); done < last; {
+	for tier, last := kernels().ForBytes(bitvec.Bytes(bits+7)), min(frames, dst.roomy(), src.roomy()); done < last; {
 		count, to := min(len(moves), last-done), dst.start(done)
 		tier.MoveBits(dst.data[to/8:], to%8, src.data[src.start(done)/8-1:], nil, moves[:count])
 		done += count
