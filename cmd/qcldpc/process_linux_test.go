@@ -40,7 +40,7 @@ func newProcess(t *testing.T, script string) *process {
 	}
 	self, err := os.Executable()
 	must(t, err)
-	p := &process{Cmd: exec.CommandContext(t.Context(), "sh", "-c", script, self), t: t}
+	p := &process{Cmd: exec.CommandContext(t.Context(), "/bin/sh", "-c", script, self), t: t}
 	p.Env = append(os.Environ(), asCommand+"=1", "GORACE=atexit_sleep_ms=0")
 	p.Stderr = &p.stderr
 	return p
