@@ -163,7 +163,8 @@ func refusal(allowed []*contender, s settings) error {
 	}
 	var reasons []string
 	for _, o := range allowed {
-		if errors.Is(o.err, program.ErrTooLarge) {
+		// With the method open, it is the general one whose limit was met.
+		if errors.Is(o.err, program.ErrTooLarge) && (s.method != "" || s.layout != "" || o.method == Iterative) {
 			return fmt.Errorf("%w: %s: %w", ErrNotApplicable, asked, o.err)
 		}
 		if o.err != nil && !slices.Contains(reasons, o.err.Error()) {
