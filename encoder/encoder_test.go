@@ -58,7 +58,7 @@ func TestEncodingDoesNotAllocate(t *testing.T) {
 			frames := enc.BatchFrames() + 11
 			messages, words := make([]byte, frames*c.MessageBytes()), make([]byte, frames*c.CodewordBytes())
 			var one, batch error
-			allocations := testing.AllocsPerRun(1, func() {
+			allocations := testing.AllocsPerRun(5, func() {
 				one, batch = enc.Encode(words[:c.CodewordBytes()], messages[:c.MessageBytes()]), enc.EncodeBatch(words, messages)
 			})
 			if allocations != 0 || one != nil || batch != nil {
@@ -71,7 +71,7 @@ func TestEncodingDoesNotAllocate(t *testing.T) {
 func TestSmallBatchesStartNoJobs(t *testing.T) {
 	enc, memory := newEncoder(t, lookup(t, "ccsds-128-64"), encoder.WithJobs(2)), make([]byte, 48)
 	var err error
-	if allocations := testing.AllocsPerRun(1, func() { err = enc.EncodeBatch(memory[:32], memory[32:]) }); allocations != 0 || err != nil {
+	if allocations := testing.AllocsPerRun(5, func() { err = enc.EncodeBatch(memory[:32], memory[32:]) }); allocations != 0 || err != nil {
 		t.Errorf("%v allocations, error %v", allocations, err)
 	}
 }
