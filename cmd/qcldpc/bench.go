@@ -79,7 +79,7 @@ func (f *benchFlags) run(cmd *cobra.Command, args []string) (err error) {
 		args = speed.Headline()
 	}
 	if len(f.tiers) == 0 {
-		f.tiers = strings.Split(joinNames(encoder.Tiers()), ", ")
+		f.tiers = asStrings(encoder.Tiers())
 		slices.Reverse(f.tiers)
 	}
 	// Every argument is resolved first, so that a slip costs no waiting.
@@ -110,7 +110,7 @@ func (f *benchFlags) run(cmd *cobra.Command, args []string) (err error) {
 func (f *benchFlags) measure(c *code.Code) (benchCode, error) {
 	r, methods := benchCode{Code: c.Name()}, f.methods
 	if len(methods) == 0 {
-		methods = strings.Split(automatic+", "+joinNames(encoder.Methods()), ", ")
+		methods = append([]string{automatic}, asStrings(encoder.Methods())...)
 	}
 	for _, tier := range f.tiers {
 		for _, method := range methods {

@@ -47,10 +47,12 @@ func (f *encoderFlags) options() []encoder.Option {
 	return opts
 }
 
-func joinNames[Name ~string](names []Name) string {
+func joinNames[Name ~string](names []Name) string { return strings.Join(asStrings(names), ", ") }
+
+func asStrings[Name ~string](names []Name) []string {
 	words := make([]string, len(names))
 	for i, name := range names {
 		words[i] = string(name)
 	}
-	return strings.Join(words, ", ")
+	return words
 }
