@@ -17,10 +17,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/frame"
-	"github.com/qcldpc/qcldpc/internal/layout"
 )
 
 // Errors returned by this package wrap one of these, or one of package code.
@@ -50,7 +47,7 @@ func New(c *code.Code, opts ...Option) (*Encoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := newRunner(c, s, c.Transmitted(), "codeword")
+	r, err := planRunner(c, s, c.Transmitted(), "codeword")
 	if err != nil {
 		return nil, err
 	}
@@ -78,6 +75,13 @@ func (e *Encoder) Encode(dst, message []byte) error {
 // codewords will. The two buffers must not overlap.
 func (e *Encoder) EncodeBatch(dst, messages []byte) error { return e.runBatch(dst, messages) }
 
+// EncodeContinuous is EncodeBatch for frames with no spare bits between them, as
+// in a Writer's stream. Each buffer must have just the bytes that hold so many
+// frames. Bits after the last frame are ignored in messages and zero in dst.
+func (e *Encoder) EncodeContinuous(dst, messages []byte, frames int) error {
+	return e.runContinuous(dst, messages, frames)
+}
+
 // BatchFrames returns how many frames the encoder works on at once. Batches of
 // a multiple of this run fastest.
 func (e *Encoder) BatchFrames() int { return e.team.Frames() }
@@ -86,7 +90,6 @@ func (e *Encoder) BatchFrames() int { return e.team.Frames() }
 // parity in the order of its columns, then any padding.
 type ParityEncoder struct {
 	runner
-	bits int
 }
 
 // ParityOnly plans, with e's options, an encoder that leaves the message out.
@@ -99,15 +102,15 @@ func (e *Encoder) ParityOnly() (*ParityEncoder, error) {
 	if len(send) == 0 {
 		return nil, fmt.Errorf("%w: the code transmits no parity", ErrNotApplicable)
 	}
-	r, err := newRunner(e.code, e.settings, send, "parity")
+	r, err := planRunner(e.code, e.settings, send, "parity")
 	if err != nil {
 		return nil, err
 	}
-	return &ParityEncoder{r, (len(send) + e.code.Padding()) * e.code.Field().Bits()}, nil
+	return &ParityEncoder{r}, nil
 }
 
 // ParityBits returns the length of the parity of one frame in bits.
-func (p *ParityEncoder) ParityBits() int { return p.bits }
+func (p *ParityEncoder) ParityBits() int { return p.outBits }
 
 // ParityBytes returns the size of a parity frame.
 func (p *ParityEncoder) ParityBytes() int { return p.shape.Out }
@@ -123,20 +126,7 @@ func (p *ParityEncoder) Encode(dst, message []byte) error {
 // EncodeBatch is Encode for any number of frames.
 func (p *ParityEncoder) EncodeBatch(dst, messages []byte) error { return p.runBatch(dst, messages) }
 
-// runner is a planned map from messages to some of a code's columns.
-type runner struct {
-	code     *code.Code
-	settings settings
-	shape    frame.Shape
-	team     *layout.Team
-	outcome  outcome
-}
-
-func newRunner(c *code.Code, s settings, send []int, outName string) (runner, error) {
-	task := equations.Encoding(c, send)
-	r := runner{code: c, settings: s, shape: frame.Shape{
-		In: c.MessageBytes(), Out: bitvec.Bytes(len(task.Send) * c.Field().Bits()), InName: "message", OutName: outName}}
-	var err error
-	r.team, r.outcome, err = newPlanner(c, task, s.tier).choose(s)
-	return r, err
+// EncodeContinuous is Encoder.EncodeContinuous for parity.
+func (p *ParityEncoder) EncodeContinuous(dst, messages []byte, frames int) error {
+	return p.runContinuous(dst, messages, frames)
 }

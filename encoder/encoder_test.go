@@ -3,6 +3,7 @@ package encoder_test
 import (
 	"bytes"
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -127,6 +128,11 @@ func TestBadBuffersAreLeftAlone(t *testing.T) {
 		{"partial frame", enc.EncodeBatch(memory[:32], memory[40:59]), encoder.ErrLength, "2 frames of 8 bytes and 3 bytes"},
 		{"short batch output", enc.EncodeBatch(memory[:16], memory[40:56]), encoder.ErrLength, "must have 32"},
 		{"batch in place", enc.EncodeBatch(memory[:32], memory[:16]), encoder.ErrOverlap, "16 input bytes"},
+		{"continuous input", enc.EncodeContinuous(memory[:32], memory[40:57], 2), encoder.ErrLength, "input has 17 bytes, and must have 16"},
+		{"continuous output", parity.EncodeContinuous(memory[:15], memory[40:56], 2), encoder.ErrLength, "output has 15 bytes, and must have 16"},
+		{"negative frames", enc.EncodeContinuous(nil, nil, -1), encoder.ErrLength, "cannot hold -1 frames"},
+		{"countless frames", enc.EncodeContinuous(nil, nil, math.MaxInt/2+1), encoder.ErrLength, "cannot hold"},
+		{"continuous in place", enc.EncodeContinuous(memory[:32], memory[:16], 2), encoder.ErrOverlap, "16 input bytes"},
 		{"parity in place", parity.Encode(memory[:8], memory[:8]), encoder.ErrOverlap, "8 output bytes"},
 		{"packing", encoder.PackBits(memory[:1], memory[10:19]), encoder.ErrLength, "9 bits pack into 2 bytes"},
 		{"unpacking", encoder.UnpackBits(memory[:16], memory[:2]), encoder.ErrOverlap, ""},

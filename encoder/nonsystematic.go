@@ -7,7 +7,6 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/equations"
-	"github.com/qcldpc/qcldpc/internal/frame"
 	"github.com/qcldpc/qcldpc/internal/gft"
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/program"
@@ -46,17 +45,20 @@ func NewNonSystematic(c *code.Code, opts ...Option) (*NonSystematicEncoder, erro
 	if err := rs.CheckSize(); err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrNotApplicable, err)
 	}
-	lazily := func(compile func() *program.Program, shape frame.Shape) func() (*Encoder, error) {
+	lazily := func(compile func() *program.Program, in, out side) func() (*Encoder, error) {
 		return sync.OnceValues(func() (*Encoder, error) {
 			team, err := layout.NewTeam(compile(), s.tier)
-			return &Encoder{runner{code: c, settings: s, shape: shape, team: team}}, err
+			if err != nil {
+				return nil, err
+			}
+			return &Encoder{newRunner(c, s, team, in, out)}, nil
 		})
 	}
-	message, word := c.MessageBytes(), c.CodewordBytes()
+	message, word := side{"message", c.MessageBits()}, side{"codeword", c.CodewordBits()}
 	return &NonSystematicEncoder{
 		code:       c,
-		encoding:   lazily(rs.Encoder, frame.Shape{In: message, Out: word, InName: "message", OutName: "codeword"}),
-		extraction: lazily(rs.Extractor, frame.Shape{In: word, Out: message, InName: "codeword", OutName: "message"}),
+		encoding:   lazily(rs.Encoder, message, word),
+		extraction: lazily(rs.Extractor, word, message),
 	}, nil
 }
 

@@ -30,6 +30,9 @@ func newTransform(tb testing.TB, c *code.Code, opts ...encoder.Option) *encoder.
 	if err != nil {
 		tb.Fatal(err)
 	}
+	if enc.Code() != c {
+		tb.Fatal("the encoder reports another code")
+	}
 	return enc
 }
 

@@ -1,6 +1,7 @@
 package encoder
 
 import (
+	"errors"
 	"io"
 
 	"github.com/qcldpc/qcldpc/internal/bitstream"
@@ -49,6 +50,9 @@ func WithPaddedEnd() WriterOption {
 // NewWriter returns a Writer that sends the codewords of its input to w.
 // It gathers messages into batches, so the caller must call Close.
 func NewWriter(w io.Writer, enc *Encoder, opts ...WriterOption) *Writer {
+	if w == nil || enc == nil || enc.Code() == nil {
+		return &Writer{bitstream.Failed(errors.New("NewWriter needs a destination and an Encoder made by New"))}
+	}
 	k, n := enc.Code().MessageBits(), enc.Code().CodewordBits()
 	o := writerOptions{packing: bitstream.DefaultPacking(k, n)}
 	for _, opt := range opts {
@@ -60,6 +64,7 @@ func NewWriter(w io.Writer, enc *Encoder, opts ...WriterOption) *Writer {
 		In:          bitstream.Framing{Bits: k, Packing: o.packing},
 		Out:         bitstream.Framing{Bits: n, Packing: o.packing},
 		Transform:   enc.EncodeBatch,
+		Continuous:  enc.EncodeContinuous,
 		BatchFrames: enc.streamFrames(),
 		Pad:         o.pad,
 	})}

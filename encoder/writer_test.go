@@ -106,6 +106,20 @@ func TestWriterRejectsBadInput(t *testing.T) {
 	}
 }
 
+func TestWriterWithoutAnEncoderOrADestination(t *testing.T) {
+	for _, w := range []*encoder.Writer{
+		encoder.NewWriter(io.Discard, nil), encoder.NewWriter(io.Discard, &encoder.Encoder{}), encoder.NewWriter(nil, overallParityEncoder(t, 12)),
+	} {
+		_, writeErr := w.Write([]byte{1, 2, 3})
+		_, readErr := w.ReadFrom(strings.NewReader("abc"))
+		for _, err := range []error{writeErr, readErr, w.Flush(), w.Close()} {
+			if err == nil || !strings.Contains(err.Error(), "NewWriter needs") {
+				t.Errorf("got %v", err)
+			}
+		}
+	}
+}
+
 func TestWriterAfterClose(t *testing.T) {
 	var got bytes.Buffer
 	w := encoder.NewWriter(&got, overallParityEncoder(t, 12), encoder.WithPaddedEnd())

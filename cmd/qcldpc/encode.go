@@ -57,13 +57,14 @@ func (f *encodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 		outBits:     c.CodewordBits(),
 		batchFrames: enc.BatchFrames(),
 		transform:   enc.EncodeBatch,
+		continuous:  enc.EncodeContinuous,
 	}
 	if f.parityOnly {
 		parity, err := enc.ParityOnly()
 		if err != nil {
 			return err
 		}
-		job.outBits, job.transform = parity.ParityBits(), parity.EncodeBatch
+		job.outBits, job.transform, job.continuous = parity.ParityBits(), parity.EncodeBatch, parity.EncodeContinuous
 	}
 	_, err = f.stream.run(cmd, job)
 	return err

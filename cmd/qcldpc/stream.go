@@ -21,7 +21,8 @@ type frameJob struct {
 	inBits, outBits int        // per frame; outBits is 0 if there is no output
 	batchFrames     int        // batches are a multiple of this where possible
 	transform       bitstream.Transform
-	finish          func() error // if set, must succeed before the output file is replaced
+	continuous      bitstream.ContinuousTransform // optional
+	finish          func() error                  // if set, must succeed before the output file is replaced
 }
 
 // defaultJobs lets one batch be read or written while another is transformed.
@@ -80,6 +81,7 @@ func (f *streamFlags) run(cmd *cobra.Command, job frameJob) (frames int64, err e
 		In:          inFormat.Framing(job.inBits, packing),
 		Out:         outFormat.Framing(job.outBits, packing),
 		Transform:   job.transform,
+		Continuous:  job.continuous,
 		BatchFrames: job.batchFrames,
 		Pad:         f.pad,
 	}

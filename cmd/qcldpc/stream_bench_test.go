@@ -37,7 +37,7 @@ func BenchmarkEncodeFile(b *testing.B) {
 		}
 		return err
 	})
-	for _, name := range []string{"nr-bg1-z384", "nr-bg2-z7", "ccsds-2048-1024", "ccsds-8176-7154", "dvbs2-64800-58320", "wifi-1944-972", "wifi-648-540"} {
+	for _, name := range []string{"nr-bg1-z384", "nr-bg2-z7", "nr-bg2-z2", "ccsds-2048-1024", "ccsds-8176-7154", "dvbs2-64800-58320", "wifi-1944-972", "wifi-648-540"} {
 		c, err := catalog.Lookup(name)
 		must(b, err)
 		enc, err := encoder.New(c)

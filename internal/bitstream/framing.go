@@ -59,6 +59,12 @@ func (f Framing) span(first int64, frames int) int {
 	return (f.offset(first) + frames*f.Stride() + 7) / 8
 }
 
+// divide cuts b after so many frames. A byte that the parts share is in both.
+func (f Framing) divide(b batch, frames int) (head, rest batch) {
+	end := f.offset(b.first) + frames*f.Stride()
+	return batch{b.first, frames, b.data[:(end+7)/8]}, batch{b.first + int64(frames), b.frames - frames, b.data[end/8:]}
+}
+
 // checkSpareBits makes sure that no data lies in the gaps of an aligned stream.
 func (f Framing) checkSpareBits(b batch) error {
 	if f.Packing != Aligned || f.Bits%8 == 0 {

@@ -28,12 +28,17 @@ func (e *BatchError) Unwrap() error { return e.Err }
 // change. In both, frames start on a byte and spare bits are zero.
 type Transform func(dst, src []byte) error
 
+// ContinuousTransform is a Transform for frames with no gap between them. It
+// ignores the bits after the last frame in src, and clears those in dst.
+type ContinuousTransform func(dst, src []byte, frames int) error
+
 // Spec says what a Stream does.
 type Spec struct {
 	In, Out     Framing // Out.Bits is 0 for a Transform that only inspects
 	Transform   Transform
-	BatchFrames int  // batches are a multiple of this where possible; 0 for no preference
-	Pad         bool // fill a partial last frame with zeros
+	Continuous  ContinuousTransform // optional; it spares the Stream the repacking
+	BatchFrames int                 // batches are a multiple of this where possible; 0 for no preference
+	Pad         bool                // fill a partial last frame with zeros
 }
 
 const (
@@ -81,7 +86,7 @@ type batch struct {
 }
 
 // scratch is the memory that one goroutine needs to convert batches.
-type scratch struct{ src, dst, joined []byte }
+type scratch struct{ src, dst, out []byte }
 
 // convert turns a batch of input into one of output, which lies in mem.
 func (s *Spec) convert(in batch, mem *scratch) (batch, error) {
@@ -92,21 +97,48 @@ func (s *Spec) convert(in batch, mem *scratch) (batch, error) {
 	if err := s.In.checkSpareBits(in); err != nil {
 		return out, err
 	}
+	out.data = resize(&mem.out, s.Out.span(in.first, in.frames))
+	lead := s.leadingFrames(in)
+	inLead, inRest := s.In.divide(in, lead)
+	outLead, outRest := s.Out.divide(out, lead)
+	if lead > 0 {
+		if err := s.transform(outLead, inLead, mem); err != nil {
+			return out, &BatchError{First: in.first, Err: err}
+		}
+	}
+	if inRest.frames > 0 {
+		if err := s.Continuous(outRest.data, inRest.data, inRest.frames); err != nil {
+			return out, &BatchError{First: inRest.first, Err: err}
+		}
+	}
+	return out, nil
+}
+
+// leadingFrames returns how many frames of b come before those that go to
+// s.Continuous. Every eighth frame starts on a byte on both sides.
+func (s *Spec) leadingFrames(b batch) int {
+	if s.Continuous == nil || s.In.Packing != Continuous || s.Out.Packing != Continuous || s.In.direct() && s.Out.direct() {
+		return b.frames
+	}
+	return min(int(-b.first&7), b.frames)
+}
+
+// transform fills out through s.Transform, repacking each side that needs it.
+func (s *Spec) transform(out, in batch, mem *scratch) error {
 	src := in.data
 	if !s.In.direct() {
 		src = resize(&mem.src, in.frames*s.In.bytes())
 		s.In.split(src, in)
 	}
+	if len(out.data) == 0 || s.Out.direct() {
+		return s.Transform(out.data, src)
+	}
 	dst := resize(&mem.dst, in.frames*s.Out.bytes())
 	if err := s.Transform(dst, src); err != nil {
-		return out, &BatchError{First: in.first, Err: err}
+		return err
 	}
-	out.data = dst
-	if len(dst) > 0 && !s.Out.direct() {
-		out.data = resize(&mem.joined, s.Out.span(in.first, in.frames))
-		s.Out.join(out, dst)
-	}
-	return out, nil
+	s.Out.join(out, dst)
+	return nil
 }
 
 // resize gives *buf the length n, with any content, and returns it.

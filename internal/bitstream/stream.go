@@ -32,6 +32,9 @@ func New(w io.Writer, spec Spec) *Stream {
 	return s
 }
 
+// Failed returns a Stream whose every method returns err.
+func Failed(err error) *Stream { return &Stream{err: err} }
+
 // Frames returns how many frames have been transformed and written.
 func (s *Stream) Frames() int64 { return s.written }
 
@@ -152,12 +155,10 @@ func (s *Stream) fullBytes() int { return s.spec.In.span(s.next, s.full) }
 // the last of them shares with the next frame is in both results.
 func (s *Stream) cut(data []byte) (b batch, rest []byte) {
 	in := s.spec.In
-	offset := in.offset(s.next)
-	frames := (8*min(len(data), s.fullBytes()) - offset) / in.Stride()
-	end := offset + frames*in.Stride()
-	b = batch{first: s.next, frames: frames, data: data[:(end+7)/8]}
-	s.next += int64(frames)
-	return b, data[end/8:]
+	frames := (8*min(len(data), s.fullBytes()) - in.offset(s.next)) / in.Stride()
+	b, after := in.divide(batch{s.next, frames, data}, frames)
+	s.next = after.first
+	return b, after.data
 }
 
 // drain processes the whole frames that are pending.

@@ -117,7 +117,11 @@ func TestStreamAgainstBitByBitModel(t *testing.T) {
 				frames, want = append(frames, frame), append(want, scramble(frame, out.Bits))
 			}
 			var got bytes.Buffer
-			s := New(&got, scrambling(in, out))
+			spec := scrambling(in, out)
+			if rapid.Bool().Draw(t, "continuous transform") {
+				spec.Continuous = Repacking(spec.Transform, in.Bits, out.Bits, 0)
+			}
+			s := New(&got, spec)
 			s.full = rapid.IntRange(1, 20).Draw(t, "batch")
 			if err := feed(s, lay(in.Packing, frames), rapid.IntRange(1, 2000).Draw(t, "piece")); err != nil {
 				t.Fatal(err)

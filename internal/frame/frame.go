@@ -2,6 +2,7 @@
 package frame
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"unsafe"
@@ -60,6 +61,22 @@ func (s *Shape) Batch(dst, src []byte) (int, error) {
 			ErrLength, len(dst), want, s.Out, s.OutName, frames)
 	}
 	return frames, Apart(dst, src)
+}
+
+// Continuous checks the lengths and the overlap of frames that have no gap
+// between them, and the given sizes in bits.
+func (s *Shape) Continuous(dst, src []byte, frames, inBits, outBits int) error {
+	if frames < 0 || int64(frames) > 8*int64(len(src)) {
+		return fmt.Errorf("%w: %d bytes cannot hold %d frames", ErrLength, len(src), frames)
+	}
+	check := func(side string, data []byte, bits int, name string) error {
+		if want := (int64(frames)*int64(bits) + 7) / 8; int64(len(data)) != want {
+			return fmt.Errorf("%w: the %s has %d bytes, and must have %d: %d bits for the %s of each of %d frames",
+				ErrLength, side, len(data), want, bits, name, frames)
+		}
+		return nil
+	}
+	return cmp.Or(check("input", src, inBits, s.InName), check("output", dst, outBits, s.OutName), Apart(dst, src))
 }
 
 // Apart returns an error if dst and src share memory.

@@ -12,10 +12,10 @@ import (
 // Engine is a program made ready to run. It is safe for concurrent use.
 type Engine struct {
 	geometry
-	// A pass is load, the copy of each frame's head, the steps, then store.
-	load  func(memory, src []byte, frames int)
-	steps []step
-	store func(dst, memory []byte, frames int)
+	// A pass is a framing's load, the steps, then its store.
+	steps      []step
+	aligned    framing
+	continuous framing // for full passes; empty in most layouts
 
 	// One memory is held for good, so that a lone caller never allocates. Once
 	// callers meet, they try the pool first, which keeps a memory in its core's cache.
@@ -39,7 +39,7 @@ func Compile(p *program.Program, kind Kind, tier asm.Tier) (*Engine, error) {
 	e := &Engine{geometry: newGeometry(counts, kind, tier)}
 	a := newAssembler(e.geometry, p)
 	e.steps = a.assemble()
-	e.load, e.store = a.framing()
+	e.aligned, e.continuous = a.framings()
 	e.own = alignedBytes(a.end + margin)
 	return e, nil
 }
@@ -55,13 +55,26 @@ func (e *Engine) Frames() int { return e.frames }
 
 // Run transforms so many frames. The caller has checked the lengths, and that
 // the buffers are apart or are a single frame that starts at the same byte.
-func (e *Engine) Run(dst, src []byte, frames int) {
+func (e *Engine) Run(dst, src []byte, frames int) { e.runFramed(&e.aligned, dst, src, frames) }
+
+// RunContinuous is Run for frames with no gap between them. It takes the full
+// passes, if the layout can, and returns their frames: a multiple of 8.
+func (e *Engine) RunContinuous(dst, src []byte, frames int) (done int) {
+	if e.continuous.load == nil {
+		return 0
+	}
+	done = frames / e.frames * e.frames
+	e.runFramed(&e.continuous, dst, src, done)
+	return done
+}
+
+func (e *Engine) runFramed(f *framing, dst, src []byte, frames int) {
 	var borrowed *[]byte
 	if e.shared.Load() {
 		borrowed, _ = e.reserve.Get().(*[]byte)
 	}
 	if borrowed == nil && e.busy.CompareAndSwap(false, true) {
-		e.run(dst, src, frames, e.own)
+		e.run(f, dst, src, frames, e.own)
 		e.busy.Store(false)
 		return
 	}
@@ -69,25 +82,25 @@ func (e *Engine) Run(dst, src []byte, frames int) {
 		e.shared.Store(true)
 		borrowed = new(alignedBytes(len(e.own)))
 	}
-	e.run(dst, src, frames, *borrowed)
+	e.run(f, dst, src, frames, *borrowed)
 	e.reserve.Put(borrowed)
 }
 
-func (e *Engine) run(dst, src []byte, frames int, memory []byte) {
+func (e *Engine) run(f *framing, dst, src []byte, frames int, memory []byte) {
 	for frames > 0 {
 		n := min(frames, e.frames)
-		e.load(memory, src, n)
+		f.load(memory, src, n)
 		if e.headBytes > 0 {
-			for f := range n {
-				copy(dst[f*e.outBytes:][:e.headBytes], src[f*e.inBytes+e.headFrom:])
+			for i := range n {
+				copy(dst[i*e.outBytes:][:e.headBytes], src[i*e.inBytes+e.headFrom:])
 			}
 		}
 		if e.headBytes < e.outBytes {
 			for _, step := range e.steps {
 				step(memory)
 			}
-			e.store(dst, memory, n)
+			f.store(dst, memory, n)
 		}
-		dst, src, frames = dst[n*e.outBytes:], src[n*e.inBytes:], frames-n
+		dst, src, frames = dst[n*f.outBits/8:], src[n*f.inBits/8:], frames-n
 	}
 }

@@ -1,5 +1,17 @@
 package layout
 
+// framing is how a pass finds its frames in a caller's buffers.
+type framing struct {
+	inBits, outBits int // from one frame to the next
+	load            func(memory, src []byte, frames int)
+	store           func(dst, memory []byte, frames int)
+}
+
+// onBytes returns a framing in which every frame starts on a byte.
+func (g geometry) onBytes(load func(memory, src []byte, frames int), store func(dst, memory []byte, frames int)) framing {
+	return framing{8 * g.inBytes, 8 * g.outBytes, load, store}
+}
+
 // framer moves frames between a caller's buffers and the frame areas.
 type framer struct {
 	geometry
@@ -11,10 +23,10 @@ type framer struct {
 	bounce              int // makes a short last bundle whole
 }
 
-func (a *assembler) framing() (load func(memory, src []byte, frames int), store func(dst, memory []byte, frames int)) {
+func (a *assembler) framings() (aligned, continuous framing) {
 	f := &framer{geometry: a.geometry, in: a.in, out: a.out, inStage: a.in, outStage: a.out}
 	if a.kind == Word {
-		return f.loadWord, f.storeWord
+		return a.onBytes(f.loadWord, f.storeWord), continuous
 	}
 	f.inStride, f.outStride = f.stride(f.inPositions()), f.stride(f.tailSymbols)
 	if a.groups > 1 {
@@ -22,10 +34,13 @@ func (a *assembler) framing() (load func(memory, src []byte, frames int), store 
 		a.end = max(a.end, a.slots+a.groups*max(f.inStride, f.outStride)+margin)
 	}
 	if a.symbolBits > 1 {
-		return f.loadSymbols, f.storeSymbols
+		return a.onBytes(f.loadSymbols, f.storeSymbols), continuous
 	}
 	f.bounce = a.allocate(8 * a.bundle * max(a.inBytes, a.outBytes))
-	return f.loadBits, f.storeBits
+	if a.bundle > 1 {
+		continuous = framing{a.inSymbols, a.outSymbols, f.loadContinuous, f.storeContinuous}
+	}
+	return a.onBytes(f.loadBits, f.storeBits), continuous
 }
 
 func (f *framer) inPositions() int {
@@ -66,11 +81,11 @@ func (f *framer) loadBits(memory, src []byte, frames int) {
 		}
 		f.tier.Slice8(memory[f.inStage+done/8*f.inStride:][:8*rowBytes], rows, rowBytes, rowBytes)
 	}
-	f.transposeIn(memory)
+	f.transposeIn(memory, f.inStride)
 }
 
 func (f *framer) storeBits(dst, memory []byte, frames int) {
-	f.transposeOut(memory, ceilDiv(frames, 8))
+	f.transposeOut(memory, f.outStride, ceilDiv(frames, 8))
 	for done := 0; done < frames; done += 8 * f.bundle {
 		count := min(frames-done, 8*f.bundle)
 		stride, rows := ceilDiv(count, 8)*f.outBytes, dst[done*f.outBytes:][:count*f.outBytes]
@@ -91,28 +106,42 @@ func (f *framer) storeBits(dst, memory []byte, frames int) {
 	}
 }
 
+// loadContinuous shifts no bits. An eighth of a pass is whole bytes, and slicing
+// makes each of its bits a byte, so the frames come apart in the transposition.
+func (f *framer) loadContinuous(memory, src []byte, _ int) {
+	rowBytes := f.groups / 8 * f.inSymbols
+	f.tier.Slice8(memory[f.inStage:][:8*rowBytes], src, rowBytes, rowBytes)
+	f.transposeIn(memory, f.inSymbols)
+}
+
+func (f *framer) storeContinuous(dst, memory []byte, _ int) {
+	rowBytes := f.groups / 8 * f.outSymbols
+	f.transposeOut(memory, f.outSymbols, f.groups)
+	f.tier.Unslice8(dst, rowBytes, memory[f.outStage:][:8*rowBytes], rowBytes)
+}
+
 func (f *framer) loadSymbols(memory, src []byte, frames int) {
 	for i := range frames {
 		f.tier.UnpackSymbols(memory[f.inStage+i*f.inStride:][:f.inSymbols], src[i*f.inBytes:][:f.inBytes], f.symbolBits)
 	}
-	f.transposeIn(memory)
+	f.transposeIn(memory, f.inStride)
 }
 
 func (f *framer) storeSymbols(dst, memory []byte, frames int) {
-	f.transposeOut(memory, frames)
+	f.transposeOut(memory, f.outStride, frames)
 	for i := range frames {
 		f.tier.PackSymbols(dst[i*f.outBytes:][f.headBytes:f.outBytes], memory[f.outStage+i*f.outStride:][:f.tailSymbols], f.symbolBits)
 	}
 }
 
-func (f *framer) transposeIn(memory []byte) {
+func (f *framer) transposeIn(memory []byte, stride int) {
 	if f.groups > 1 {
-		f.tier.TransposeBytes(memory[f.in:], f.groups, memory[f.inStage:], f.inStride, f.groups, roundUp(f.inPositions(), f.tier.TransposeColumns()))
+		f.tier.TransposeBytes(memory[f.in:], f.groups, memory[f.inStage:], stride, f.groups, roundUp(f.inPositions(), f.tier.TransposeColumns()))
 	}
 }
 
-func (f *framer) transposeOut(memory []byte, groups int) {
+func (f *framer) transposeOut(memory []byte, stride, groups int) {
 	if f.groups > 1 {
-		f.tier.TransposeBytes(memory[f.outStage:], f.outStride, memory[f.out:], f.groups, roundUp(f.tailSymbols, f.vector), roundUp(groups, f.tier.TransposeColumns()))
+		f.tier.TransposeBytes(memory[f.outStage:], stride, memory[f.out:], f.groups, roundUp(f.tailSymbols, f.vector), roundUp(groups, f.tier.TransposeColumns()))
 	}
 }

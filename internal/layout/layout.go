@@ -62,20 +62,20 @@ type geometry struct {
 	groups int // bytes per position, in the sliced layouts
 	frames int // per pass
 
-	symbolBits          int
-	inSymbols           int
-	inBytes, outBytes   int
-	headFrom, headBytes int // the start of the output that is copied from the input
-	headSymbols         int
-	tailSymbols         int // the rest of the output, with any spare bits
-	bundle              int // groups that are sliced in one call
+	symbolBits            int
+	inSymbols, outSymbols int
+	inBytes, outBytes     int
+	headFrom, headBytes   int // the start of the output that is copied from the input
+	headSymbols           int
+	tailSymbols           int // the rest of the output, with any spare bits
+	bundle                int // groups that are sliced in one call
 
 	reach, size int // bytes that a sum writes in all, and per kernel op
 }
 
 func newGeometry(c program.Counts, kind Kind, tier asm.Tier) geometry {
 	g := geometry{kind: kind, tier: tier, z: c.Z, vector: tier.VectorBytes(), unit: 1, groups: 1, frames: 1, bundle: 1,
-		symbolBits: c.SymbolBits, inSymbols: c.InSymbols,
+		symbolBits: c.SymbolBits, inSymbols: c.InSymbols, outSymbols: c.OutSymbols,
 		inBytes: bitvec.Bytes(c.InSymbols * c.SymbolBits), outBytes: bitvec.Bytes(c.OutSymbols * c.SymbolBits)}
 	if kind == BitSliced || kind == SymbolSliced {
 		g.groups = g.vector

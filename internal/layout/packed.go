@@ -30,7 +30,7 @@ func Tabulate(other *Engine, c program.Counts) (*Engine, error) {
 	opList := func(memory []byte) []uint32 {
 		return unsafe.Slice((*uint32)(unsafe.Pointer(&memory[list:][:4*listLen][0])), listLen)
 	}
-	e.load = func(memory, src []byte, _ int) {
+	load := func(memory, src []byte, _ int) {
 		ops, first := opList(memory), uint32(0)
 		ops[0], ops = uint32(2*inBytes), ops[3:]
 		for _, b := range src[:inBytes] {
@@ -38,12 +38,13 @@ func Tabulate(other *Engine, c program.Counts) (*Engine, error) {
 			ops, first = ops[2:], first+32
 		}
 	}
-	e.store = func(dst, memory []byte, _ int) {
+	store := func(dst, memory []byte, _ int) {
 		for _, piece := range pieces {
 			tier.Sum(memory[piece:], table[piece:], opList(memory), size)
 		}
 		copy(dst[headBytes:outBytes], memory)
 	}
+	e.aligned = e.onBytes(load, store)
 	e.own = alignedBytes(list + 4*listLen)
 	return e, nil
 }

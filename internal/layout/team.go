@@ -65,6 +65,11 @@ func (t *Team) Run(dst, src []byte, frames int) {
 	}
 }
 
+// RunContinuous is Engine.RunContinuous on the widest engine.
+func (t *Team) RunContinuous(dst, src []byte, frames int) (done int) {
+	return t.members[0].RunContinuous(dst, src, frames)
+}
+
 // NewTeam lays one program out in the ways that suit it best.
 func NewTeam(p *program.Program, tier asm.Tier) (*Team, error) {
 	kinds, costs, err := estimateAll(p, tier)
