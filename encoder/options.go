@@ -37,6 +37,9 @@ const (
 	Word Layout = "word"
 	// Packed looks one frame up, four bits at a time, in a generator table.
 	Packed Layout = "packed"
+	// Register holds each circulant block of 1 to 8 binary frames in a vector of its
+	// own. It needs the AVX512 tier, and blocks of up to 48 whole bytes.
+	Register Layout = "register"
 	// ByteSliced holds a position of 8 binary frames in a byte.
 	ByteSliced Layout = "byte-sliced"
 	// BitSliced holds a position of 64 to 512 binary frames in a vector.
@@ -48,7 +51,9 @@ const (
 )
 
 // Layouts returns every layout.
-func Layouts() []Layout { return []Layout{Word, Packed, ByteSliced, BitSliced, Symbol, SymbolSliced} }
+func Layouts() []Layout {
+	return []Layout{Word, Packed, Register, ByteSliced, BitSliced, Symbol, SymbolSliced}
+}
 
 // Tier is a set of kernels for one family of CPUs.
 type Tier string

@@ -44,7 +44,11 @@ func drawSize(t *rapid.T, random *rand.Rand, largest int) int {
 }
 
 func drawStructure(t *rapid.T, random *rand.Rand, field *gf2m.Field, largest int) code.Structure {
-	s := code.Structure{Z: drawSize(t, random, largest), BlockRows: rapid.IntRange(1, 4).Draw(t, "rows")}
+	return drawBlocks(t, random, field, drawSize(t, random, largest))
+}
+
+func drawBlocks(t *rapid.T, random *rand.Rand, field *gf2m.Field, z int) code.Structure {
+	s := code.Structure{Z: z, BlockRows: rapid.IntRange(1, 4).Draw(t, "rows")}
 	s.BlockColumns = s.BlockRows + rapid.IntRange(0, 3).Draw(t, "extra columns")
 	weights := rapid.SampledFrom([][]int{{0, 1}, {1}, {2}, {0, 1, 1, 1, 2}, {0, 1, 2, 3, 5}}).Draw(t, "weights")
 	for row := range s.BlockRows {
@@ -141,6 +145,35 @@ func TestRandomCirculants(t *testing.T) {
 		random := drawRandom(t)
 		largest := rapid.SampledFrom([]int{40, 140, 140, 1100}).Draw(t, "largest")
 		checkStructure(t, random, drawStructure(t, random, gf2m.Binary(), largest), gf2m.Binary())
+	})
+}
+
+// Circulants of whole bytes are rare among the random ones, and so is their layout.
+func TestRandomCirculantsInRegisters(t *testing.T) {
+	t.Parallel()
+	if !slices.Contains(encoder.Tiers(), encoder.AVX512) {
+		t.Skip("the register layout needs AVX-512")
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		random := drawRandom(t)
+		s := drawBlocks(t, random, gf2m.Binary(), 8*rapid.IntRange(1, 48).Draw(t, "bytes"))
+		def := expand(s)
+		c, err := code.FromStructure(s, drawOptions(t, random, &def, s.Z)...)
+		if err != nil {
+			t.Skip("nothing is left to encode")
+		}
+		enc, err := encoder.New(c, encoder.WithTier(encoder.AVX512), encoder.WithLayout(encoder.Register))
+		if errors.Is(err, encoder.ErrNotApplicable) {
+			t.Skip("the frames are not whole blocks")
+		}
+		reference, referenceErr := oracle.New(def)
+		if err := errors.Join(err, referenceErr); err != nil {
+			t.Fatal(err)
+		}
+		sample := newSample(random, c, reference)
+		if err := errors.Join(sample.compare(random, enc), sample.compareParity(enc)); err != nil {
+			t.Fatal(err)
+		}
 	})
 }
 

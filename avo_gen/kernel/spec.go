@@ -14,10 +14,11 @@ type Tier struct {
 
 // The layout of op lists and of asm.ByteMap, and the limits on an op's size.
 const (
-	OpHeaderBytes  = 12
-	MaxSumVectors  = 8
-	MaxMulVectors  = 4
-	MinLineVectors = 4
+	OpHeaderBytes   = 12
+	MaxSumVectors   = 8
+	MaxMulVectors   = 4
+	MinLineVectors  = 4
+	MaxRotateFrames = 8
 
 	ByteMapBytes  = 48
 	ByteMapHigh   = 16
@@ -36,6 +37,16 @@ var (
 	LineSum  = Spec{"lineSum", "(" + opParameters + ")", "needs at least one op, and a size of whole vectors."}
 	ShiftSum = Spec{"shiftSum", "(" + opParameters + ")", "needs at least one op."}
 	MulSum   = Spec{"mulSum", "(" + opParameters + ", maps *[16]byte)", "needs at least one op; maps is the first field of the first map."}
+
+	RotateSum = Spec{
+		"rotateSum", "(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n int)",
+		"needs at least one op.",
+	}
+	MatrixProduct = Spec{
+		"matrixProduct", "(dst, src *byte, tiles *uint64, columns int)",
+		"writes two rows, and needs at least one column.",
+	}
+	CopyRows = Spec{"copyRows", "(dst *byte, dstStride int, src *byte, srcStride, rows, n int)", "needs at least one row and byte."}
 
 	Product = Spec{
 		"product", "(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)",

@@ -47,6 +47,11 @@ func Generate() ([]kernel.Tier, error) {
 		g.remainders()
 		g.moveBits()
 		g.zipBits()
+		if g.avx512 {
+			g.rotateSum()
+			g.matrixProduct()
+			g.copyRows()
+		}
 		assembly, err := g.assembly()
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", g.name, err)

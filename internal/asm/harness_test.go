@@ -41,7 +41,7 @@ func randomBytes(random *rand.Rand, n int) []byte {
 }
 
 // guarded returns a copy of values at one edge of a region.
-func guarded[T uint32 | uint64 | ByteMap](region guard.Region, edge guard.Edge, values []T) []T {
+func guarded[T uint32 | uint64 | Tile | ByteMap](region guard.Region, edge guard.Edge, values []T) []T {
 	if len(values) == 0 {
 		return nil
 	}

@@ -57,3 +57,13 @@ func raceOps(dst, src []byte, ops []uint32, size int, kind termKind) {
 		ops = ops[end:]
 	}
 }
+
+func raceRotations(dst []byte, stride int, src []byte, r *Rotations, frames int) {
+	src = src[:len(src):len(src)]
+	for _, sum := range r.sums {
+		for _, term := range sum.Terms {
+			raceRead(src[term.Offset:][:frames*RotateSlot])
+		}
+		raceWriteRows(dst[sum.To:], stride, frames, r.blockBytes)
+	}
+}

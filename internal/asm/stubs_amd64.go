@@ -160,3 +160,18 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 //
 //go:noescape
 func zipBitsAVX512(dst, a, b *byte, n int)
+
+// rotateSumAVX512 needs at least one op.
+//
+//go:noescape
+func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n int)
+
+// matrixProductAVX512 writes two rows, and needs at least one column.
+//
+//go:noescape
+func matrixProductAVX512(dst, src *byte, tiles *uint64, columns int)
+
+// copyRowsAVX512 needs at least one row and byte.
+//
+//go:noescape
+func copyRowsAVX512(dst *byte, dstStride int, src *byte, srcStride, rows, n int)

@@ -77,3 +77,11 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 }
 
 func zipBitsAVX512(dst, a, b *byte, n int) { panic(notBuilt) }
+
+func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n int) {
+	panic(notBuilt)
+}
+
+func matrixProductAVX512(dst, src *byte, tiles *uint64, columns int) { panic(notBuilt) }
+
+func copyRowsAVX512(dst *byte, dstStride int, src *byte, srcStride, rows, n int) { panic(notBuilt) }

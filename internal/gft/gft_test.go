@@ -22,8 +22,12 @@ func run(p *program.Program, input []uint32) []uint32 {
 		values[span.Value] = input[span.At]
 	}
 	for _, op := range p.Ops {
-		for _, term := range op.Terms {
-			values[op.Result] ^= values[term.Source]
+		for i := range op.Results() {
+			for j, term := range op.Terms {
+				if op.Kind == program.Sum || op.Matrix.Row(i).At(j) == 1 {
+					values[int(op.Result)+i] ^= values[term.Source]
+				}
+			}
 		}
 	}
 	for _, span := range p.Outputs {
@@ -199,15 +203,16 @@ func TestClassesAndMessageBitsPerBlock(t *testing.T) {
 		if err != nil || guessErr != nil {
 			t.Fatal(err, guessErr)
 		}
+		exact := p.WithoutMatrices().Counts()
 		for _, viaSyndrome := range []bool{false, true} {
 			if want.q > 63 {
 				break
 			}
-			if other, err := systematic(a, task, viaSyndrome); err != nil || 10*p.Counts().Terms > 11*other.Counts().Terms {
+			if other, err := systematic(a, task, viaSyndrome); err != nil || 10*exact.Terms > 11*other.WithoutMatrices().Counts().Terms {
 				t.Errorf("%v: the other route is over a tenth shorter (error %v)", want, err)
 			}
 		}
-		if exact := p.Counts(); guess.Terms > exact.Terms || guess.Sums > exact.Sums {
+		if guess.Terms > exact.Terms || guess.Sums > exact.Sums {
 			t.Errorf("%v: the guess %+v exceeds %+v", want, guess, exact)
 		}
 	}

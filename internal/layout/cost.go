@@ -30,8 +30,11 @@ const (
 	unaligned          // the same off it
 	lined              // the same by whole cache lines
 	shifted            // funnel-shifted loads
+	permuted           // loads rotated within a vector
+	masked             // stores of part of a vector
 	multiplied         // table multiplies
 	looked             // loads of table rows
+	tiled              // multiplies by a tile of a dense matrix
 	carryless          // vectors of carry-less products
 	scalarTerms        // byte loads, where a block is one byte
 	scalarMultiplies
@@ -43,10 +46,12 @@ const (
 
 	// Overheads.
 	passes
-	calls       // of kernels and of copy
-	heads       // copies of the start of a frame
-	sumOps      // entries of an op list
-	sumTerms    // terms of an op list
+	calls    // of kernels and of copy
+	heads    // copies of the start of a frame
+	sumOps   // entries of an op list
+	sumTerms // terms of an op list
+	registerOps
+	registerTerms
 	unpredicted // entries of a list too long for the branch predictor
 	stalls      // rotated reads of a block that was just stored
 	nibbles     // table indexes
@@ -96,9 +101,15 @@ func (g geometry) vectors(bytes int) float64 { return float64(ceilDiv(bytes, g.v
 
 // count returns the work of a pass, that of each frame in it, and the memory.
 func (g geometry) count(c program.Counts) (pass, frame work, bytes float64) {
-	if g.kind == Packed {
+	switch g.kind {
+	case Packed:
 		bytes = g.countTable(&pass)
-	} else {
+	case Register:
+		bytes = g.countRegisters(&pass, &frame, c)
+	default:
+		if !g.multipliesTiles() {
+			c = c.WithoutMatrices()
+		}
 		bytes = g.countSums(&pass, c) + g.countOthers(&pass, c)
 		bytes += g.countFraming(&pass, &frame, bytes)
 	}
@@ -117,6 +128,14 @@ func (g geometry) countTable(w *work) (bytes float64) {
 	bytes = 16 * w[nibbles] * float64(g.tableRow())
 	w.spill(tablesFromL2, w[looked], bytes)
 	return bytes
+}
+
+// countRegisters takes it that every block sent is a sum, and that the rotated ones are kept.
+func (g geometry) countRegisters(pass, frame *work, c program.Counts) (bytes float64) {
+	terms, sums, inBlocks := float64(c.Terms+c.ProductWeight), float64(max(c.Sums, int64(g.tailSymbols/g.z))), float64(g.inSymbols/g.z)
+	pass[calls], pass[registerOps], pass[registerTerms] = 2, sums, terms
+	frame[calls], frame[permuted], frame[masked] = 1, terms, sums+inBlocks
+	return (inBlocks+float64(c.RotatedResults))*registerSlot + min(terms, float64(g.z))*asm.RotateSlot + 8*terms + 12*sums
 }
 
 func (g geometry) countFraming(pass, frame *work, stepBytes float64) (bytes float64) {
@@ -198,6 +217,14 @@ func (g geometry) countOthers(w *work, c program.Counts) (bytes float64) {
 	scans := float64(c.BitOps + c.RunningXORs)
 	w[calls] += 2 * scans
 	w[scalarWords] += 2 * scans * float64(ceilDiv(g.z*g.unit, 64))
+	for _, shape := range c.Matrices {
+		down, across := tiles(shape)
+		w[tiled] += 8 * float64(down) * float64(across)
+		w[sliced] += 8 * float64(down+across)
+		w[sumOps] += float64(shape.Columns)
+		w[calls] += float64(3 + down/asm.MatrixRows)
+		bytes += 8*float64(down)*float64(across) + float64(max(down, across)*asm.MatrixRun)
+	}
 	rows := int(c.Interleaved)
 	if g.kind == Word {
 		rows = ceilDiv(rows, 8)

@@ -3,7 +3,6 @@ package layout
 import (
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/program"
@@ -37,17 +36,20 @@ func Compile(p *program.Program, kind Kind, tier asm.Tier) (*Engine, error) {
 		p = p.WithoutProducts()
 	}
 	e := &Engine{geometry: newGeometry(counts, kind, tier)}
+	if !e.multipliesTiles() {
+		p = p.WithoutMatrices()
+	} else if len(counts.Matrices) > 0 {
+		p = p.InRounds() // the substitution round a core is long chains
+	}
+	if kind == Register {
+		e.inRegisters(p)
+		return e, nil
+	}
 	a := newAssembler(e.geometry, p)
 	e.steps = a.assemble()
 	e.aligned, e.continuous = a.framings()
-	e.own = alignedBytes(a.end + margin)
+	e.own = asm.AlignedBytes(a.end + margin)
 	return e, nil
-}
-
-// alignedBytes starts on a cache line, which kernels read a quarter faster.
-func alignedBytes(n int) []byte {
-	memory := make([]byte, n+cacheLine)
-	return memory[-uintptr(unsafe.Pointer(&memory[0]))%cacheLine:][:n]
 }
 
 // Frames returns how many frames one pass takes.
@@ -80,7 +82,7 @@ func (e *Engine) runFramed(f *framing, dst, src []byte, frames int) {
 	}
 	if borrowed == nil {
 		e.shared.Store(true)
-		borrowed = new(alignedBytes(len(e.own)))
+		borrowed = new(asm.AlignedBytes(len(e.own)))
 	}
 	e.run(f, dst, src, frames, *borrowed)
 	e.reserve.Put(borrowed)
@@ -91,9 +93,7 @@ func (e *Engine) run(f *framing, dst, src []byte, frames int, memory []byte) {
 		n := min(frames, e.frames)
 		f.load(memory, src, n)
 		if e.headBytes > 0 {
-			for i := range n {
-				copy(dst[i*e.outBytes:][:e.headBytes], src[i*e.inBytes+e.headFrom:])
-			}
+			e.tier.CopyRows(dst, e.outBytes, src[e.headFrom:], e.inBytes, n, e.headBytes)
 		}
 		if e.headBytes < e.outBytes {
 			for _, step := range e.steps {

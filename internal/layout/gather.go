@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
 	"github.com/qcldpc/qcldpc/internal/program"
@@ -74,40 +75,42 @@ func gatherBytes(to int, runs []run) step {
 	}
 }
 
-// gatherBits cuts the runs at the words of the result beforehand, which leaves
-// a loop without branches: every piece stores the word as far as it is built.
-func gatherBits(to int, runs []run) step {
-	type piece struct {
-		to, from   uint32 // bytes
-		down, up   uint8
-		mask, keep uint64
-	}
-	var pieces []piece
-	at := 0
-	for _, r := range runs {
-		for r.bits > 0 {
-			up := at % 64
-			bits := min(r.bits, 64-up)
-			p := piece{to: uint32(to + at/64*8), up: uint8(up), keep: 1<<up - 1}
-			if r.from != zeros {
-				p.from, p.down, p.mask = uint32(r.from/8), uint8(r.from%8), ^uint64(0)>>(64-bits)
-				r.from += bits
-			}
-			pieces, at, r.bits = append(pieces, p), at+bits, r.bits-bits
-		}
-	}
-	return func(memory []byte) {
-		var word uint64
-		for i := range pieces {
-			p := &pieces[i]
-			word = word&p.keep | loadBits(memory, p.from, p.down)&p.mask<<(p.up&63)
-			binary.LittleEndian.PutUint64(memory[p.to:p.to+8], word)
-		}
-	}
+// piece is as much of a run as one word holds, both where it is and where it goes.
+type piece struct {
+	mask         uint64
+	to, from     uint32 // bytes
+	drop, rotate uint8  // bits
 }
 
-// loadBits returns the 64 bits that start down bits into a byte.
-func loadBits(memory []byte, at uint32, down uint8) uint64 {
-	window := memory[at : at+9]
-	return binary.LittleEndian.Uint64(window)>>(down&7) | uint64(window[8])<<56<<(8-down&7)
+// gatherBits cuts the runs into pieces beforehand, which leaves a loop without
+// branches. Each piece joins the bits that the last left in an unfinished byte.
+func gatherBits(to int, runs []run) step {
+	var pieces []piece
+	at, last := 8*to, to
+	for _, r := range runs {
+		for r.bits > 0 {
+			up, down := at%8, r.from&7
+			n := min(r.bits, 63-up, 64-down)
+			p := piece{to: uint32(at / 8), drop: uint8(8 * (at/8 - last))}
+			if r.from != zeros {
+				p.from, p.rotate, p.mask = uint32(r.from/8), uint8(up-down), (1<<n-1)<<up
+				r.from += n
+			}
+			pieces, last, at, r.bits = append(pieces, p), at/8, at+n, r.bits-n
+		}
+	}
+	return func(memory []byte) { joinPieces(memory, pieces) }
+}
+
+// joinPieces stays out of the closure, in which Go would not inline its loads.
+//
+//go:noinline
+func joinPieces(memory []byte, pieces []piece) {
+	var word uint64
+	for i := range pieces {
+		p := &pieces[i]
+		from, to := int(p.from), int(p.to)
+		word = word>>(p.drop&63) | bits.RotateLeft64(binary.LittleEndian.Uint64(memory[from:from+8:from+8]), int(p.rotate))&p.mask
+		binary.LittleEndian.PutUint64(memory[to:to+8:to+8], word)
+	}
 }

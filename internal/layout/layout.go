@@ -10,7 +10,8 @@
 //	SymbolSliced  1 vector   a symbol of each of 8 to 64 frames
 //
 // In all of them a block that is read rotated is stored twice in a row, so that
-// every rotation is contiguous. Packed stands apart: it tabulates a program
+// every rotation is contiguous. Two layouts stand apart. Register holds each
+// block in one vector and rotates it there, and Packed tabulates a program
 // instead of running it.
 package layout
 
@@ -30,6 +31,7 @@ type Kind uint8
 const (
 	Word Kind = iota
 	Packed
+	Register
 	ByteSliced
 	BitSliced
 	Symbol
@@ -37,13 +39,13 @@ const (
 )
 
 func (k Kind) String() string {
-	return [...]string{"word", "packed", "byte-sliced", "bit-sliced", "symbol", "symbol-sliced"}[k]
+	return [...]string{"word", "packed", "register", "byte-sliced", "bit-sliced", "symbol", "symbol-sliced"}[k]
 }
 
 // Kinds returns the layouts that run programs on symbols of the given width.
 func Kinds(symbolBits int) []Kind {
 	if symbolBits == 1 {
-		return []Kind{Word, ByteSliced, BitSliced}
+		return []Kind{Word, Register, ByteSliced, BitSliced}
 	}
 	return []Kind{Symbol, SymbolSliced}
 }
@@ -80,7 +82,7 @@ func newGeometry(c program.Counts, kind Kind, tier asm.Tier) geometry {
 	if kind == BitSliced || kind == SymbolSliced {
 		g.groups = g.vector
 	}
-	if kind != Word && kind != Packed {
+	if kind != Word && kind != Packed && kind != Register {
 		g.unit, g.frames = 8*g.groups, g.groups
 	}
 	if kind == ByteSliced || kind == BitSliced {
@@ -88,6 +90,9 @@ func newGeometry(c program.Counts, kind Kind, tier asm.Tier) geometry {
 	}
 
 	g.headSymbols = c.Echoed &^ 7
+	if kind == Register {
+		g.frames, g.headSymbols = asm.MaxRotateFrames, c.Echoed/c.Z*c.Z
+	}
 	// Short frames are better sliced in bulk, echo and all, than copied one by one.
 	if kind == BitSliced && g.outBytes < 256 {
 		g.headSymbols, g.bundle = 0, g.groups
@@ -143,6 +148,8 @@ func (g geometry) suits(c program.Counts) error {
 		return fmt.Errorf("the %v layout is not for symbols of %d bits", g.kind, c.SymbolBits)
 	case g.kind == Word && c.Z == 1:
 		return errors.New("the word layout needs circulant blocks")
+	case g.kind == Register:
+		return g.fitsRegisters(c)
 	case g.kind != Word && c.BitOps > 0:
 		return errors.New("blocks that are only partly message need the word layout")
 	case g.kind == BitSliced && c.RunningXORs+c.Interleaved > 0:

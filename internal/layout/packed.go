@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"unsafe"
 
+	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/program"
 )
@@ -45,13 +46,13 @@ func Tabulate(other *Engine, c program.Counts) (*Engine, error) {
 		copy(dst[headBytes:outBytes], memory)
 	}
 	e.aligned = e.onBytes(load, store)
-	e.own = alignedBytes(list + 4*listLen)
+	e.own = asm.AlignedBytes(list + 4*listLen)
 	return e, nil
 }
 
 func (g geometry) tabulate(other *Engine) []byte {
 	stride, inBits := g.tableRow(), g.inSymbols*g.symbolBits
-	table := alignedBytes(32 * g.inBytes * stride)
+	table := asm.AlignedBytes(32 * g.inBytes * stride)
 	row := func(nibble, value int) []byte { return table[(16*nibble+value)*stride:][:g.outBytes-g.headBytes] }
 
 	units, words := make([]byte, other.frames*g.inBytes), make([]byte, other.frames*g.outBytes)

@@ -8,23 +8,27 @@ type Counts struct {
 	Z, SymbolBits         int
 	InSymbols, OutSymbols int
 	EchoFrom, Echoed      int
+	Ragged                bool // a frame has part of a block
 	Sums, Terms           int64
 	Rotated               int64 // blocks that some term shifts
 	RotatedResults        int64 // those among them that an operation computes
 	Products              []ProductShape
-	ProductWeight         int64 // ones in the first rows of all Product circulants
-	BitOps                int64 // Series, Prefix and Total, which need a block's bits side by side
+	ProductWeight         int64          // ones in the first rows of all Product circulants
+	Matrices              []ProductShape // of Dense
+	BitOps                int64          // Series, Prefix and Total, which need a block's bits side by side
 	RunningXORs           int64
 	Interleaved           int64
 }
 
-// ProductShape is the size in blocks of a Product or a Series.
+// ProductShape is the size in blocks of a Product, a Series or a Dense.
 type ProductShape struct{ Rows, Columns int }
 
 // Counts counts the program's operations.
 func (p *Program) Counts() Counts {
 	c := Counts{Z: p.Z, SymbolBits: p.Field.Bits(), InSymbols: p.InSymbols, OutSymbols: p.OutSymbols,
 		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved))}
+	partial := func(s Span) bool { return int(s.Len)%p.Z != 0 || int(s.At)%p.Z != 0 }
+	c.Ragged = p.InSymbols%p.Z != 0 || slices.ContainsFunc(p.Inputs, partial) || slices.ContainsFunc(p.Outputs, partial)
 	rotated := p.Rotated()
 	for _, op := range p.Ops {
 		if rotated[op.Result] {
@@ -38,6 +42,8 @@ func (p *Program) Counts() Counts {
 			for _, a := range slices.Concat(op.Factors...) {
 				c.ProductWeight += int64(a.Weight())
 			}
+		case Dense:
+			c.Matrices = append(c.Matrices, ProductShape{op.Results(), len(op.Terms)})
 		case RunningXOR:
 			c.RunningXORs++
 		case Series, Prefix, Total:

@@ -2,6 +2,7 @@ package program
 
 import (
 	"math/bits"
+	"slices"
 
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/linear"
@@ -31,23 +32,83 @@ func groupWidth(rows, columns int) int {
 	return best
 }
 
-// Matrix returns m times sources, each element of m scaling a whole block.
+// Matrix returns m times sources, each element of m scaling a whole block. It may keep m.
 func (b *Builder) Matrix(m *linear.Matrix, sources []Value) []Value {
-	sums := make([][]Term, m.Rows)
-	if m.Field.Bits() == 1 {
-		b.appendSharedTerms(sums, m, sources)
-	} else {
-		for i := range sums {
-			for j, v := range sources {
-				sums[i] = append(sums[i], Term{v, 0, m.Row(i).At(j)})
-			}
-		}
-	}
 	results := make([]Value, m.Rows)
+	if m.Field.Bits() == 1 && m.Rows*m.Columns > leastDense*(m.Rows+m.Columns) {
+		op := Op{Kind: Dense, Matrix: m}
+		for _, v := range sources {
+			op.Terms = append(op.Terms, Plain(v))
+		}
+		first := b.add(op)
+		for i := range results {
+			results[i] = first + Value(i)
+		}
+		return results
+	}
+	sums := b.rowTerms(m, sources)
 	for i := range results {
 		results[i], sums[i] = b.Sum(sums[i]...), nil
 	}
 	return results
+}
+
+// leastDense is the elements for each row and column from which a matrix stays
+// one operation. Below it, plain sums beat converting its terms and results.
+const leastDense = 12
+
+// WithoutMatrices returns the program with each Dense written as sums.
+func (p *Program) WithoutMatrices() *Program {
+	if !slices.ContainsFunc(p.Ops, func(op Op) bool { return op.Kind == Dense }) {
+		return p
+	}
+	b := p.rewrite()
+	b.Ops = make([]Op, 0, p.Counts().WithoutMatrices().Sums)
+	for _, op := range p.Ops {
+		if op.Kind != Dense {
+			b.Ops = append(b.Ops, op)
+			continue
+		}
+		sources := make([]Value, len(op.Terms))
+		for j, t := range op.Terms {
+			sources[j] = t.Source
+		}
+		for i, terms := range b.rowTerms(op.Matrix, sources) {
+			if terms = slices.DeleteFunc(terms, func(t Term) bool { return t.Source == Zero }); len(terms) == 0 {
+				terms = append(terms, Plain(Zero))
+			}
+			b.Ops = append(b.Ops, Op{Kind: Sum, Result: op.Result + Value(i), Terms: terms})
+		}
+	}
+	b.dropUnused()
+	return &b.Program
+}
+
+// WithoutMatrices returns about the counts of Program.WithoutMatrices.
+func (c Counts) WithoutMatrices() Counts {
+	for _, m := range c.Matrices {
+		width := groupWidth(m.Rows, m.Columns)
+		shared := int64(m.Columns) * int64(1<<width-width-1) / int64(width)
+		c.Sums += shared + int64(m.Rows)
+		c.Terms += groupCost(m.Rows, m.Columns, width) - shared
+	}
+	c.Matrices = nil
+	return c
+}
+
+// rowTerms returns the terms of each row of m times sources.
+func (b *Builder) rowTerms(m *linear.Matrix, sources []Value) [][]Term {
+	sums := make([][]Term, m.Rows)
+	if m.Field.Bits() == 1 {
+		b.appendSharedTerms(sums, m, sources)
+		return sums
+	}
+	for i := range sums {
+		for j, v := range sources {
+			sums[i] = append(sums[i], Term{v, 0, m.Row(i).At(j)})
+		}
+	}
+	return sums
 }
 
 // appendSharedTerms is the method of the four Russians: the sums of each small

@@ -55,12 +55,14 @@ func (op *Op) String() string {
 	for i, t := range op.Terms {
 		terms[i] = t.String()
 	}
+	last := op.Result + Value(op.Results()-1)
 	switch op.Kind {
 	case Sum:
 		return fmt.Sprintf("%v = %s", op.Result, strings.Join(terms, " ^ "))
 	case Product:
-		last := op.Result + Value(op.Results()-1)
 		return fmt.Sprintf("%v..%v = product(%dx%d circulants; %s)", op.Result, last, op.Results(), len(terms), strings.Join(terms, ", "))
+	case Dense:
+		return fmt.Sprintf("%v..%v = product(%dx%d bits; %s)", op.Result, last, op.Results(), len(terms), strings.Join(terms, ", "))
 	case Series:
 		return fmt.Sprintf("%v = series(%d terms; %s)", op.Result, op.Factors[0][0].Weight(), terms[0])
 	case Prefix:

@@ -8,6 +8,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/linear"
 )
 
 // ErrTooLarge reports a program that would take too much memory to make or to run.
@@ -42,6 +43,7 @@ const (
 	Prefix                 // the first Keep bits of the term, then zeros
 	Total                  // the term's parity, in every position
 	RunningXOR             // bit r is the XOR of the term's bits 0 to r
+	Dense                  // the binary Matrix times the terms; a result per row
 )
 
 // Op is one operation.
@@ -51,10 +53,16 @@ type Op struct {
 	Keep    int32
 	Terms   []Term
 	Factors [][]circ.Poly
+	Matrix  *linear.Matrix
 }
 
 // Results returns how many consecutive values op assigns.
-func (op *Op) Results() int { return max(len(op.Factors), 1) }
+func (op *Op) Results() int {
+	if op.Kind == Dense {
+		return op.Matrix.Rows
+	}
+	return max(len(op.Factors), 1)
+}
 
 // Span ties Len symbols of a frame, from At on, to a block's symbols from
 // Position on.

@@ -1,0 +1,99 @@
+package layout
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+// registerSlot holds a block of each frame of a pass. The spare line spreads the
+// blocks of a lone frame over the cache's sets.
+const registerSlot = (asm.MaxRotateFrames + 1) * asm.RotateSlot
+
+const (
+	maxRegisterTerms = 4096 // keeps a kernel call to some microseconds
+	maxRegisterSlots = asm.MaxRotateOffset / registerSlot
+)
+
+func (g geometry) fitsRegisters(c program.Counts) error {
+	slots := int64(c.InSymbols/c.Z) + c.Sums
+	for _, shape := range c.Products {
+		slots += int64(shape.Rows)
+	}
+	switch {
+	case !g.tier.Rotates():
+		return fmt.Errorf("the register layout needs the %v tier", asm.AVX512)
+	case c.Z%8 != 0 || c.Z > 8*asm.MaxRotateBytes:
+		return fmt.Errorf("the register layout needs circulants of 1 to %d whole bytes", asm.MaxRotateBytes)
+	case c.Ragged:
+		return errors.New("the register layout needs frames of whole blocks")
+	case c.BitOps+c.RunningXORs+c.Interleaved > 0:
+		return errors.New("the register layout has no accumulator")
+	case c.Terms+c.ProductWeight+int64(c.OutSymbols/c.Z) > maxRegisterTerms || slots > maxRegisterSlots:
+		return fmt.Errorf("the register layout takes programs of up to %d terms and %d blocks", maxRegisterTerms, maxRegisterSlots)
+	}
+	return nil
+}
+
+// inRegisters lays a program out with each block in one vector, just as the frame
+// has it. So a frame needs no transposing, and one alone runs almost as fast as
+// several. The sums that others read go to slots first, and then the output is
+// summed straight into the caller's buffer.
+func (e *Engine) inRegisters(p *program.Program) {
+	blockBytes, inBlocks := e.z/8, e.inSymbols/e.z
+	slot, slots := make([]int, p.Values), 1+inBlocks // slot 0 stays zero
+	for _, s := range p.Inputs {
+		slot[s.Value] = 1 + int(s.At)/e.z
+	}
+	sum := func(to int, terms []program.Term) asm.RotatedSum {
+		s := asm.RotatedSum{To: to}
+		for _, t := range terms {
+			s.Terms = append(s.Terms, asm.RotatedBlock{Offset: slot[t.Source] * registerSlot, Shift: int(t.Shift)})
+		}
+		return s
+	}
+
+	read := make([]bool, p.Values)
+	for _, op := range p.Ops {
+		for _, t := range op.Terms {
+			read[t.Source] = true
+		}
+	}
+	var toSlots, toOutput []asm.RotatedSum
+	onlySent := make([][]program.Term, p.Values)
+	for _, op := range p.Ops {
+		if !read[op.Result] {
+			onlySent[op.Result] = op.Terms
+			continue
+		}
+		slot[op.Result], slots = slots, slots+1
+		toSlots = append(toSlots, sum(slot[op.Result]*registerSlot, op.Terms))
+	}
+	for _, s := range p.Outputs {
+		terms := onlySent[s.Value]
+		if terms == nil {
+			terms = []program.Term{program.Plain(s.Value)}
+		}
+		for at := max(int(s.At), e.headSymbols); at < int(s.At+s.Len); at += e.z { // zeros may fill several blocks
+			toOutput = append(toOutput, sum(at/8, terms))
+		}
+	}
+
+	// Sums of equal length in a row are easier on the branch predictor.
+	slices.SortStableFunc(toOutput, func(a, b asm.RotatedSum) int { return len(a.Terms) - len(b.Terms) })
+	kept, sent := asm.NewRotations(blockBytes, toSlots), asm.NewRotations(blockBytes, toOutput)
+	tier, inBytes, outBytes := e.tier, e.inBytes, e.outBytes
+	load := func(memory, src []byte, frames int) {
+		for f := range frames {
+			tier.CopyRows(memory[registerSlot+f*asm.RotateSlot:], registerSlot, src[f*inBytes:], blockBytes, inBlocks, blockBytes)
+		}
+	}
+	store := func(dst, memory []byte, frames int) {
+		tier.RotateSum(memory, asm.RotateSlot, memory, kept, frames)
+		tier.RotateSum(dst[:frames*outBytes], outBytes, memory, sent, frames)
+	}
+	e.aligned, e.own = e.onBytes(load, store), asm.AlignedBytes(slots*registerSlot)
+}
