@@ -120,8 +120,9 @@ func (s gfniSlicer) transposeWords(vectors []vector) []vector {
 	})
 }
 
-// byHalves fills each half of a vector from its own run of columns, so that
-// the runs can overlap at the end of a row: 16 columns each, or 8 for short rows.
+// byHalves fills each half of a vector from its own run of columns: 16 each, or
+// 8 for short rows. Where a row has room the runs are neighbours, and it takes
+// one access. Elsewhere they overlap, as do the last two steps along a long row.
 func (s slicer) byHalves() {
 	masks := map[int]vector{}
 	for _, distance := range []int{1, 2, 4} {
@@ -129,26 +130,41 @@ func (s slicer) byHalves() {
 	}
 	column := s.GP64()
 	s.XORQ(column, column)
-	s.CMPQ(s.n, imm(16))
-	s.JL(to("by8"))
+	for _, columns := range []int{8, 16} {
+		s.CMPQ(s.n, imm(2*columns))
+		s.JL(to(fmt.Sprint("by", columns)))
+	}
+
+	last := s.address(at(s.n, -32))
+	s.loop("whole")
+	s.limit(column, last)
+	s.halves(16, []integer{column}, masks)
+	s.ADDQ(imm(32), column)
+	s.CMPQ(column, s.n)
+	s.JL(to("whole"))
+	s.finish()
+
 	for _, columns := range []int{16, 8} {
-		label := fmt.Sprint("by", columns)
-		s.Label(label)
-		last, second := s.address(at(s.n, -columns)), s.address(at(column, columns))
-		s.limit(column, last)
-		s.limit(second, last)
-		s.halves(columns, [2]integer{column, second}, masks)
-		s.LEAQ(at(second, columns), column)
-		s.CMPQ(column, s.n)
-		s.JL(to(label))
+		s.Label(fmt.Sprint("by", columns))
+		s.halves(columns, []integer{column, s.address(at(s.n, -columns))}, masks)
 		s.finish()
 	}
 }
 
-func (s slicer) halves(columns int, starts [2]integer, masks map[int]vector) {
-	sliced := func(half, i int) memory { return indexed(s.sliced, starts[half], 8).Offset(16 * i) }
-	low := s.eightRows(s.address(indexed(s.rows, starts[0], 1)))
-	high := s.eightRows(s.address(indexed(s.rows, starts[1], 1)))
+// halves takes the first column of each run, or only of the first if they are neighbours.
+func (s slicer) halves(columns int, starts []integer, masks map[int]vector) {
+	neighbours := len(starts) == 1
+	sliced := func(half, i int) memory {
+		if neighbours {
+			return indexed(s.sliced, starts[0], 8).Offset(8*columns*half + 16*i)
+		}
+		return indexed(s.sliced, starts[half], 8).Offset(16 * i)
+	}
+	var runs [][]memory
+	for _, start := range starts {
+		runs = append(runs, s.eightRows(s.address(indexed(s.rows, start, 1))))
+	}
+	low, high := runs[0], runs[len(runs)-1]
 	vectors := make([]vector, 8)
 	if s.inverse {
 		for i := range vectors {
@@ -162,9 +178,12 @@ func (s slicer) halves(columns int, starts [2]integer, masks map[int]vector) {
 		vectors = kernel.Zip(vectors, 4, s.zipBytes)
 		s.transposeBits(vectors, masks)
 		for r, v := range vectors {
-			if columns == 16 {
+			switch {
+			case neighbours:
+				s.move(v, low[r])
+			case columns == 16:
 				s.storeLanes(v, low[r], high[r])
-			} else {
+			default:
 				s.VMOVQ(v.AsX(), low[r])
 				s.VMOVHPS(v.AsX(), high[r])
 			}
@@ -172,9 +191,12 @@ func (s slicer) halves(columns int, starts [2]integer, masks map[int]vector) {
 		return
 	}
 	for r := range vectors {
-		if columns == 16 {
+		switch {
+		case neighbours:
+			vectors[r] = s.inRegister(low[r])
+		case columns == 16:
 			vectors[r] = s.loadLanes(low[r], high[r])
-		} else {
+		default:
 			vectors[r] = s.apply(s.VPBROADCASTQ, low[r])
 			s.VMOVHPS(high[r], vectors[r].AsX(), vectors[r].AsX())
 		}

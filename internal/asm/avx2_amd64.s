@@ -2591,179 +2591,24 @@ TEXT ·slice8AVX2(SB), $0-32
 	XORQ         DI, DI
 	CMPQ         BX, $0x10
 	JL           by8
+	CMPQ         BX, $0x20
+	JL           by16
+	LEAQ         -32(BX), R8
+	PCALIGN      $0x20
 
-by16:
-	LEAQ           -16(BX), R8
-	LEAQ           16(DI), R9
-	CMPQ           DI, R8
-	CMOVQGT        R8, DI
-	CMPQ           R9, R8
-	CMOVQGT        R8, R9
-	LEAQ           (CX)(DI*1), R8
-	LEAQ           (R8)(DX*4), R10
-	LEAQ           (CX)(R9*1), R11
-	LEAQ           (R11)(DX*4), R12
-	VBROADCASTI128 (R8), Y3
-	VINSERTI128    $0x01, (R11), Y3, Y3
-	VBROADCASTI128 (R8)(DX*1), Y4
-	VINSERTI128    $0x01, (R11)(DX*1), Y4, Y4
-	VBROADCASTI128 (R8)(DX*2), Y5
-	VINSERTI128    $0x01, (R11)(DX*2), Y5, Y5
-	VBROADCASTI128 (R8)(SI*1), Y6
-	VINSERTI128    $0x01, (R11)(SI*1), Y6, Y6
-	VBROADCASTI128 (R10), Y7
-	VINSERTI128    $0x01, (R12), Y7, Y7
-	VBROADCASTI128 (R10)(DX*1), Y8
-	VINSERTI128    $0x01, (R12)(DX*1), Y8, Y8
-	VBROADCASTI128 (R10)(DX*2), Y9
-	VINSERTI128    $0x01, (R12)(DX*2), Y9, Y9
-	VBROADCASTI128 (R10)(SI*1), Y10
-	VINSERTI128    $0x01, (R12)(SI*1), Y10, Y10
-	VPSRLQ         $0x04, Y7, Y11
-	VPXOR          Y3, Y11, Y11
-	VPAND          Y2, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VPSLLQ         $0x04, Y11, Y11
-	VPXOR          Y11, Y7, Y7
-	VPSRLQ         $0x04, Y8, Y11
-	VPXOR          Y4, Y11, Y11
-	VPAND          Y2, Y11, Y11
-	VPXOR          Y11, Y4, Y4
-	VPSLLQ         $0x04, Y11, Y11
-	VPXOR          Y11, Y8, Y8
-	VPSRLQ         $0x04, Y9, Y11
-	VPXOR          Y5, Y11, Y11
-	VPAND          Y2, Y11, Y11
-	VPXOR          Y11, Y5, Y5
-	VPSLLQ         $0x04, Y11, Y11
-	VPXOR          Y11, Y9, Y9
-	VPSRLQ         $0x04, Y10, Y11
-	VPXOR          Y6, Y11, Y11
-	VPAND          Y2, Y11, Y11
-	VPXOR          Y11, Y6, Y6
-	VPSLLQ         $0x04, Y11, Y11
-	VPXOR          Y11, Y10, Y10
-	VPSRLQ         $0x02, Y5, Y11
-	VPXOR          Y3, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VPSLLQ         $0x02, Y11, Y11
-	VPXOR          Y11, Y5, Y5
-	VPSRLQ         $0x02, Y6, Y11
-	VPXOR          Y4, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPXOR          Y11, Y4, Y4
-	VPSLLQ         $0x02, Y11, Y11
-	VPXOR          Y11, Y6, Y6
-	VPSRLQ         $0x02, Y9, Y11
-	VPXOR          Y7, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPXOR          Y11, Y7, Y7
-	VPSLLQ         $0x02, Y11, Y11
-	VPXOR          Y11, Y9, Y9
-	VPSRLQ         $0x02, Y10, Y11
-	VPXOR          Y8, Y11, Y11
-	VPAND          Y1, Y11, Y11
-	VPXOR          Y11, Y8, Y8
-	VPSLLQ         $0x02, Y11, Y11
-	VPXOR          Y11, Y10, Y10
-	VPSRLQ         $0x01, Y4, Y11
-	VPXOR          Y3, Y11, Y11
-	VPAND          Y0, Y11, Y11
-	VPXOR          Y11, Y3, Y3
-	VPSLLQ         $0x01, Y11, Y11
-	VPXOR          Y11, Y4, Y4
-	VPSRLQ         $0x01, Y6, Y11
-	VPXOR          Y5, Y11, Y11
-	VPAND          Y0, Y11, Y11
-	VPXOR          Y11, Y5, Y5
-	VPSLLQ         $0x01, Y11, Y11
-	VPXOR          Y11, Y6, Y6
-	VPSRLQ         $0x01, Y8, Y11
-	VPXOR          Y7, Y11, Y11
-	VPAND          Y0, Y11, Y11
-	VPXOR          Y11, Y7, Y7
-	VPSLLQ         $0x01, Y11, Y11
-	VPXOR          Y11, Y8, Y8
-	VPSRLQ         $0x01, Y10, Y11
-	VPXOR          Y9, Y11, Y11
-	VPAND          Y0, Y11, Y11
-	VPXOR          Y11, Y9, Y9
-	VPSLLQ         $0x01, Y11, Y11
-	VPXOR          Y11, Y10, Y10
-	VPUNPCKLBW     Y7, Y3, Y11
-	VPUNPCKHBW     Y7, Y3, Y3
-	VPUNPCKLBW     Y8, Y4, Y7
-	VPUNPCKHBW     Y8, Y4, Y4
-	VPUNPCKLBW     Y9, Y5, Y8
-	VPUNPCKHBW     Y9, Y5, Y5
-	VPUNPCKLBW     Y10, Y6, Y9
-	VPUNPCKHBW     Y10, Y6, Y6
-	VPUNPCKLBW     Y8, Y11, Y10
-	VPUNPCKHBW     Y8, Y11, Y8
-	VPUNPCKLBW     Y5, Y3, Y11
-	VPUNPCKHBW     Y5, Y3, Y3
-	VPUNPCKLBW     Y9, Y7, Y5
-	VPUNPCKHBW     Y9, Y7, Y7
-	VPUNPCKLBW     Y6, Y4, Y9
-	VPUNPCKHBW     Y6, Y4, Y4
-	VPUNPCKLBW     Y5, Y10, Y6
-	VPUNPCKHBW     Y5, Y10, Y5
-	VPUNPCKLBW     Y7, Y8, Y10
-	VPUNPCKHBW     Y7, Y8, Y7
-	VPUNPCKLBW     Y9, Y11, Y8
-	VPUNPCKHBW     Y9, Y11, Y9
-	VPUNPCKLBW     Y4, Y3, Y11
-	VPUNPCKHBW     Y4, Y3, Y3
-	VMOVDQU        X6, (AX)(DI*8)
-	VEXTRACTI128   $0x01, Y6, (AX)(R9*8)
-	VMOVDQU        X5, 16(AX)(DI*8)
-	VEXTRACTI128   $0x01, Y5, 16(AX)(R9*8)
-	VMOVDQU        X10, 32(AX)(DI*8)
-	VEXTRACTI128   $0x01, Y10, 32(AX)(R9*8)
-	VMOVDQU        X7, 48(AX)(DI*8)
-	VEXTRACTI128   $0x01, Y7, 48(AX)(R9*8)
-	VMOVDQU        X8, 64(AX)(DI*8)
-	VEXTRACTI128   $0x01, Y8, 64(AX)(R9*8)
-	VMOVDQU        X9, 80(AX)(DI*8)
-	VEXTRACTI128   $0x01, Y9, 80(AX)(R9*8)
-	VMOVDQU        X11, 96(AX)(DI*8)
-	VEXTRACTI128   $0x01, Y11, 96(AX)(R9*8)
-	VMOVDQU        X3, 112(AX)(DI*8)
-	VEXTRACTI128   $0x01, Y3, 112(AX)(R9*8)
-	LEAQ           16(R9), DI
-	CMPQ           DI, BX
-	JL             by16
-	VZEROUPPER
-	RET
-
-by8:
-	LEAQ         -8(BX), R8
-	LEAQ         8(DI), R9
+whole:
 	CMPQ         DI, R8
 	CMOVQGT      R8, DI
-	CMPQ         R9, R8
-	CMOVQGT      R8, R9
-	LEAQ         (CX)(DI*1), R8
-	LEAQ         (R8)(DX*4), R10
-	LEAQ         (CX)(R9*1), R11
-	LEAQ         (R11)(DX*4), R12
-	VPBROADCASTQ (R8), Y3
-	VMOVHPS      (R11), X3, X3
-	VPBROADCASTQ (R8)(DX*1), Y4
-	VMOVHPS      (R11)(DX*1), X4, X4
-	VPBROADCASTQ (R8)(DX*2), Y5
-	VMOVHPS      (R11)(DX*2), X5, X5
-	VPBROADCASTQ (R8)(SI*1), Y6
-	VMOVHPS      (R11)(SI*1), X6, X6
-	VPBROADCASTQ (R10), Y7
-	VMOVHPS      (R12), X7, X7
-	VPBROADCASTQ (R10)(DX*1), Y8
-	VMOVHPS      (R12)(DX*1), X8, X8
-	VPBROADCASTQ (R10)(DX*2), Y9
-	VMOVHPS      (R12)(DX*2), X9, X9
-	VPBROADCASTQ (R10)(SI*1), Y10
-	VMOVHPS      (R12)(SI*1), X10, X10
+	LEAQ         (CX)(DI*1), R9
+	LEAQ         (R9)(DX*4), R10
+	VMOVDQU      (R9), Y3
+	VMOVDQU      (R9)(DX*1), Y4
+	VMOVDQU      (R9)(DX*2), Y5
+	VMOVDQU      (R9)(SI*1), Y6
+	VMOVDQU      (R10), Y7
+	VMOVDQU      (R10)(DX*1), Y8
+	VMOVDQU      (R10)(DX*2), Y9
+	VMOVDQU      (R10)(SI*1), Y10
 	VPSRLQ       $0x04, Y7, Y11
 	VPXOR        Y3, Y11, Y11
 	VPAND        Y2, Y11, Y11
@@ -2861,16 +2706,290 @@ by8:
 	VPUNPCKLBW   Y4, Y3, Y11
 	VPUNPCKHBW   Y4, Y3, Y3
 	VMOVDQU      X6, (AX)(DI*8)
+	VEXTRACTI128 $0x01, Y6, 128(AX)(DI*8)
 	VMOVDQU      X5, 16(AX)(DI*8)
+	VEXTRACTI128 $0x01, Y5, 144(AX)(DI*8)
 	VMOVDQU      X10, 32(AX)(DI*8)
+	VEXTRACTI128 $0x01, Y10, 160(AX)(DI*8)
 	VMOVDQU      X7, 48(AX)(DI*8)
-	VMOVDQU      X8, (AX)(R9*8)
-	VMOVDQU      X9, 16(AX)(R9*8)
-	VMOVDQU      X11, 32(AX)(R9*8)
-	VMOVDQU      X3, 48(AX)(R9*8)
-	LEAQ         8(R9), DI
+	VEXTRACTI128 $0x01, Y7, 176(AX)(DI*8)
+	VMOVDQU      X8, 64(AX)(DI*8)
+	VEXTRACTI128 $0x01, Y8, 192(AX)(DI*8)
+	VMOVDQU      X9, 80(AX)(DI*8)
+	VEXTRACTI128 $0x01, Y9, 208(AX)(DI*8)
+	VMOVDQU      X11, 96(AX)(DI*8)
+	VEXTRACTI128 $0x01, Y11, 224(AX)(DI*8)
+	VMOVDQU      X3, 112(AX)(DI*8)
+	VEXTRACTI128 $0x01, Y3, 240(AX)(DI*8)
+	ADDQ         $0x20, DI
 	CMPQ         DI, BX
-	JL           by8
+	JL           whole
+	VZEROUPPER
+	RET
+
+by16:
+	LEAQ           -16(BX), BX
+	LEAQ           (CX)(DI*1), R8
+	LEAQ           (R8)(DX*4), R9
+	LEAQ           (CX)(BX*1), CX
+	LEAQ           (CX)(DX*4), R10
+	VBROADCASTI128 (R8), Y3
+	VINSERTI128    $0x01, (CX), Y3, Y3
+	VBROADCASTI128 (R8)(DX*1), Y4
+	VINSERTI128    $0x01, (CX)(DX*1), Y4, Y4
+	VBROADCASTI128 (R8)(DX*2), Y5
+	VINSERTI128    $0x01, (CX)(DX*2), Y5, Y5
+	VBROADCASTI128 (R8)(SI*1), Y6
+	VINSERTI128    $0x01, (CX)(SI*1), Y6, Y6
+	VBROADCASTI128 (R9), Y7
+	VINSERTI128    $0x01, (R10), Y7, Y7
+	VBROADCASTI128 (R9)(DX*1), Y8
+	VINSERTI128    $0x01, (R10)(DX*1), Y8, Y8
+	VBROADCASTI128 (R9)(DX*2), Y9
+	VINSERTI128    $0x01, (R10)(DX*2), Y9, Y9
+	VBROADCASTI128 (R9)(SI*1), Y10
+	VINSERTI128    $0x01, (R10)(SI*1), Y10, Y10
+	VPSRLQ         $0x04, Y7, Y11
+	VPXOR          Y3, Y11, Y11
+	VPAND          Y2, Y11, Y11
+	VPXOR          Y11, Y3, Y3
+	VPSLLQ         $0x04, Y11, Y11
+	VPXOR          Y11, Y7, Y7
+	VPSRLQ         $0x04, Y8, Y11
+	VPXOR          Y4, Y11, Y11
+	VPAND          Y2, Y11, Y11
+	VPXOR          Y11, Y4, Y4
+	VPSLLQ         $0x04, Y11, Y11
+	VPXOR          Y11, Y8, Y8
+	VPSRLQ         $0x04, Y9, Y11
+	VPXOR          Y5, Y11, Y11
+	VPAND          Y2, Y11, Y11
+	VPXOR          Y11, Y5, Y5
+	VPSLLQ         $0x04, Y11, Y11
+	VPXOR          Y11, Y9, Y9
+	VPSRLQ         $0x04, Y10, Y11
+	VPXOR          Y6, Y11, Y11
+	VPAND          Y2, Y11, Y11
+	VPXOR          Y11, Y6, Y6
+	VPSLLQ         $0x04, Y11, Y2
+	VPXOR          Y2, Y10, Y10
+	VPSRLQ         $0x02, Y5, Y2
+	VPXOR          Y3, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y3, Y3
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y5, Y5
+	VPSRLQ         $0x02, Y6, Y2
+	VPXOR          Y4, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y4, Y4
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y6, Y6
+	VPSRLQ         $0x02, Y9, Y2
+	VPXOR          Y7, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y7, Y7
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y9, Y9
+	VPSRLQ         $0x02, Y10, Y2
+	VPXOR          Y8, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y8, Y8
+	VPSLLQ         $0x02, Y2, Y1
+	VPXOR          Y1, Y10, Y10
+	VPSRLQ         $0x01, Y4, Y1
+	VPXOR          Y3, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y3, Y3
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y4, Y4
+	VPSRLQ         $0x01, Y6, Y1
+	VPXOR          Y5, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y5, Y5
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y6, Y6
+	VPSRLQ         $0x01, Y8, Y1
+	VPXOR          Y7, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y7, Y7
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y8, Y8
+	VPSRLQ         $0x01, Y10, Y1
+	VPXOR          Y9, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y9, Y9
+	VPSLLQ         $0x01, Y1, Y0
+	VPXOR          Y0, Y10, Y10
+	VPUNPCKLBW     Y7, Y3, Y0
+	VPUNPCKHBW     Y7, Y3, Y1
+	VPUNPCKLBW     Y8, Y4, Y2
+	VPUNPCKHBW     Y8, Y4, Y3
+	VPUNPCKLBW     Y9, Y5, Y4
+	VPUNPCKHBW     Y9, Y5, Y5
+	VPUNPCKLBW     Y10, Y6, Y7
+	VPUNPCKHBW     Y10, Y6, Y6
+	VPUNPCKLBW     Y4, Y0, Y8
+	VPUNPCKHBW     Y4, Y0, Y0
+	VPUNPCKLBW     Y5, Y1, Y4
+	VPUNPCKHBW     Y5, Y1, Y1
+	VPUNPCKLBW     Y7, Y2, Y5
+	VPUNPCKHBW     Y7, Y2, Y2
+	VPUNPCKLBW     Y6, Y3, Y7
+	VPUNPCKHBW     Y6, Y3, Y3
+	VPUNPCKLBW     Y5, Y8, Y6
+	VPUNPCKHBW     Y5, Y8, Y5
+	VPUNPCKLBW     Y2, Y0, Y8
+	VPUNPCKHBW     Y2, Y0, Y0
+	VPUNPCKLBW     Y7, Y4, Y2
+	VPUNPCKHBW     Y7, Y4, Y4
+	VPUNPCKLBW     Y3, Y1, Y7
+	VPUNPCKHBW     Y3, Y1, Y1
+	VMOVDQU        X6, (AX)(DI*8)
+	VEXTRACTI128   $0x01, Y6, (AX)(BX*8)
+	VMOVDQU        X5, 16(AX)(DI*8)
+	VEXTRACTI128   $0x01, Y5, 16(AX)(BX*8)
+	VMOVDQU        X8, 32(AX)(DI*8)
+	VEXTRACTI128   $0x01, Y8, 32(AX)(BX*8)
+	VMOVDQU        X0, 48(AX)(DI*8)
+	VEXTRACTI128   $0x01, Y0, 48(AX)(BX*8)
+	VMOVDQU        X2, 64(AX)(DI*8)
+	VEXTRACTI128   $0x01, Y2, 64(AX)(BX*8)
+	VMOVDQU        X4, 80(AX)(DI*8)
+	VEXTRACTI128   $0x01, Y4, 80(AX)(BX*8)
+	VMOVDQU        X7, 96(AX)(DI*8)
+	VEXTRACTI128   $0x01, Y7, 96(AX)(BX*8)
+	VMOVDQU        X1, 112(AX)(DI*8)
+	VEXTRACTI128   $0x01, Y1, 112(AX)(BX*8)
+	VZEROUPPER
+	RET
+
+by8:
+	LEAQ         -8(BX), BX
+	LEAQ         (CX)(DI*1), R8
+	LEAQ         (R8)(DX*4), R9
+	LEAQ         (CX)(BX*1), CX
+	LEAQ         (CX)(DX*4), R10
+	VPBROADCASTQ (R8), Y3
+	VMOVHPS      (CX), X3, X3
+	VPBROADCASTQ (R8)(DX*1), Y4
+	VMOVHPS      (CX)(DX*1), X4, X4
+	VPBROADCASTQ (R8)(DX*2), Y5
+	VMOVHPS      (CX)(DX*2), X5, X5
+	VPBROADCASTQ (R8)(SI*1), Y6
+	VMOVHPS      (CX)(SI*1), X6, X6
+	VPBROADCASTQ (R9), Y7
+	VMOVHPS      (R10), X7, X7
+	VPBROADCASTQ (R9)(DX*1), Y8
+	VMOVHPS      (R10)(DX*1), X8, X8
+	VPBROADCASTQ (R9)(DX*2), Y9
+	VMOVHPS      (R10)(DX*2), X9, X9
+	VPBROADCASTQ (R9)(SI*1), Y10
+	VMOVHPS      (R10)(SI*1), X10, X10
+	VPSRLQ       $0x04, Y7, Y11
+	VPXOR        Y3, Y11, Y11
+	VPAND        Y2, Y11, Y11
+	VPXOR        Y11, Y3, Y3
+	VPSLLQ       $0x04, Y11, Y11
+	VPXOR        Y11, Y7, Y7
+	VPSRLQ       $0x04, Y8, Y11
+	VPXOR        Y4, Y11, Y11
+	VPAND        Y2, Y11, Y11
+	VPXOR        Y11, Y4, Y4
+	VPSLLQ       $0x04, Y11, Y11
+	VPXOR        Y11, Y8, Y8
+	VPSRLQ       $0x04, Y9, Y11
+	VPXOR        Y5, Y11, Y11
+	VPAND        Y2, Y11, Y11
+	VPXOR        Y11, Y5, Y5
+	VPSLLQ       $0x04, Y11, Y11
+	VPXOR        Y11, Y9, Y9
+	VPSRLQ       $0x04, Y10, Y11
+	VPXOR        Y6, Y11, Y11
+	VPAND        Y2, Y11, Y11
+	VPXOR        Y11, Y6, Y6
+	VPSLLQ       $0x04, Y11, Y2
+	VPXOR        Y2, Y10, Y10
+	VPSRLQ       $0x02, Y5, Y2
+	VPXOR        Y3, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPXOR        Y2, Y3, Y3
+	VPSLLQ       $0x02, Y2, Y2
+	VPXOR        Y2, Y5, Y5
+	VPSRLQ       $0x02, Y6, Y2
+	VPXOR        Y4, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPXOR        Y2, Y4, Y4
+	VPSLLQ       $0x02, Y2, Y2
+	VPXOR        Y2, Y6, Y6
+	VPSRLQ       $0x02, Y9, Y2
+	VPXOR        Y7, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPXOR        Y2, Y7, Y7
+	VPSLLQ       $0x02, Y2, Y2
+	VPXOR        Y2, Y9, Y9
+	VPSRLQ       $0x02, Y10, Y2
+	VPXOR        Y8, Y2, Y2
+	VPAND        Y1, Y2, Y2
+	VPXOR        Y2, Y8, Y8
+	VPSLLQ       $0x02, Y2, Y1
+	VPXOR        Y1, Y10, Y10
+	VPSRLQ       $0x01, Y4, Y1
+	VPXOR        Y3, Y1, Y1
+	VPAND        Y0, Y1, Y1
+	VPXOR        Y1, Y3, Y3
+	VPSLLQ       $0x01, Y1, Y1
+	VPXOR        Y1, Y4, Y4
+	VPSRLQ       $0x01, Y6, Y1
+	VPXOR        Y5, Y1, Y1
+	VPAND        Y0, Y1, Y1
+	VPXOR        Y1, Y5, Y5
+	VPSLLQ       $0x01, Y1, Y1
+	VPXOR        Y1, Y6, Y6
+	VPSRLQ       $0x01, Y8, Y1
+	VPXOR        Y7, Y1, Y1
+	VPAND        Y0, Y1, Y1
+	VPXOR        Y1, Y7, Y7
+	VPSLLQ       $0x01, Y1, Y1
+	VPXOR        Y1, Y8, Y8
+	VPSRLQ       $0x01, Y10, Y1
+	VPXOR        Y9, Y1, Y1
+	VPAND        Y0, Y1, Y1
+	VPXOR        Y1, Y9, Y9
+	VPSLLQ       $0x01, Y1, Y0
+	VPXOR        Y0, Y10, Y10
+	VPUNPCKLBW   Y7, Y3, Y0
+	VPUNPCKHBW   Y7, Y3, Y1
+	VPUNPCKLBW   Y8, Y4, Y2
+	VPUNPCKHBW   Y8, Y4, Y3
+	VPUNPCKLBW   Y9, Y5, Y4
+	VPUNPCKHBW   Y9, Y5, Y5
+	VPUNPCKLBW   Y10, Y6, Y7
+	VPUNPCKHBW   Y10, Y6, Y6
+	VPUNPCKLBW   Y4, Y0, Y8
+	VPUNPCKHBW   Y4, Y0, Y0
+	VPUNPCKLBW   Y5, Y1, Y4
+	VPUNPCKHBW   Y5, Y1, Y1
+	VPUNPCKLBW   Y7, Y2, Y5
+	VPUNPCKHBW   Y7, Y2, Y2
+	VPUNPCKLBW   Y6, Y3, Y7
+	VPUNPCKHBW   Y6, Y3, Y3
+	VPUNPCKLBW   Y5, Y8, Y6
+	VPUNPCKHBW   Y5, Y8, Y5
+	VPUNPCKLBW   Y2, Y0, Y8
+	VPUNPCKHBW   Y2, Y0, Y0
+	VPUNPCKLBW   Y7, Y4, Y2
+	VPUNPCKHBW   Y7, Y4, Y4
+	VPUNPCKLBW   Y3, Y1, Y7
+	VPUNPCKHBW   Y3, Y1, Y1
+	VMOVDQU      X6, (AX)(DI*8)
+	VMOVDQU      X5, 16(AX)(DI*8)
+	VMOVDQU      X8, 32(AX)(DI*8)
+	VMOVDQU      X0, 48(AX)(DI*8)
+	VMOVDQU      X2, (AX)(BX*8)
+	VMOVDQU      X4, 16(AX)(BX*8)
+	VMOVDQU      X7, 32(AX)(BX*8)
+	VMOVDQU      X1, 48(AX)(BX*8)
 	VZEROUPPER
 	RET
 
@@ -2894,34 +3013,32 @@ TEXT ·unslice8AVX2(SB), $0-32
 	XORQ         DI, DI
 	CMPQ         BX, $0x10
 	JL           by8
+	CMPQ         BX, $0x20
+	JL           by16
+	LEAQ         -32(BX), R8
+	PCALIGN      $0x20
 
-by16:
-	LEAQ           -16(BX), R8
-	LEAQ           16(DI), R9
+whole:
 	CMPQ           DI, R8
 	CMOVQGT        R8, DI
-	CMPQ           R9, R8
-	CMOVQGT        R8, R9
-	LEAQ           (CX)(DI*1), R8
-	LEAQ           (R8)(DX*4), R10
-	LEAQ           (CX)(R9*1), R11
-	LEAQ           (R11)(DX*4), R12
+	LEAQ           (CX)(DI*1), R9
+	LEAQ           (R9)(DX*4), R10
 	VBROADCASTI128 (AX)(DI*8), Y3
-	VINSERTI128    $0x01, (AX)(R9*8), Y3, Y3
+	VINSERTI128    $0x01, 128(AX)(DI*8), Y3, Y3
 	VBROADCASTI128 16(AX)(DI*8), Y4
-	VINSERTI128    $0x01, 16(AX)(R9*8), Y4, Y4
+	VINSERTI128    $0x01, 144(AX)(DI*8), Y4, Y4
 	VBROADCASTI128 32(AX)(DI*8), Y5
-	VINSERTI128    $0x01, 32(AX)(R9*8), Y5, Y5
+	VINSERTI128    $0x01, 160(AX)(DI*8), Y5, Y5
 	VBROADCASTI128 48(AX)(DI*8), Y6
-	VINSERTI128    $0x01, 48(AX)(R9*8), Y6, Y6
+	VINSERTI128    $0x01, 176(AX)(DI*8), Y6, Y6
 	VBROADCASTI128 64(AX)(DI*8), Y7
-	VINSERTI128    $0x01, 64(AX)(R9*8), Y7, Y7
+	VINSERTI128    $0x01, 192(AX)(DI*8), Y7, Y7
 	VBROADCASTI128 80(AX)(DI*8), Y8
-	VINSERTI128    $0x01, 80(AX)(R9*8), Y8, Y8
+	VINSERTI128    $0x01, 208(AX)(DI*8), Y8, Y8
 	VBROADCASTI128 96(AX)(DI*8), Y9
-	VINSERTI128    $0x01, 96(AX)(R9*8), Y9, Y9
+	VINSERTI128    $0x01, 224(AX)(DI*8), Y9, Y9
 	VBROADCASTI128 112(AX)(DI*8), Y10
-	VINSERTI128    $0x01, 112(AX)(R9*8), Y10, Y10
+	VINSERTI128    $0x01, 240(AX)(DI*8), Y10, Y10
 	VPUNPCKLBW     Y7, Y3, Y11
 	VPUNPCKHBW     Y7, Y3, Y3
 	VPUNPCKLBW     Y8, Y4, Y7
@@ -3026,47 +3143,179 @@ by16:
 	VPXOR          Y7, Y11, Y11
 	VPSLLQ         $0x01, Y7, Y7
 	VPXOR          Y7, Y3, Y3
-	VMOVDQU        X4, (R8)
-	VEXTRACTI128   $0x01, Y4, (R11)
-	VMOVDQU        X6, (R8)(DX*1)
-	VEXTRACTI128   $0x01, Y6, (R11)(DX*1)
-	VMOVDQU        X8, (R8)(DX*2)
-	VEXTRACTI128   $0x01, Y8, (R11)(DX*2)
-	VMOVDQU        X5, (R8)(SI*1)
-	VEXTRACTI128   $0x01, Y5, (R11)(SI*1)
-	VMOVDQU        X9, (R10)
-	VEXTRACTI128   $0x01, Y9, (R12)
-	VMOVDQU        X10, (R10)(DX*1)
-	VEXTRACTI128   $0x01, Y10, (R12)(DX*1)
-	VMOVDQU        X11, (R10)(DX*2)
-	VEXTRACTI128   $0x01, Y11, (R12)(DX*2)
-	VMOVDQU        X3, (R10)(SI*1)
-	VEXTRACTI128   $0x01, Y3, (R12)(SI*1)
-	LEAQ           16(R9), DI
+	VMOVDQU        Y4, (R9)
+	VMOVDQU        Y6, (R9)(DX*1)
+	VMOVDQU        Y8, (R9)(DX*2)
+	VMOVDQU        Y5, (R9)(SI*1)
+	VMOVDQU        Y9, (R10)
+	VMOVDQU        Y10, (R10)(DX*1)
+	VMOVDQU        Y11, (R10)(DX*2)
+	VMOVDQU        Y3, (R10)(SI*1)
+	ADDQ           $0x20, DI
 	CMPQ           DI, BX
-	JL             by16
+	JL             whole
+	VZEROUPPER
+	RET
+
+by16:
+	LEAQ           -16(BX), BX
+	LEAQ           (CX)(DI*1), R8
+	LEAQ           (R8)(DX*4), R9
+	LEAQ           (CX)(BX*1), CX
+	LEAQ           (CX)(DX*4), R10
+	VBROADCASTI128 (AX)(DI*8), Y3
+	VINSERTI128    $0x01, (AX)(BX*8), Y3, Y3
+	VBROADCASTI128 16(AX)(DI*8), Y4
+	VINSERTI128    $0x01, 16(AX)(BX*8), Y4, Y4
+	VBROADCASTI128 32(AX)(DI*8), Y5
+	VINSERTI128    $0x01, 32(AX)(BX*8), Y5, Y5
+	VBROADCASTI128 48(AX)(DI*8), Y6
+	VINSERTI128    $0x01, 48(AX)(BX*8), Y6, Y6
+	VBROADCASTI128 64(AX)(DI*8), Y7
+	VINSERTI128    $0x01, 64(AX)(BX*8), Y7, Y7
+	VBROADCASTI128 80(AX)(DI*8), Y8
+	VINSERTI128    $0x01, 80(AX)(BX*8), Y8, Y8
+	VBROADCASTI128 96(AX)(DI*8), Y9
+	VINSERTI128    $0x01, 96(AX)(BX*8), Y9, Y9
+	VBROADCASTI128 112(AX)(DI*8), Y10
+	VINSERTI128    $0x01, 112(AX)(BX*8), Y10, Y10
+	VPUNPCKLBW     Y7, Y3, Y11
+	VPUNPCKHBW     Y7, Y3, Y3
+	VPUNPCKLBW     Y8, Y4, Y7
+	VPUNPCKHBW     Y8, Y4, Y4
+	VPUNPCKLBW     Y9, Y5, Y8
+	VPUNPCKHBW     Y9, Y5, Y5
+	VPUNPCKLBW     Y10, Y6, Y9
+	VPUNPCKHBW     Y10, Y6, Y6
+	VPUNPCKLBW     Y8, Y11, Y10
+	VPUNPCKHBW     Y8, Y11, Y8
+	VPUNPCKLBW     Y5, Y3, Y11
+	VPUNPCKHBW     Y5, Y3, Y3
+	VPUNPCKLBW     Y9, Y7, Y5
+	VPUNPCKHBW     Y9, Y7, Y7
+	VPUNPCKLBW     Y6, Y4, Y9
+	VPUNPCKHBW     Y6, Y4, Y4
+	VPUNPCKLBW     Y5, Y10, Y6
+	VPUNPCKHBW     Y5, Y10, Y5
+	VPUNPCKLBW     Y7, Y8, Y10
+	VPUNPCKHBW     Y7, Y8, Y7
+	VPUNPCKLBW     Y9, Y11, Y8
+	VPUNPCKHBW     Y9, Y11, Y9
+	VPUNPCKLBW     Y4, Y3, Y11
+	VPUNPCKHBW     Y4, Y3, Y3
+	VPUNPCKLBW     Y8, Y6, Y4
+	VPUNPCKHBW     Y8, Y6, Y6
+	VPUNPCKLBW     Y9, Y5, Y8
+	VPUNPCKHBW     Y9, Y5, Y5
+	VPUNPCKLBW     Y11, Y10, Y9
+	VPUNPCKHBW     Y11, Y10, Y10
+	VPUNPCKLBW     Y3, Y7, Y11
+	VPUNPCKHBW     Y3, Y7, Y3
+	VPSRLQ         $0x04, Y9, Y7
+	VPXOR          Y4, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPXOR          Y7, Y4, Y4
+	VPSLLQ         $0x04, Y7, Y7
+	VPXOR          Y7, Y9, Y9
+	VPSRLQ         $0x04, Y10, Y7
+	VPXOR          Y6, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPXOR          Y7, Y6, Y6
+	VPSLLQ         $0x04, Y7, Y7
+	VPXOR          Y7, Y10, Y10
+	VPSRLQ         $0x04, Y11, Y7
+	VPXOR          Y8, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPXOR          Y7, Y8, Y8
+	VPSLLQ         $0x04, Y7, Y7
+	VPXOR          Y7, Y11, Y11
+	VPSRLQ         $0x04, Y3, Y7
+	VPXOR          Y5, Y7, Y7
+	VPAND          Y2, Y7, Y7
+	VPXOR          Y7, Y5, Y5
+	VPSLLQ         $0x04, Y7, Y2
+	VPXOR          Y2, Y3, Y3
+	VPSRLQ         $0x02, Y8, Y2
+	VPXOR          Y4, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y4, Y4
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y8, Y8
+	VPSRLQ         $0x02, Y5, Y2
+	VPXOR          Y6, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y6, Y6
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y5, Y5
+	VPSRLQ         $0x02, Y11, Y2
+	VPXOR          Y9, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y9, Y9
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y11, Y11
+	VPSRLQ         $0x02, Y3, Y2
+	VPXOR          Y10, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y10, Y10
+	VPSLLQ         $0x02, Y2, Y1
+	VPXOR          Y1, Y3, Y3
+	VPSRLQ         $0x01, Y6, Y1
+	VPXOR          Y4, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y4, Y4
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y6, Y6
+	VPSRLQ         $0x01, Y5, Y1
+	VPXOR          Y8, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y8, Y8
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y5, Y5
+	VPSRLQ         $0x01, Y10, Y1
+	VPXOR          Y9, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y9, Y9
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y10, Y10
+	VPSRLQ         $0x01, Y3, Y1
+	VPXOR          Y11, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y11, Y11
+	VPSLLQ         $0x01, Y1, Y0
+	VPXOR          Y0, Y3, Y3
+	VMOVDQU        X4, (R8)
+	VEXTRACTI128   $0x01, Y4, (CX)
+	VMOVDQU        X6, (R8)(DX*1)
+	VEXTRACTI128   $0x01, Y6, (CX)(DX*1)
+	VMOVDQU        X8, (R8)(DX*2)
+	VEXTRACTI128   $0x01, Y8, (CX)(DX*2)
+	VMOVDQU        X5, (R8)(SI*1)
+	VEXTRACTI128   $0x01, Y5, (CX)(SI*1)
+	VMOVDQU        X9, (R9)
+	VEXTRACTI128   $0x01, Y9, (R10)
+	VMOVDQU        X10, (R9)(DX*1)
+	VEXTRACTI128   $0x01, Y10, (R10)(DX*1)
+	VMOVDQU        X11, (R9)(DX*2)
+	VEXTRACTI128   $0x01, Y11, (R10)(DX*2)
+	VMOVDQU        X3, (R9)(SI*1)
+	VEXTRACTI128   $0x01, Y3, (R10)(SI*1)
 	VZEROUPPER
 	RET
 
 by8:
-	LEAQ           -8(BX), R8
-	LEAQ           8(DI), R9
-	CMPQ           DI, R8
-	CMOVQGT        R8, DI
-	CMPQ           R9, R8
-	CMOVQGT        R8, R9
+	LEAQ           -8(BX), BX
 	LEAQ           (CX)(DI*1), R8
-	LEAQ           (R8)(DX*4), R10
-	LEAQ           (CX)(R9*1), R11
-	LEAQ           (R11)(DX*4), R12
+	LEAQ           (R8)(DX*4), R9
+	LEAQ           (CX)(BX*1), CX
+	LEAQ           (CX)(DX*4), R10
 	VBROADCASTI128 (AX)(DI*8), Y3
 	VBROADCASTI128 16(AX)(DI*8), Y4
 	VBROADCASTI128 32(AX)(DI*8), Y5
 	VBROADCASTI128 48(AX)(DI*8), Y6
-	VBROADCASTI128 (AX)(R9*8), Y7
-	VBROADCASTI128 16(AX)(R9*8), Y8
-	VBROADCASTI128 32(AX)(R9*8), Y9
-	VBROADCASTI128 48(AX)(R9*8), Y10
+	VBROADCASTI128 (AX)(BX*8), Y7
+	VBROADCASTI128 16(AX)(BX*8), Y8
+	VBROADCASTI128 32(AX)(BX*8), Y9
+	VBROADCASTI128 48(AX)(BX*8), Y10
 	VPUNPCKLBW     Y7, Y3, Y11
 	VPUNPCKHBW     Y7, Y3, Y3
 	VPUNPCKLBW     Y8, Y4, Y7
@@ -3121,75 +3370,72 @@ by8:
 	VPXOR          Y5, Y7, Y7
 	VPAND          Y2, Y7, Y7
 	VPXOR          Y7, Y5, Y5
-	VPSLLQ         $0x04, Y7, Y7
-	VPXOR          Y7, Y3, Y3
-	VPSRLQ         $0x02, Y8, Y7
-	VPXOR          Y4, Y7, Y7
-	VPAND          Y1, Y7, Y7
-	VPXOR          Y7, Y4, Y4
-	VPSLLQ         $0x02, Y7, Y7
-	VPXOR          Y7, Y8, Y8
-	VPSRLQ         $0x02, Y5, Y7
-	VPXOR          Y6, Y7, Y7
-	VPAND          Y1, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VPSLLQ         $0x02, Y7, Y7
-	VPXOR          Y7, Y5, Y5
-	VPSRLQ         $0x02, Y11, Y7
-	VPXOR          Y9, Y7, Y7
-	VPAND          Y1, Y7, Y7
-	VPXOR          Y7, Y9, Y9
-	VPSLLQ         $0x02, Y7, Y7
-	VPXOR          Y7, Y11, Y11
-	VPSRLQ         $0x02, Y3, Y7
-	VPXOR          Y10, Y7, Y7
-	VPAND          Y1, Y7, Y7
-	VPXOR          Y7, Y10, Y10
-	VPSLLQ         $0x02, Y7, Y7
-	VPXOR          Y7, Y3, Y3
-	VPSRLQ         $0x01, Y6, Y7
-	VPXOR          Y4, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VPXOR          Y7, Y4, Y4
-	VPSLLQ         $0x01, Y7, Y7
-	VPXOR          Y7, Y6, Y6
-	VPSRLQ         $0x01, Y5, Y7
-	VPXOR          Y8, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VPXOR          Y7, Y8, Y8
-	VPSLLQ         $0x01, Y7, Y7
-	VPXOR          Y7, Y5, Y5
-	VPSRLQ         $0x01, Y10, Y7
-	VPXOR          Y9, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VPXOR          Y7, Y9, Y9
-	VPSLLQ         $0x01, Y7, Y7
-	VPXOR          Y7, Y10, Y10
-	VPSRLQ         $0x01, Y3, Y7
-	VPXOR          Y11, Y7, Y7
-	VPAND          Y0, Y7, Y7
-	VPXOR          Y7, Y11, Y11
-	VPSLLQ         $0x01, Y7, Y7
-	VPXOR          Y7, Y3, Y3
+	VPSLLQ         $0x04, Y7, Y2
+	VPXOR          Y2, Y3, Y3
+	VPSRLQ         $0x02, Y8, Y2
+	VPXOR          Y4, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y4, Y4
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y8, Y8
+	VPSRLQ         $0x02, Y5, Y2
+	VPXOR          Y6, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y6, Y6
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y5, Y5
+	VPSRLQ         $0x02, Y11, Y2
+	VPXOR          Y9, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y9, Y9
+	VPSLLQ         $0x02, Y2, Y2
+	VPXOR          Y2, Y11, Y11
+	VPSRLQ         $0x02, Y3, Y2
+	VPXOR          Y10, Y2, Y2
+	VPAND          Y1, Y2, Y2
+	VPXOR          Y2, Y10, Y10
+	VPSLLQ         $0x02, Y2, Y1
+	VPXOR          Y1, Y3, Y3
+	VPSRLQ         $0x01, Y6, Y1
+	VPXOR          Y4, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y4, Y4
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y6, Y6
+	VPSRLQ         $0x01, Y5, Y1
+	VPXOR          Y8, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y8, Y8
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y5, Y5
+	VPSRLQ         $0x01, Y10, Y1
+	VPXOR          Y9, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y9, Y9
+	VPSLLQ         $0x01, Y1, Y1
+	VPXOR          Y1, Y10, Y10
+	VPSRLQ         $0x01, Y3, Y1
+	VPXOR          Y11, Y1, Y1
+	VPAND          Y0, Y1, Y1
+	VPXOR          Y1, Y11, Y11
+	VPSLLQ         $0x01, Y1, Y0
+	VPXOR          Y0, Y3, Y3
 	VMOVQ          X4, (R8)
-	VMOVHPS        X4, (R11)
+	VMOVHPS        X4, (CX)
 	VMOVQ          X6, (R8)(DX*1)
-	VMOVHPS        X6, (R11)(DX*1)
+	VMOVHPS        X6, (CX)(DX*1)
 	VMOVQ          X8, (R8)(DX*2)
-	VMOVHPS        X8, (R11)(DX*2)
+	VMOVHPS        X8, (CX)(DX*2)
 	VMOVQ          X5, (R8)(SI*1)
-	VMOVHPS        X5, (R11)(SI*1)
-	VMOVQ          X9, (R10)
-	VMOVHPS        X9, (R12)
-	VMOVQ          X10, (R10)(DX*1)
-	VMOVHPS        X10, (R12)(DX*1)
-	VMOVQ          X11, (R10)(DX*2)
-	VMOVHPS        X11, (R12)(DX*2)
-	VMOVQ          X3, (R10)(SI*1)
-	VMOVHPS        X3, (R12)(SI*1)
-	LEAQ           8(R9), DI
-	CMPQ           DI, BX
-	JL             by8
+	VMOVHPS        X5, (CX)(SI*1)
+	VMOVQ          X9, (R9)
+	VMOVHPS        X9, (R10)
+	VMOVQ          X10, (R9)(DX*1)
+	VMOVHPS        X10, (R10)(DX*1)
+	VMOVQ          X11, (R9)(DX*2)
+	VMOVHPS        X11, (R10)(DX*2)
+	VMOVQ          X3, (R9)(SI*1)
+	VMOVHPS        X3, (R10)(SI*1)
 	VZEROUPPER
 	RET
 

@@ -47,13 +47,16 @@ func (t Tier) Unslice8(dst []byte, stride int, src []byte, n int) {
 	}
 }
 
+// TransposeRows returns the number that TransposeBytes's rows must be a multiple of.
+func (t Tier) TransposeRows() int { return min(t.VectorBytes(), AVX2.VectorBytes()) }
+
 // TransposeColumns returns the number that TransposeBytes's cols must be a multiple of.
 func (t Tier) TransposeColumns() int { return min(t.VectorBytes(), 16) }
 
 // TransposeBytes sets dst[c*dstStride+r] = src[r*srcStride+c], where rows is a
-// multiple of V and cols of TransposeColumns.
+// multiple of TransposeRows and cols of TransposeColumns.
 //
-// It takes strips of V source rows from the last to the first, and stores each
+// It takes strips of source rows from the last to the first, and stores each
 // strip's destination rows in ascending order. So dstStride may be less than
 // rows: what hangs over the end of a row is overwritten by the rows after it.
 //
@@ -61,6 +64,12 @@ func (t Tier) TransposeColumns() int { return min(t.VectorBytes(), 16) }
 // and is several times slower: pad scratch space to avoid it.
 func (t Tier) TransposeBytes(dst []byte, dstStride int, src []byte, srcStride, rows, cols int) {
 	if rows == 0 || cols == 0 {
+		return
+	}
+	if t == AVX512 && rows%t.VectorBytes() != 0 {
+		whole := rows - t.TransposeRows()
+		AVX2.TransposeBytes(dst[whole:], dstStride, src[whole*srcStride:], srcStride, rows-whole, cols)
+		t.TransposeBytes(dst, dstStride, src, srcStride, whole, cols)
 		return
 	}
 	if rows*cols > maxCallBytes {

@@ -44,8 +44,8 @@ func TestUnslice8(t *testing.T) {
 
 func TestTransposeBytes(t *testing.T) {
 	eachTier(t, func(h *harness) {
-		v, unit := h.tier.VectorBytes(), h.tier.TransposeColumns()
-		shapes := [][2]int{{v, unit}, {v, 5 * unit}, {3 * v, unit}, {2 * v, 4 * unit}, {128, 368}, {2 * v, 4112}, {4160, 32}}
+		v, unit := h.tier.TransposeRows(), h.tier.TransposeColumns()
+		shapes := [][2]int{{v, unit}, {v, 5 * unit}, {3 * v, unit}, {2 * v, 4 * unit}, {128, 368}, {2 * v, 4112}, {4160, 32}, {3 * v, 4112}}
 		for _, shape := range shapes {
 			rows, cols := shape[0], shape[1]
 			// Strides under rows leave an overhang that later stores must cover.

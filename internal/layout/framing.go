@@ -142,6 +142,6 @@ func (f *framer) transposeIn(memory []byte, stride int) {
 
 func (f *framer) transposeOut(memory []byte, stride, groups int) {
 	if f.groups > 1 {
-		f.tier.TransposeBytes(memory[f.outStage:], stride, memory[f.out:], f.groups, roundUp(f.tailSymbols, f.vector), roundUp(groups, f.tier.TransposeColumns()))
+		f.tier.TransposeBytes(memory[f.outStage:], stride, memory[f.out:], f.groups, roundUp(f.tailSymbols, f.tier.TransposeRows()), roundUp(groups, f.tier.TransposeColumns()))
 	}
 }

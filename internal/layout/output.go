@@ -107,14 +107,14 @@ func (a *assembler) emitInterleave(position int) (runs []run) {
 	}
 	columns := roundUp(a.z, tier.TransposeColumns())
 	if a.unit == 8 {
-		to, height := a.out+position, roundUp(count, a.vector)
+		to, height := a.out+position, roundUp(count, tier.TransposeRows())
 		a.emit(func(memory []byte) { tier.TransposeBytes(memory[to:], count, memory[rows:], stride, height, columns) })
 		return []run{{8 * to, 8 * a.z * count}}
 	}
 
 	// Slicing eight blocks at a time turns bits into bytes, which then transpose.
 	groups, blockBytes := ceilDiv(count, 8), ceilDiv(a.z, 8)
-	height := roundUp(groups, a.vector)
+	height := roundUp(groups, tier.TransposeRows())
 	sliced, to := a.allocate(height*columns), a.allocate(groups*columns+margin)
 	a.emit(func(memory []byte) {
 		blocks, result := memory[rows:][:8*groups*stride], memory[to:][:groups*columns]
