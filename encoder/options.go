@@ -42,6 +42,8 @@ const (
 	Register Layout = "register"
 	// ByteSliced holds a position of 8 binary frames in a byte.
 	ByteSliced Layout = "byte-sliced"
+	// WordSliced holds a position of 32 binary frames in 4 bytes. It needs the AVX512 tier.
+	WordSliced Layout = "word-sliced"
 	// BitSliced holds a position of 64 to 512 binary frames in a vector.
 	BitSliced Layout = "bit-sliced"
 	// Symbol holds each symbol of one non-binary frame in a byte.
@@ -52,7 +54,7 @@ const (
 
 // Layouts returns every layout.
 func Layouts() []Layout {
-	return []Layout{Word, Packed, Register, ByteSliced, BitSliced, Symbol, SymbolSliced}
+	return []Layout{Word, Packed, Register, ByteSliced, WordSliced, BitSliced, Symbol, SymbolSliced}
 }
 
 // Tier is a set of kernels for one family of CPUs.

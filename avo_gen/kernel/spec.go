@@ -28,6 +28,7 @@ const (
 const (
 	opParameters    = "dst, src *byte, ops *uint32, words, size int"
 	symbolSignature = "(dst, src *byte, symbols, packed, width int) (done int)"
+	zipSignature    = "(zipped, rows *byte, stride, n int)"
 	bitSignature    = "(dst, src *byte, symbols int) (done int)"
 )
 
@@ -56,6 +57,9 @@ var (
 	Slice8    = Spec{"slice8", "(sliced, rows *byte, stride, n int)", "needs n >= 8 unless the tier has byte masks."}
 	Unslice8  = Spec{"unslice8", "(sliced, rows *byte, stride, n int)", "needs n >= 8 unless the tier has byte masks."}
 	Transpose = Spec{"transpose", "(dst *byte, dstStride int, src *byte, srcStride, rows, cols int)", "needs at least one row and column."}
+
+	ZipRows   = Spec{"zipRows", zipSignature, "needs one or more whole vectors."}
+	UnzipRows = Spec{"unzipRows", zipSignature, "needs one or more whole vectors."}
 
 	ReverseBits = Spec{"reverseBits", "(dst, src *byte, n int)", "needs n >= 16 unless the tier has byte masks."}
 

@@ -51,6 +51,7 @@ func Generate() ([]kernel.Tier, error) {
 			g.rotateSum()
 			g.matrixProduct()
 			g.copyRows()
+			g.zipKernels()
 		}
 		assembly, err := g.assembly()
 		if err != nil {

@@ -19,6 +19,8 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 			tier.ShiftSum(dst[:], src[:], []uint32{1, 0, 0, 3}, v)
 			tier.RotateSum(dst[:], 3, src[:], rotations, 2)
 			tier.MatrixProduct(dst[:], src[:], tiles[:])
+			tier.ZipRows(dst[:], src[:], v, v)
+			tier.UnzipRows(dst[:], v, src[:], v)
 			tier.CopyRows(dst[:], 70, src[:], 80, 2, 70)
 			tier.CarrylessProduct(dst[:64], src[:16], table[:])
 			tier.TransposeBytes(dst[:], v, src[:], 16, v, 16)
@@ -52,6 +54,10 @@ func TestShortBuffersPanic(t *testing.T) {
 			"Unslice8 src":        func() { tier.Unslice8(buffer(160), 20, buffer(159), 20) },
 			"TransposeBytes dst":  func() { tier.TransposeBytes(buffer(1023), 64, buffer(1024), 16, 64, 16) },
 			"TransposeBytes src":  func() { tier.TransposeBytes(buffer(1024), 64, buffer(1023), 16, 64, 16) },
+			"ZipRows dst":         func() { tier.ZipRows(buffer(255), buffer(256), 64, 64) },
+			"ZipRows src":         func() { tier.ZipRows(buffer(256), buffer(255), 64, 64) },
+			"UnzipRows dst":       func() { tier.UnzipRows(buffer(255), 64, buffer(256), 64) },
+			"UnzipRows src":       func() { tier.UnzipRows(buffer(256), 64, buffer(255), 64) },
 			"CopyRows dst":        func() { tier.CopyRows(buffer(39), 20, buffer(40), 20, 2, 20) },
 			"CopyRows src":        func() { tier.CopyRows(buffer(40), 20, buffer(39), 20, 2, 20) },
 			"MatrixProduct dst":   func() { tier.MatrixProduct(buffer(3*MatrixRun), buffer(MatrixRun), make([]Tile, 4)) },

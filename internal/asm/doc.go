@@ -23,7 +23,7 @@
 //     feature that any of its kernels uses.
 //   - A function for each Spec of avo_gen/kernel, written by avo_gen, which also
 //     declares it and gives builds that lack it a stand-in. Only avx512 has the
-//     instructions for LineSum, RotateSum, MatrixProduct and CopyRows.
+//     instructions for LineSum, RotateSum, MatrixProduct, CopyRows and ZipRows.
 //   - A case in each method's switch. It may leave short inputs or tails to the
 //     kernel's twin, the pure Go function that is the Generic tier.
 //   - The same bytes as the twin, with no access outside the ranges that the

@@ -175,3 +175,13 @@ func matrixProductAVX512(dst, src *byte, tiles *uint64, columns int)
 //
 //go:noescape
 func copyRowsAVX512(dst *byte, dstStride int, src *byte, srcStride, rows, n int)
+
+// zipRowsAVX512 needs one or more whole vectors.
+//
+//go:noescape
+func zipRowsAVX512(zipped, rows *byte, stride, n int)
+
+// unzipRowsAVX512 needs one or more whole vectors.
+//
+//go:noescape
+func unzipRowsAVX512(zipped, rows *byte, stride, n int)

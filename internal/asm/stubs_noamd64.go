@@ -85,3 +85,7 @@ func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, 
 func matrixProductAVX512(dst, src *byte, tiles *uint64, columns int) { panic(notBuilt) }
 
 func copyRowsAVX512(dst *byte, dstStride int, src *byte, srcStride, rows, n int) { panic(notBuilt) }
+
+func zipRowsAVX512(zipped, rows *byte, stride, n int) { panic(notBuilt) }
+
+func unzipRowsAVX512(zipped, rows *byte, stride, n int) { panic(notBuilt) }

@@ -42,6 +42,7 @@ const (
 	copied
 	sliced
 	transposed
+	zipped
 	symbols // packed or unpacked
 
 	// Overheads.
@@ -145,18 +146,22 @@ func (g geometry) countFraming(pass, frame *work, stepBytes float64) (bytes floa
 		pass[copied] += g.vectors(g.inBytes) + g.vectors(tailBytes)
 	case ByteSliced:
 		pass[sliced] = 8 * (g.vectors(g.inBytes) + g.vectors(tailBytes))
-	case BitSliced:
+	case WordSliced, BitSliced:
 		frame[calls] = 0.25 / float64(g.bundle)
 		frame[sliced] = (g.vectors(g.bundle*g.inBytes) + g.vectors(g.bundle*tailBytes)) / float64(g.bundle)
 	default:
 		frame[calls], frame[symbols] = 2, g.vectors(g.inSymbols)+g.vectors(g.tailSymbols)
 	}
+	if g.kind == WordSliced {
+		pass[zipped] = float64(g.groups) * (g.vectors(g.inSymbols) + g.vectors(g.tailSymbols))
+	} else if g.groups > 1 {
+		pass[transposed] += float64(roundUp(g.inSymbols, 16) + roundUp(g.tailSymbols, g.tier.TransposeRows()))
+	}
 	if g.groups > 1 {
-		pass[transposed] += float64(roundUp(g.inSymbols, 16) + roundUp(g.tailSymbols, g.vector))
 		bytes = float64(g.groups) * float64(max(g.inSymbols, g.tailSymbols)) / 2 // the stage shares the slots
 	}
 	all := stepBytes + bytes + float64(g.frames)*float64(g.inBytes+g.outBytes)
-	pass.spill(framesFromL2, pass[transposed], all)
+	pass.spill(framesFromL2, pass[transposed]+pass[zipped], all)
 	frame.spill(framesFromL2, g.vectors(g.inBytes+g.outBytes), all)
 	return bytes
 }
@@ -187,7 +192,7 @@ func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
 		w[multiplied], w[aligned] = loads, stores
 	case g.kind == Word:
 		w[shifted], w[aligned] = loads, stores
-	case g.groups > 1:
+	case !g.rotatesByAddress() && g.groups > 1:
 		w[aligned] = loads + stores
 	case g.tier.PrefersLines(g.size):
 		w[lined] = loads + stores
@@ -197,7 +202,7 @@ func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
 	if g.size > 1 {
 		w[sumOps], w[sumTerms] = sums*pieces, terms*pieces
 	}
-	if g.groups == 1 {
+	if g.groups < g.vector {
 		w[stalls] = float64(c.RotatedResults)
 	}
 	w[unpredicted] = max(sums-predictedOps, 0)
@@ -247,7 +252,7 @@ func (g geometry) countOthers(w *work, c program.Counts) (bytes float64) {
 			w[scalarWords] += float64(g.tailSymbols)/64 + float64(g.tailSymbols/g.z)
 		}
 	}
-	w[transposed] += g.vectors(rows) * float64(g.z)
+	w[transposed] += float64(roundUp(rows, g.tier.TransposeRows())) / float64(g.vector) * float64(g.z)
 	return bytes
 }
 

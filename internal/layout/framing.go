@@ -135,13 +135,17 @@ func (f *framer) storeSymbols(dst, memory []byte, frames int) {
 }
 
 func (f *framer) transposeIn(memory []byte, stride int) {
-	if f.groups > 1 {
+	if f.kind == WordSliced {
+		f.tier.ZipRows(memory[f.in:], memory[f.inStage:], stride, roundUp(f.inPositions(), f.vector))
+	} else if f.groups > 1 {
 		f.tier.TransposeBytes(memory[f.in:], f.groups, memory[f.inStage:], stride, f.groups, roundUp(f.inPositions(), f.tier.TransposeColumns()))
 	}
 }
 
 func (f *framer) transposeOut(memory []byte, stride, groups int) {
-	if f.groups > 1 {
+	if f.kind == WordSliced {
+		f.tier.UnzipRows(memory[f.outStage:], stride, memory[f.out:], roundUp(f.tailSymbols, f.vector))
+	} else if f.groups > 1 {
 		f.tier.TransposeBytes(memory[f.outStage:], stride, memory[f.out:], f.groups, roundUp(f.tailSymbols, f.tier.TransposeRows()), roundUp(groups, f.tier.TransposeColumns()))
 	}
 }

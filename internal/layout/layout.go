@@ -5,6 +5,7 @@
 //
 //	Word          1 bit      one frame; a rotation is a funnel shift
 //	ByteSliced    1 byte     a bit of each of 8 frames; a rotation is an address
+//	WordSliced    4 bytes    a bit of each of 32 frames, to fill vectors with short blocks
 //	BitSliced     1 vector   a bit of each of 64 to 512 frames
 //	Symbol        1 byte     one symbol of GF(2^b)
 //	SymbolSliced  1 vector   a symbol of each of 8 to 64 frames
@@ -33,19 +34,20 @@ const (
 	Packed
 	Register
 	ByteSliced
+	WordSliced
 	BitSliced
 	Symbol
 	SymbolSliced
 )
 
 func (k Kind) String() string {
-	return [...]string{"word", "packed", "register", "byte-sliced", "bit-sliced", "symbol", "symbol-sliced"}[k]
+	return [...]string{"word", "packed", "register", "byte-sliced", "word-sliced", "bit-sliced", "symbol", "symbol-sliced"}[k]
 }
 
 // Kinds returns the layouts that run programs on symbols of the given width.
 func Kinds(symbolBits int) []Kind {
 	if symbolBits == 1 {
-		return []Kind{Word, Register, ByteSliced, BitSliced}
+		return []Kind{Word, Register, ByteSliced, WordSliced, BitSliced}
 	}
 	return []Kind{Symbol, SymbolSliced}
 }
@@ -79,19 +81,20 @@ func newGeometry(c program.Counts, kind Kind, tier asm.Tier) geometry {
 	g := geometry{kind: kind, tier: tier, z: c.Z, vector: tier.VectorBytes(), unit: 1, groups: 1, frames: 1, bundle: 1,
 		symbolBits: c.SymbolBits, inSymbols: c.InSymbols, outSymbols: c.OutSymbols,
 		inBytes: bitvec.Bytes(c.InSymbols * c.SymbolBits), outBytes: bitvec.Bytes(c.OutSymbols * c.SymbolBits)}
-	if kind == BitSliced || kind == SymbolSliced {
-		g.groups = g.vector
-	}
-	if kind != Word && kind != Packed && kind != Register {
-		g.unit, g.frames = 8*g.groups, g.groups
-	}
-	if kind == ByteSliced || kind == BitSliced {
-		g.frames *= 8
+	switch kind {
+	case Register:
+		g.frames = asm.MaxRotateFrames
+	case ByteSliced, Symbol:
+		g.slice(1)
+	case WordSliced:
+		g.slice(asm.ZippedRows)
+	case BitSliced, SymbolSliced:
+		g.slice(g.vector)
 	}
 
 	g.headSymbols = c.Echoed &^ 7
 	if kind == Register {
-		g.frames, g.headSymbols = asm.MaxRotateFrames, c.Echoed/c.Z*c.Z
+		g.headSymbols = c.Echoed / c.Z * c.Z
 	}
 	// Short frames are better sliced in bulk, echo and all, than copied one by one.
 	if kind == BitSliced && g.outBytes < 256 {
@@ -111,6 +114,14 @@ func newGeometry(c program.Counts, kind Kind, tier asm.Tier) geometry {
 	return g
 }
 
+// slice gives each position so many bytes, which hold a symbol or eight bits each.
+func (g *geometry) slice(groups int) {
+	g.groups, g.unit, g.frames = groups, 8*groups, groups
+	if g.symbolBits == 1 {
+		g.frames *= 8
+	}
+}
+
 // split returns how many bytes the sums on a block write, and in what equal
 // pieces. The last piece overlaps its neighbour instead of being short.
 func (g geometry) split(blockBytes int) (reach, size int) {
@@ -123,13 +134,16 @@ func (g geometry) split(blockBytes int) (reach, size int) {
 	}
 	reach = max(blockBytes, g.vector)
 	if reach <= widest {
-		if g.kind == ByteSliced && g.tier.PrefersLines(reach) {
+		if g.rotatesByAddress() && g.tier.PrefersLines(reach) {
 			reach = roundUp(reach, g.vector)
 		}
 		return reach, reach
 	}
 	return reach, roundUp(ceilDiv(reach, ceilDiv(reach, widest)), g.vector)
 }
+
+// rotatesByAddress reports whether most terms start off a vector boundary.
+func (g geometry) rotatesByAddress() bool { return g.kind == ByteSliced || g.kind == WordSliced }
 
 // pieces returns the offset of each piece of a block.
 func (g geometry) pieces() []int {
@@ -146,13 +160,15 @@ func (g geometry) suits(c program.Counts) error {
 	case g.kind == Packed:
 	case (c.SymbolBits == 1) == (g.kind == Symbol || g.kind == SymbolSliced):
 		return fmt.Errorf("the %v layout is not for symbols of %d bits", g.kind, c.SymbolBits)
-	case g.kind == Word && c.Z == 1:
-		return errors.New("the word layout needs circulant blocks")
+	case (g.kind == Word || g.kind == WordSliced) && c.Z == 1:
+		return fmt.Errorf("the %v layout needs circulant blocks", g.kind)
+	case g.kind == WordSliced && !g.tier.Zips():
+		return fmt.Errorf("the word-sliced layout needs the %v tier", asm.AVX512)
 	case g.kind == Register:
 		return g.fitsRegisters(c)
 	case g.kind != Word && c.BitOps > 0:
 		return errors.New("blocks that are only partly message need the word layout")
-	case g.kind == BitSliced && c.RunningXORs+c.Interleaved > 0:
+	case g.groups > 1 && c.RunningXORs+c.Interleaved > 0:
 		return errors.New("the accumulator needs the word or the byte-sliced layout")
 	}
 	return nil

@@ -27,7 +27,7 @@ var weights = [...]work{
 		scalarMultiplies: 1.3, scalarWords: 1.5, copied: 0.088, sliced: 1, transposed: 0.43, symbols: 1.6, passes: 20,
 		calls: 3.9, heads: 2.6, sumOps: 1, sumTerms: 0.053, stalls: 1.8, nibbles: 0.62, sumsFromL2: 0.072,
 		sumsFromL3: 0.26, sumsFromAfar: 0.31, tablesFromL2: 0.56, tablesFromL3: 0.19, tablesFromAfar: 0.31, framesFromL2: 0.56, framesFromL3: 0.73,
-		framesFromAfar: 0.038, tiled: 0.15, permuted: 0.22, masked: 0.45, registerOps: 0.7, registerTerms: 0.1,
+		framesFromAfar: 0.038, tiled: 0.15, zipped: 0.4, permuted: 0.22, masked: 0.45, registerOps: 0.7, registerTerms: 0.1,
 	},
 	asm.NEON: {
 		aligned: 0.22, unaligned: 0.25, shifted: 0.9, multiplied: 1.1, carryless: 1.6, scalarTerms: 0.32, scalarMultiplies: 1.4,
