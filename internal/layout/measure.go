@@ -4,8 +4,15 @@ import (
 	"math/rand/v2"
 	"time"
 
+	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/stopwatch"
 )
+
+// Work returns what the weights multiply, by kind: for a pass, and for each frame in it.
+func (e *Engine) Work(c program.Counts) (pass, frame []float64) {
+	perPass, perFrame, _ := e.count(c)
+	return perPass[:], perFrame[:]
+}
 
 // Measure returns the estimate with its times replaced by the clock's.
 func (e *Engine) Measure(estimate Cost) Cost {
