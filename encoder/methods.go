@@ -1,6 +1,7 @@
 package encoder
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/qcldpc/qcldpc/code"
@@ -45,6 +46,7 @@ func (p *problem) recipes() []recipe {
 		{Dense, []layout.Kind{layout.Packed}, func() (program.Counts, error) { return p.task.Counts(1, p.bits()), nil }, nil},
 		p.sparseRecipe(kinds),
 		{Iterative, kinds, func() (program.Counts, error) { return countsOf(p.onBlocks()) }, p.onBlocks},
+		{Iterative, []layout.Kind{layout.Word}, p.guessCramer, func() (*program.Program, error) { return p.system.ByCramer(p.task) }},
 		{Iterative, kinds, p.guessFlat, p.flat},
 		p.gftRecipe(),
 	}
@@ -66,6 +68,22 @@ func (p *problem) guessFlat() (program.Counts, error) {
 	if blocks, err := countsOf(p.onBlocks()); err == nil {
 		guess.Sums, guess.Terms = blocks.Sums*int64(blocks.Z), blocks.Terms*int64(blocks.Z)
 	}
+	return guess, nil
+}
+
+// guessCramer trades the core's product for a product of one block for each of
+// its blocks, and a rotation for each of its circulants.
+func (p *problem) guessCramer() (program.Counts, error) {
+	guess, err := countsOf(p.onBlocks())
+	if err != nil {
+		return guess, err
+	}
+	if len(guess.Products) != 1 || guess.Products[0].Columns < 2 || guess.Products[0].Columns > solve.MaxCramerBlocks {
+		return guess, solve.ErrNoCramer
+	}
+	blocks := guess.Products[0].Columns
+	guess.Products = slices.Repeat([]program.ProductShape{{Rows: 1, Columns: 1}}, blocks)
+	guess.Terms += int64(blocks * blocks)
 	return guess, nil
 }
 

@@ -14,7 +14,12 @@ var errScattered = errors.New("the message positions do not follow the circulant
 
 // OnBlocks compiles a task on whole circulant blocks. The given positions of
 // each block must be a prefix of it, as they are by default.
-func (s *System) OnBlocks(t Task) (*program.Program, error) {
+func (s *System) OnBlocks(t Task) (*program.Program, error) { return s.onBlocks(t, s.solveBlockCore) }
+
+// A coreSolver runs the trial pass and returns the inactive blocks.
+type coreSolver func(sub *substitution, prefixes []int) ([]program.Value, error)
+
+func (s *System) onBlocks(t Task, solveCore coreSolver) (*program.Program, error) {
 	if s.Blocks == nil {
 		return nil, ErrNoCirculants
 	}
@@ -43,7 +48,7 @@ func (s *System) OnBlocks(t Task) (*program.Program, error) {
 	b := program.NewBuilder(z, s.Field)
 	sub := &substitution{b: b, schedule: tanner.Peel(graph, graph.Transpose(), roles), values: t.Read(b, s.Blocks.Columns),
 		appendRow: func(terms []program.Term, r int32) []program.Term { return append(terms, equations[r]...) }}
-	inactive, err := s.solveBlockCore(sub, prefixes)
+	inactive, err := solveCore(sub, prefixes)
 	if err != nil {
 		return nil, err
 	}
@@ -119,7 +124,7 @@ func (s *System) blockCore(ring circ.Ring, sub *substitution) (circ.Matrix, erro
 	return ring.Matrix(rows)
 }
 
-// solveBlockCore runs the trial pass and returns the inactive blocks.
+// solveBlockCore is the coreSolver for a core of any rank.
 func (s *System) solveBlockCore(sub *substitution, prefixes []int) ([]program.Value, error) {
 	b, inactive, spare := sub.b, sub.schedule.Inactive, sub.schedule.Spare
 	if len(inactive) == 0 {
