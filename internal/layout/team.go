@@ -38,7 +38,8 @@ func Choose(costs []Cost) (chosen []int) {
 // Add adds the next engine in the order of Choose.
 func (t *Team) Add(e *Engine, cost Cost) {
 	least := 1
-	for len(t.members) > 0 && least < cost.Frames && t.members[0].cost.Ns(least) <= cost.Ns(least) {
+	asQuick := func(m member) bool { return m.cost.Ns(least) <= cost.Ns(least) }
+	for least < cost.Frames && slices.ContainsFunc(t.members, asQuick) {
 		least++
 	}
 	t.members = slices.Insert(t.members, 0, member{e, cost, least})
