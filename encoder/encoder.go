@@ -75,9 +75,9 @@ func (e *Encoder) Encode(dst, message []byte) error {
 // codewords will. The two buffers must not overlap.
 func (e *Encoder) EncodeBatch(dst, messages []byte) error { return e.runBatch(dst, messages) }
 
-// EncodeContinuous is EncodeBatch for frames with no spare bits between them, as
-// in a Writer's stream. Each buffer must have just the bytes that hold so many
-// frames. Bits after the last frame are ignored in messages and zero in dst.
+// EncodeContinuous is EncodeBatch for frames with no spare bits between them.
+// Each buffer must have just the bytes that hold so many frames. Bits after the
+// last frame are ignored in messages and zero in dst.
 func (e *Encoder) EncodeContinuous(dst, messages []byte, frames int) error {
 	return e.runContinuous(dst, messages, frames)
 }

@@ -10,8 +10,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
-// gftRecipe encodes in the Galois Fourier domain. Its program is flat, so only
-// the sliced layouts run it.
+// gftRecipe encodes in the Galois Fourier domain. Its program is flat.
 func (p *problem) gftRecipe() recipe {
 	array, refusal := p.binaryArray()
 	guess := func() (program.Counts, error) {
@@ -26,7 +25,7 @@ func (p *problem) gftRecipe() recipe {
 		}
 		return gft.Systematic(array, p.task)
 	}
-	return recipe{GFT, []layout.Kind{layout.ByteSliced, layout.BitSliced}, guess, compile}
+	return recipe{GFT, layout.FlatKinds(1), guess, compile}
 }
 
 func (p *problem) binaryArray() (gft.Array, error) {

@@ -47,7 +47,7 @@ func (p *problem) recipes() []recipe {
 		p.sparseRecipe(kinds),
 		{Iterative, kinds, func() (program.Counts, error) { return countsOf(p.onBlocks()) }, p.onBlocks},
 		{Iterative, []layout.Kind{layout.Word}, p.guessCramer, func() (*program.Program, error) { return p.system.ByCramer(p.task) }},
-		{Iterative, kinds, p.guessFlat, p.flat},
+		{Iterative, layout.FlatKinds(p.bits()), p.guessFlat, p.flat},
 		p.gftRecipe(),
 	}
 }

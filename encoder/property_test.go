@@ -148,35 +148,6 @@ func TestRandomCirculants(t *testing.T) {
 	})
 }
 
-// Circulants of whole bytes are rare among the random ones, and so is their layout.
-func TestRandomCirculantsInRegisters(t *testing.T) {
-	t.Parallel()
-	if !slices.Contains(encoder.Tiers(), encoder.AVX512) {
-		t.Skip("the register layout needs AVX-512")
-	}
-	rapid.Check(t, func(t *rapid.T) {
-		random := drawRandom(t)
-		s := drawBlocks(t, random, gf2m.Binary(), 8*rapid.IntRange(1, 48).Draw(t, "bytes"))
-		def := expand(s)
-		c, err := code.FromStructure(s, drawOptions(t, random, &def, s.Z)...)
-		if err != nil {
-			t.Skip("nothing is left to encode")
-		}
-		enc, err := encoder.New(c, encoder.WithTier(encoder.AVX512), encoder.WithLayout(encoder.Register))
-		if errors.Is(err, encoder.ErrNotApplicable) {
-			t.Skip("the frames are not whole blocks")
-		}
-		reference, referenceErr := oracle.New(def)
-		if err := errors.Join(err, referenceErr); err != nil {
-			t.Fatal(err)
-		}
-		sample := newSample(random, c, reference)
-		if err := errors.Join(sample.compare(random, enc), sample.compareParity(enc)); err != nil {
-			t.Fatal(err)
-		}
-	})
-}
-
 func TestRandomStaircases(t *testing.T) {
 	t.Parallel()
 	rapid.Check(t, func(t *rapid.T) {

@@ -105,7 +105,7 @@ func (r *runner) shareFrames() int {
 // hold up the batch.
 func (r *runner) share(frames int, run func(first, count int)) {
 	size := r.shareFrames()
-	shares := (frames + size - 1) / size
+	shares := (frames-1)/size + 1
 	var next atomic.Int64
 	work := func() {
 		for i := int(next.Add(1)) - 1; i < shares; i = int(next.Add(1)) - 1 {

@@ -106,6 +106,33 @@ func BenchmarkMulSum(b *testing.B) {
 	})
 }
 
+func BenchmarkRotateSum(b *testing.B) {
+	benchTiers(b, func(w workbench) {
+		var sums []RotatedSum
+		terms := 0
+		for i, count := range w.counts(46, 2, 9) {
+			sum := RotatedSum{To: i * MaxRotateBytes}
+			for range count {
+				sum.Terms = append(sum.Terms, RotatedBlock{w.random.IntN(26) * (MaxRotateFrames + 1) * RotateSlot, w.random.IntN(8 * MaxRotateBytes)})
+			}
+			sums, terms = append(sums, sum), terms+count
+		}
+		r := NewRotations(MaxRotateBytes, sums)
+		for _, frames := range []int{1, MaxRotateFrames} {
+			w.time(fmt.Sprint("frames=", frames), frames*terms*MaxRotateBytes, func() { w.tier.RotateSum(w.dst, len(sums)*MaxRotateBytes, w.src, r, frames) })
+		}
+	})
+}
+
+func BenchmarkMatrixProduct(b *testing.B) {
+	benchTiers(b, func(w workbench) {
+		for _, size := range []int{4, 72} {
+			tiles := make([]Tile, size*size)
+			w.time(fmt.Sprint("tiles=", len(tiles)), len(tiles)*MatrixRun, func() { w.tier.MatrixProduct(w.dst[:size*MatrixRun], w.src[:size*MatrixRun], tiles) })
+		}
+	})
+}
+
 func BenchmarkCarrylessProduct(b *testing.B) {
 	benchTiers(b, func(w workbench) {
 		for _, shape := range [][2]int{{24, 16}, {32, 24}} {

@@ -14,7 +14,8 @@
 // but not the op's terms. The kernels trust the list: the caller checks the
 // offsets, and keeps a list short because assembly cannot be preempted.
 //
-// The other kernels panic if a buffer is too short, and cut long work into
+// [Tier.RotateSum] and [Tier.MoveBits] have lists of their own, and trust them
+// too. The other kernels panic if a buffer is too short, and cut long work into
 // pieces themselves.
 //
 // # What a back end provides

@@ -63,7 +63,7 @@ func appendRotation(vectors []byte, shift, blockBytes int) []byte {
 // RotateSum runs the sums in order, on 1 to MaxRotateFrames frames. A term may
 // read RotateSlot bytes for each frame. A result takes just a block's bytes, and
 // those of the frames lie stride apart. As with op lists, the caller checks the
-// offsets and keeps the list short.
+// frames and offsets, and keeps the list short.
 func (t Tier) RotateSum(dst []byte, stride int, src []byte, r *Rotations, frames int) {
 	if !t.Rotates() || len(r.ops) == 0 {
 		rotateSumGeneric(dst, stride, src, r, frames)

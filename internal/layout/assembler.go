@@ -37,7 +37,7 @@ type assembler struct {
 	due            []program.Value // the blocks with a target that are still to reach it, in its order
 	interleaveRows int             // the slots of the interleaved blocks
 
-	denseArea, denseBytes int // reused by each Dense
+	matrixArea, matrixBytes int // reused by each Matrix
 }
 
 func newAssembler(g geometry, p *program.Program) *assembler {
@@ -112,8 +112,8 @@ func (a *assembler) assemble() []step {
 			a.emitSum(op)
 		case program.Product, program.Series:
 			a.emitProduct(op)
-		case program.Dense:
-			a.emitDense(op)
+		case program.Matrix:
+			a.emitMatrix(op)
 		case program.Prefix, program.Total, program.RunningXOR:
 			a.emitScan(op)
 		}

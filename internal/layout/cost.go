@@ -87,7 +87,7 @@ func (g geometry) countRegisters(pass, frame *work, c program.Counts) (bytes flo
 	terms, sums, inBlocks := float64(c.Terms+c.ProductWeight), float64(max(c.Sums, int64(g.tailSymbols/g.z))), float64(g.inSymbols/g.z)
 	pass[calls], pass[registerOps], pass[registerTerms] = 2, sums, terms
 	frame[calls], frame[permuted], frame[masked] = 1, terms, sums+inBlocks
-	return (inBlocks+float64(c.RotatedResults))*registerSlot + min(terms, float64(g.z))*asm.RotateSlot + 8*terms + 12*sums
+	return (inBlocks+float64(c.RotatedResults))*registerSlot + (asm.RotateSlot+2)*terms + 6*sums
 }
 
 func (g geometry) countFraming(pass, frame *work, stepBytes float64) (bytes float64) {

@@ -52,6 +52,14 @@ func Kinds(symbolBits int) []Kind {
 	return []Kind{Symbol, SymbolSliced}
 }
 
+// FlatKinds returns those among them that need no circulant blocks.
+func FlatKinds(symbolBits int) []Kind {
+	if symbolBits == 1 {
+		return []Kind{ByteSliced, BitSliced}
+	}
+	return Kinds(symbolBits)
+}
+
 // maxBytes bounds an engine's scratch and tables. It also keeps every bit offset
 // within 31 bits.
 const maxBytes = 240 << 20
@@ -164,12 +172,12 @@ func (g geometry) suits(c program.Counts) error {
 		return fmt.Errorf("the %v layout needs circulant blocks", g.kind)
 	case g.kind == WordSliced && !g.tier.Zips():
 		return fmt.Errorf("the word-sliced layout needs the %v tier", asm.AVX512)
-	case g.kind == Register:
-		return g.fitsRegisters(c)
 	case g.kind != Word && c.BitOps > 0:
 		return errors.New("blocks that are only partly message need the word layout")
-	case g.groups > 1 && c.RunningXORs+c.Interleaved > 0:
+	case g.kind != Word && g.kind != ByteSliced && c.RunningXORs+c.Interleaved > 0:
 		return errors.New("the accumulator needs the word or the byte-sliced layout")
+	case g.kind == Register:
+		return g.fitsRegisters(c)
 	}
 	return nil
 }

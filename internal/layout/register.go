@@ -30,8 +30,6 @@ func (g geometry) fitsRegisters(c program.Counts) error {
 		return fmt.Errorf("the register layout needs circulants of 1 to %d whole bytes", asm.MaxRotateBytes)
 	case c.Ragged:
 		return errors.New("the register layout needs frames of whole blocks")
-	case c.BitOps+c.RunningXORs+c.Interleaved > 0:
-		return errors.New("the register layout has no accumulator")
 	case c.Terms+c.ProductWeight+int64(c.OutSymbols/c.Z) > maxRegisterTerms || slots > maxRegisterSlots:
 		return fmt.Errorf("the register layout takes programs of up to %d terms and %d blocks", maxRegisterTerms, maxRegisterSlots)
 	}

@@ -7,7 +7,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/program"
 )
 
-// multipliesTiles reports whether a Dense runs as it is, rather than as sums.
+// multipliesTiles reports whether a Matrix runs as it is, rather than as sums.
 func (g geometry) multipliesTiles() bool {
 	return g.kind == BitSliced && g.z == 1 && g.tier.MultipliesTiles()
 }
@@ -17,9 +17,9 @@ func tiles(m program.ProductShape) (rows, columns int) {
 	return roundUp(ceilDiv(m.Rows, 8), asm.MatrixRows), ceilDiv(m.Columns, 8)
 }
 
-// emitDense slices eight terms at a time into a byte for each frame, maps those
+// emitMatrix slices eight terms at a time into a byte for each frame, maps those
 // bytes through the tiles, and takes the results apart again.
-func (a *assembler) emitDense(op *program.Op) {
+func (a *assembler) emitMatrix(op *program.Op) {
 	rows, columns := tiles(program.ProductShape{Rows: op.Results(), Columns: len(op.Terms)})
 	table := make([]asm.Tile, rows*columns)
 	for i := range op.Results() {
@@ -31,10 +31,10 @@ func (a *assembler) emitDense(op *program.Op) {
 
 	// The four stages take two areas in turn, and the results stay in the second.
 	size := max(rows, columns) * asm.MatrixRun
-	if size > a.denseBytes {
-		a.denseArea, a.denseBytes = a.allocate(size), size
+	if size > a.matrixBytes {
+		a.matrixArea, a.matrixBytes = a.allocate(size), size
 	}
-	first, second, tier := a.denseArea, a.allocate(size), a.tier
+	first, second, tier := a.matrixArea, a.allocate(size), a.tier
 	place := func(area, i, runs int) int { return area + (i%8*runs+i/8)*a.vector }
 	for j, t := range op.Terms {
 		a.sum(place(first, j, columns), place(first, j, columns), []source{{a.home[t.Source], 1}})

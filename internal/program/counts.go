@@ -14,13 +14,13 @@ type Counts struct {
 	RotatedResults        int64 // those among them that an operation computes
 	Products              []ProductShape
 	ProductWeight         int64          // ones in the first rows of all Product circulants
-	Matrices              []ProductShape // of Dense
+	Matrices              []ProductShape // of Matrix
 	BitOps                int64          // Series, Prefix and Total, which need a block's bits side by side
 	RunningXORs           int64
 	Interleaved           int64
 }
 
-// ProductShape is the size in blocks of a Product, a Series or a Dense.
+// ProductShape is the size in blocks of a Product, a Series or a Matrix.
 type ProductShape struct{ Rows, Columns int }
 
 // Counts counts the program's operations.
@@ -42,7 +42,7 @@ func (p *Program) Counts() Counts {
 			for _, a := range slices.Concat(op.Factors...) {
 				c.ProductWeight += int64(a.Weight())
 			}
-		case Dense:
+		case Matrix:
 			c.Matrices = append(c.Matrices, ProductShape{op.Results(), len(op.Terms)})
 		case RunningXOR:
 			c.RunningXORs++

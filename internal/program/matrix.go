@@ -35,8 +35,8 @@ func groupWidth(rows, columns int) int {
 // Matrix returns m times sources, each element of m scaling a whole block. It may keep m.
 func (b *Builder) Matrix(m *linear.Matrix, sources []Value) []Value {
 	results := make([]Value, m.Rows)
-	if m.Field.Bits() == 1 && m.Rows*m.Columns > leastDense*(m.Rows+m.Columns) {
-		op := Op{Kind: Dense, Matrix: m}
+	if m.Field.Bits() == 1 && m.Rows*m.Columns > leastMatrix*(m.Rows+m.Columns) {
+		op := Op{Kind: Matrix, Matrix: m}
 		for _, v := range sources {
 			op.Terms = append(op.Terms, Plain(v))
 		}
@@ -53,19 +53,19 @@ func (b *Builder) Matrix(m *linear.Matrix, sources []Value) []Value {
 	return results
 }
 
-// leastDense is the elements for each row and column from which a matrix stays
+// leastMatrix is the elements for each row and column from which a matrix stays
 // one operation. Below it, plain sums beat converting its terms and results.
-const leastDense = 12
+const leastMatrix = 12
 
-// WithoutMatrices returns the program with each Dense written as sums.
+// WithoutMatrices returns the program with each Matrix written as sums.
 func (p *Program) WithoutMatrices() *Program {
-	if !slices.ContainsFunc(p.Ops, func(op Op) bool { return op.Kind == Dense }) {
+	if !slices.ContainsFunc(p.Ops, func(op Op) bool { return op.Kind == Matrix }) {
 		return p
 	}
 	b := p.rewrite()
 	b.Ops = make([]Op, 0, p.Counts().WithoutMatrices().Sums)
 	for _, op := range p.Ops {
-		if op.Kind != Dense {
+		if op.Kind != Matrix {
 			b.Ops = append(b.Ops, op)
 			continue
 		}

@@ -61,7 +61,7 @@ func (op *Op) String() string {
 		return fmt.Sprintf("%v = %s", op.Result, strings.Join(terms, " ^ "))
 	case Product:
 		return fmt.Sprintf("%v..%v = product(%dx%d circulants; %s)", op.Result, last, op.Results(), len(terms), strings.Join(terms, ", "))
-	case Dense:
+	case Matrix:
 		return fmt.Sprintf("%v..%v = product(%dx%d bits; %s)", op.Result, last, op.Results(), len(terms), strings.Join(terms, ", "))
 	case Series:
 		return fmt.Sprintf("%v = series(%d terms; %s)", op.Result, op.Factors[0][0].Weight(), terms[0])

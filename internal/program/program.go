@@ -43,7 +43,7 @@ const (
 	Prefix                 // the first Keep bits of the term, then zeros
 	Total                  // the term's parity, in every position
 	RunningXOR             // bit r is the XOR of the term's bits 0 to r
-	Dense                  // the binary Matrix times the terms; a result per row
+	Matrix                 // a dense matrix of bits times the terms; a result per row
 )
 
 // Op is one operation.
@@ -58,7 +58,7 @@ type Op struct {
 
 // Results returns how many consecutive values op assigns.
 func (op *Op) Results() int {
-	if op.Kind == Dense {
+	if op.Kind == Matrix {
 		return op.Matrix.Rows
 	}
 	return max(len(op.Factors), 1)

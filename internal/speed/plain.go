@@ -21,6 +21,7 @@ func NewPlain(c *code.Code) (*Plain, error) {
 	if err != nil {
 		return nil, err
 	}
+	p = p.WithoutMatrices()
 	return &Plain{p, make([]byte, p.Values)}, nil
 }
 
