@@ -1,6 +1,7 @@
 package encoder_test
 
 import (
+	"bytes"
 	"errors"
 	"math/rand/v2"
 	"slices"
@@ -48,6 +49,17 @@ func TestRandomCirculantsInRegisters(t *testing.T) {
 			t.Fatal(err)
 		}
 	})
+}
+
+// The kernel takes another path when its output is too long for the caches.
+func TestRegisterLayoutOnALongBatch(t *testing.T) {
+	needAVX512(t)
+	const name, frames = "nr-bg1-z384", 3003
+	c, v := lookup(t, name), vectorOf(t, name)
+	enc, words := newEncoder(t, c, encoder.WithTier(encoder.AVX512), encoder.WithLayout(encoder.Register)), make([]byte, frames*c.CodewordBytes())
+	if err := enc.EncodeBatch(words, bytes.Repeat(v.Message, frames)); err != nil || !allMatch(v, words, frames) {
+		t.Errorf("wrong codewords (error %v)", err)
+	}
 }
 
 // oneRowOfShifts has so many message blocks, and a block of parity.

@@ -40,8 +40,8 @@ var (
 	MulSum   = Spec{"mulSum", "(" + opParameters + ", maps *[16]byte)", "needs at least one op; maps is the first field of the first map."}
 
 	RotateSum = Spec{
-		"rotateSum", "(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n int)",
-		"needs at least one op.",
+		"rotateSum", "(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n, ahead int)",
+		"needs at least one op. With the most frames, it prefetches so far ahead of each store, unless that is 0.",
 	}
 	MatrixProduct = Spec{
 		"matrixProduct", "(dst, src *byte, tiles *uint64, columns int)",

@@ -12,15 +12,16 @@ import (
 // word, as asm.appendRotation explains, and closes the gaps only to store it.
 type rotator struct {
 	*generator
-	dst, src, stride, list, end, rotations integer
-	block                                  reg.OpmaskVirtual
-	closeGaps                              vector
+	dst, src, stride, ahead integer
+	list, end, rotations    integer
+	block                   reg.OpmaskVirtual
+	closeGaps               vector
 }
 
 func (g *generator) rotateSum() {
 	g.begin(kernel.RotateSum)
 	r := rotator{
-		generator: g, dst: g.argument("dst"), src: g.argument("src"), stride: g.argument("stride"),
+		generator: g, dst: g.argument("dst"), src: g.argument("src"), stride: g.argument("stride"), ahead: g.argument("ahead"),
 		list: g.argument("ops"), rotations: g.argument("rotations"), block: g.firstBytes(g.argument("n")),
 		closeGaps: g.inRegister(g.table("topSixBytes", kernel.Bytes(64, func(i int) int { return i/6*8 + 7 - i%6 }))),
 	}
@@ -75,6 +76,9 @@ func (r rotator) opLoop(frames int) {
 	r.advance(1, 1)
 
 	r.Label(label("store"))
+	if frames == kernel.MaxRotateFrames {
+		r.prefetch(into)
+	}
 	for f, sum := range sums {
 		if f > 0 {
 			r.ADDQ(r.stride, into)
@@ -84,6 +88,17 @@ func (r rotator) opLoop(frames int) {
 	r.CMPQ(r.list, r.end)
 	r.JCS(to(label("op")))
 	r.finish()
+}
+
+func (r rotator) prefetch(into integer) {
+	r.TESTQ(r.ahead, r.ahead)
+	r.JEQ(to("prefetched"))
+	later := r.address(indexed(into, r.ahead, 1))
+	for range kernel.MaxRotateFrames {
+		r.PREFETCHT1(indexed(r.dst, later, 1))
+		r.ADDQ(r.stride, later)
+	}
+	r.Label("prefetched")
 }
 
 // takeField shifts the low 16 bits out of a register.

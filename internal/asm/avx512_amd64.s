@@ -3898,185 +3898,207 @@ DATA zipWords<>+48(SB)/8, $0x0303030303030303
 DATA zipWords<>+56(SB)/8, $0x0707070707070707
 GLOBL zipWords<>(SB), RODATA|NOPTR, $64
 
-// func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames int, n int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2
-TEXT ·rotateSumAVX512(SB), $0-64
+// func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames int, n int, ahead int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, MMX+
+TEXT ·rotateSumAVX512(SB), $0-72
 	MOVQ      dst+0(FP), AX
 	MOVQ      src+16(FP), CX
 	MOVQ      stride+8(FP), DX
-	MOVQ      ops+24(FP), BX
-	MOVQ      rotations+40(FP), SI
-	MOVQ      n+56(FP), DI
-	MOVQ      $-1, R8
-	BZHIQ     DI, R8, R8
-	KMOVQ     R8, K1
+	MOVQ      ahead+64(FP), BX
+	MOVQ      ops+24(FP), SI
+	MOVQ      rotations+40(FP), DI
+	MOVQ      n+56(FP), R8
+	MOVQ      $-1, R9
+	BZHIQ     R8, R9, R9
+	KMOVQ     R9, K1
 	VMOVDQU64 topSixBytes<>+0(SB), Z0
-	MOVQ      fields+32(FP), DI
-	LEAQ      (BX)(DI*2), DI
-	MOVQ      frames+48(FP), R8
-	CMPQ      R8, $0x01
+	MOVQ      fields+32(FP), R8
+	LEAQ      (SI)(R8*2), R8
+	MOVQ      frames+48(FP), R9
+	CMPQ      R9, $0x01
 	JEQ       op1
-	CMPQ      R8, $0x02
+	CMPQ      R9, $0x02
 	JEQ       op2
-	CMPQ      R8, $0x03
+	CMPQ      R9, $0x03
 	JEQ       op3
-	CMPQ      R8, $0x04
+	CMPQ      R9, $0x04
 	JEQ       op4
-	CMPQ      R8, $0x05
+	CMPQ      R9, $0x05
 	JEQ       op5
-	CMPQ      R8, $0x06
+	CMPQ      R9, $0x06
 	JEQ       op6
-	CMPQ      R8, $0x07
+	CMPQ      R9, $0x07
 	JEQ       op7
 	PCALIGN   $0x20
 
 op8:
-	MOVQ      (BX), R8
-	MOVWQZX   R8, R9
-	SHRQ      $0x10, R8
-	MOVWQZX   R8, R10
-	SHRQ      $0x10, R8
-	VMOVDQU64 (SI), Z1
-	VPERMB    (CX)(R10*8), Z1, Z2
+	MOVQ      (SI), R9
+	MOVWQZX   R9, R10
+	SHRQ      $0x10, R9
+	MOVWQZX   R9, R11
+	SHRQ      $0x10, R9
+	VMOVDQU64 (DI), Z1
+	VPERMB    (CX)(R11*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z2
-	VPERMB    64(CX)(R10*8), Z1, Z3
+	VPERMB    64(CX)(R11*8), Z1, Z3
 	VPROLVQ   Z1, Z3, Z3
-	VPERMB    128(CX)(R10*8), Z1, Z4
+	VPERMB    128(CX)(R11*8), Z1, Z4
 	VPROLVQ   Z1, Z4, Z4
-	VPERMB    192(CX)(R10*8), Z1, Z5
+	VPERMB    192(CX)(R11*8), Z1, Z5
 	VPROLVQ   Z1, Z5, Z5
-	VPERMB    256(CX)(R10*8), Z1, Z6
+	VPERMB    256(CX)(R11*8), Z1, Z6
 	VPROLVQ   Z1, Z6, Z6
-	VPERMB    320(CX)(R10*8), Z1, Z7
+	VPERMB    320(CX)(R11*8), Z1, Z7
 	VPROLVQ   Z1, Z7, Z7
-	VPERMB    384(CX)(R10*8), Z1, Z8
+	VPERMB    384(CX)(R11*8), Z1, Z8
 	VPROLVQ   Z1, Z8, Z8
-	VPERMB    448(CX)(R10*8), Z1, Z9
+	VPERMB    448(CX)(R11*8), Z1, Z9
 	VPROLVQ   Z1, Z9, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
-	SUBQ      $0x02, R9
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
+	SUBQ      $0x02, R10
 	JLE       odd8
 
 pair8:
-	MOVL       (BX), R10
-	MOVWQZX    R10, R11
-	SHRQ       $0x10, R10
-	VMOVDQU64  (SI), Z9
-	VMOVDQU64  64(SI), Z10
-	VPERMB     (CX)(R11*8), Z9, Z11
+	MOVL       (SI), R11
+	MOVWQZX    R11, R12
+	SHRQ       $0x10, R11
+	VMOVDQU64  (DI), Z9
+	VMOVDQU64  64(DI), Z10
+	VPERMB     (CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z11
-	VPERMB     (CX)(R10*8), Z10, Z12
+	VPERMB     (CX)(R11*8), Z10, Z12
 	VPROLVQ    Z10, Z12, Z12
 	VPTERNLOGQ $0x96, Z12, Z11, Z2
-	VPERMB     64(CX)(R11*8), Z9, Z11
+	VPERMB     64(CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z11
-	VPERMB     64(CX)(R10*8), Z10, Z12
+	VPERMB     64(CX)(R11*8), Z10, Z12
 	VPROLVQ    Z10, Z12, Z12
 	VPTERNLOGQ $0x96, Z12, Z11, Z3
-	VPERMB     128(CX)(R11*8), Z9, Z11
+	VPERMB     128(CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z11
-	VPERMB     128(CX)(R10*8), Z10, Z12
+	VPERMB     128(CX)(R11*8), Z10, Z12
 	VPROLVQ    Z10, Z12, Z12
 	VPTERNLOGQ $0x96, Z12, Z11, Z4
-	VPERMB     192(CX)(R11*8), Z9, Z11
+	VPERMB     192(CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z11
-	VPERMB     192(CX)(R10*8), Z10, Z12
+	VPERMB     192(CX)(R11*8), Z10, Z12
 	VPROLVQ    Z10, Z12, Z12
 	VPTERNLOGQ $0x96, Z12, Z11, Z5
-	VPERMB     256(CX)(R11*8), Z9, Z11
+	VPERMB     256(CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z11
-	VPERMB     256(CX)(R10*8), Z10, Z12
+	VPERMB     256(CX)(R11*8), Z10, Z12
 	VPROLVQ    Z10, Z12, Z12
 	VPTERNLOGQ $0x96, Z12, Z11, Z6
-	VPERMB     320(CX)(R11*8), Z9, Z11
+	VPERMB     320(CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z11
-	VPERMB     320(CX)(R10*8), Z10, Z12
+	VPERMB     320(CX)(R11*8), Z10, Z12
 	VPROLVQ    Z10, Z12, Z12
 	VPTERNLOGQ $0x96, Z12, Z11, Z7
-	VPERMB     384(CX)(R11*8), Z9, Z11
+	VPERMB     384(CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z11
-	VPERMB     384(CX)(R10*8), Z10, Z12
+	VPERMB     384(CX)(R11*8), Z10, Z12
 	VPROLVQ    Z10, Z12, Z12
 	VPTERNLOGQ $0x96, Z12, Z11, Z8
-	VPERMB     448(CX)(R11*8), Z9, Z11
+	VPERMB     448(CX)(R12*8), Z9, Z11
 	VPROLVQ    Z9, Z11, Z9
-	VPERMB     448(CX)(R10*8), Z10, Z11
+	VPERMB     448(CX)(R11*8), Z10, Z11
 	VPROLVQ    Z10, Z11, Z10
 	VPTERNLOGQ $0x96, Z10, Z9, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
-	SUBQ       $0x02, R9
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
+	SUBQ       $0x02, R10
 	JG         pair8
 
 odd8:
 	JL        store8
-	MOVWQZX   (BX), R9
-	VMOVDQU64 (SI), Z9
-	VPERMB    (CX)(R9*8), Z9, Z10
+	MOVWQZX   (SI), R10
+	VMOVDQU64 (DI), Z9
+	VPERMB    (CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z10
 	VPXORQ    Z10, Z2, Z2
-	VPERMB    64(CX)(R9*8), Z9, Z10
+	VPERMB    64(CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z10
 	VPXORQ    Z10, Z3, Z3
-	VPERMB    128(CX)(R9*8), Z9, Z10
+	VPERMB    128(CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z10
 	VPXORQ    Z10, Z4, Z4
-	VPERMB    192(CX)(R9*8), Z9, Z10
+	VPERMB    192(CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z10
 	VPXORQ    Z10, Z5, Z5
-	VPERMB    256(CX)(R9*8), Z9, Z10
+	VPERMB    256(CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z10
 	VPXORQ    Z10, Z6, Z6
-	VPERMB    320(CX)(R9*8), Z9, Z10
+	VPERMB    320(CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z10
 	VPXORQ    Z10, Z7, Z7
-	VPERMB    384(CX)(R9*8), Z9, Z10
+	VPERMB    384(CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z10
 	VPXORQ    Z10, Z8, Z8
-	VPERMB    448(CX)(R9*8), Z9, Z10
+	VPERMB    448(CX)(R10*8), Z9, Z10
 	VPROLVQ   Z9, Z10, Z9
 	VPXORQ    Z9, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store8:
+	TESTQ      BX, BX
+	JEQ        prefetched
+	LEAQ       (R9)(BX*1), R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+	PREFETCHT1 (AX)(R10*1)
+	ADDQ       DX, R10
+
+prefetched:
 	VPERMB   Z2, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(R9*1)
+	ADDQ     DX, R9
 	VPERMB   Z3, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(R9*1)
+	ADDQ     DX, R9
 	VPERMB   Z4, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(R9*1)
+	ADDQ     DX, R9
 	VPERMB   Z5, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(R9*1)
+	ADDQ     DX, R9
 	VPERMB   Z6, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(R9*1)
+	ADDQ     DX, R9
 	VPERMB   Z7, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(R9*1)
+	ADDQ     DX, R9
 	VPERMB   Z8, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(R9*1)
+	ADDQ     DX, R9
 	VPERMB   Z1, Z0, Z1
-	VMOVDQU8 Z1, K1, (AX)(R8*1)
-	CMPQ     BX, DI
+	VMOVDQU8 Z1, K1, (AX)(R9*1)
+	CMPQ     SI, R8
 	JCS      op8
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
 
 op7:
-	MOVQ      (BX), R8
-	MOVWQZX   R8, R9
-	SHRQ      $0x10, R8
-	MOVWQZX   R8, R10
-	SHRQ      $0x10, R8
-	VMOVDQU64 (SI), Z1
+	MOVQ      (SI), BX
+	MOVWQZX   BX, R9
+	SHRQ      $0x10, BX
+	MOVWQZX   BX, R10
+	SHRQ      $0x10, BX
+	VMOVDQU64 (DI), Z1
 	VPERMB    (CX)(R10*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z2
 	VPERMB    64(CX)(R10*8), Z1, Z3
@@ -4091,17 +4113,17 @@ op7:
 	VPROLVQ   Z1, Z7, Z7
 	VPERMB    384(CX)(R10*8), Z1, Z8
 	VPROLVQ   Z1, Z8, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
 	SUBQ      $0x02, R9
 	JLE       odd7
 
 pair7:
-	MOVL       (BX), R10
+	MOVL       (SI), R10
 	MOVWQZX    R10, R11
 	SHRQ       $0x10, R10
-	VMOVDQU64  (SI), Z8
-	VMOVDQU64  64(SI), Z9
+	VMOVDQU64  (DI), Z8
+	VMOVDQU64  64(DI), Z9
 	VPERMB     (CX)(R11*8), Z8, Z10
 	VPROLVQ    Z8, Z10, Z10
 	VPERMB     (CX)(R10*8), Z9, Z11
@@ -4137,15 +4159,15 @@ pair7:
 	VPERMB     384(CX)(R10*8), Z9, Z10
 	VPROLVQ    Z9, Z10, Z9
 	VPTERNLOGQ $0x96, Z9, Z8, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
 	SUBQ       $0x02, R9
 	JG         pair7
 
 odd7:
 	JL        store7
-	MOVWQZX   (BX), R9
-	VMOVDQU64 (SI), Z8
+	MOVWQZX   (SI), R9
+	VMOVDQU64 (DI), Z8
 	VPERMB    (CX)(R9*8), Z8, Z9
 	VPROLVQ   Z8, Z9, Z9
 	VPXORQ    Z9, Z2, Z2
@@ -4167,43 +4189,43 @@ odd7:
 	VPERMB    384(CX)(R9*8), Z8, Z9
 	VPROLVQ   Z8, Z9, Z8
 	VPXORQ    Z8, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store7:
 	VPERMB   Z2, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z3, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z4, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z5, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z6, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z7, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z1, Z0, Z1
-	VMOVDQU8 Z1, K1, (AX)(R8*1)
-	CMPQ     BX, DI
+	VMOVDQU8 Z1, K1, (AX)(BX*1)
+	CMPQ     SI, R8
 	JCS      op7
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
 
 op6:
-	MOVQ      (BX), R8
-	MOVWQZX   R8, R9
-	SHRQ      $0x10, R8
-	MOVWQZX   R8, R10
-	SHRQ      $0x10, R8
-	VMOVDQU64 (SI), Z1
+	MOVQ      (SI), BX
+	MOVWQZX   BX, R9
+	SHRQ      $0x10, BX
+	MOVWQZX   BX, R10
+	SHRQ      $0x10, BX
+	VMOVDQU64 (DI), Z1
 	VPERMB    (CX)(R10*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z2
 	VPERMB    64(CX)(R10*8), Z1, Z3
@@ -4216,17 +4238,17 @@ op6:
 	VPROLVQ   Z1, Z6, Z6
 	VPERMB    320(CX)(R10*8), Z1, Z7
 	VPROLVQ   Z1, Z7, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
 	SUBQ      $0x02, R9
 	JLE       odd6
 
 pair6:
-	MOVL       (BX), R10
+	MOVL       (SI), R10
 	MOVWQZX    R10, R11
 	SHRQ       $0x10, R10
-	VMOVDQU64  (SI), Z7
-	VMOVDQU64  64(SI), Z8
+	VMOVDQU64  (DI), Z7
+	VMOVDQU64  64(DI), Z8
 	VPERMB     (CX)(R11*8), Z7, Z9
 	VPROLVQ    Z7, Z9, Z9
 	VPERMB     (CX)(R10*8), Z8, Z10
@@ -4257,15 +4279,15 @@ pair6:
 	VPERMB     320(CX)(R10*8), Z8, Z9
 	VPROLVQ    Z8, Z9, Z8
 	VPTERNLOGQ $0x96, Z8, Z7, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
 	SUBQ       $0x02, R9
 	JG         pair6
 
 odd6:
 	JL        store6
-	MOVWQZX   (BX), R9
-	VMOVDQU64 (SI), Z7
+	MOVWQZX   (SI), R9
+	VMOVDQU64 (DI), Z7
 	VPERMB    (CX)(R9*8), Z7, Z8
 	VPROLVQ   Z7, Z8, Z8
 	VPXORQ    Z8, Z2, Z2
@@ -4284,40 +4306,40 @@ odd6:
 	VPERMB    320(CX)(R9*8), Z7, Z8
 	VPROLVQ   Z7, Z8, Z7
 	VPXORQ    Z7, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store6:
 	VPERMB   Z2, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z3, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z4, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z5, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z6, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z1, Z0, Z1
-	VMOVDQU8 Z1, K1, (AX)(R8*1)
-	CMPQ     BX, DI
+	VMOVDQU8 Z1, K1, (AX)(BX*1)
+	CMPQ     SI, R8
 	JCS      op6
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
 
 op5:
-	MOVQ      (BX), R8
-	MOVWQZX   R8, R9
-	SHRQ      $0x10, R8
-	MOVWQZX   R8, R10
-	SHRQ      $0x10, R8
-	VMOVDQU64 (SI), Z1
+	MOVQ      (SI), BX
+	MOVWQZX   BX, R9
+	SHRQ      $0x10, BX
+	MOVWQZX   BX, R10
+	SHRQ      $0x10, BX
+	VMOVDQU64 (DI), Z1
 	VPERMB    (CX)(R10*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z2
 	VPERMB    64(CX)(R10*8), Z1, Z3
@@ -4328,17 +4350,17 @@ op5:
 	VPROLVQ   Z1, Z5, Z5
 	VPERMB    256(CX)(R10*8), Z1, Z6
 	VPROLVQ   Z1, Z6, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
 	SUBQ      $0x02, R9
 	JLE       odd5
 
 pair5:
-	MOVL       (BX), R10
+	MOVL       (SI), R10
 	MOVWQZX    R10, R11
 	SHRQ       $0x10, R10
-	VMOVDQU64  (SI), Z6
-	VMOVDQU64  64(SI), Z7
+	VMOVDQU64  (DI), Z6
+	VMOVDQU64  64(DI), Z7
 	VPERMB     (CX)(R11*8), Z6, Z8
 	VPROLVQ    Z6, Z8, Z8
 	VPERMB     (CX)(R10*8), Z7, Z9
@@ -4364,15 +4386,15 @@ pair5:
 	VPERMB     256(CX)(R10*8), Z7, Z8
 	VPROLVQ    Z7, Z8, Z7
 	VPTERNLOGQ $0x96, Z7, Z6, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
 	SUBQ       $0x02, R9
 	JG         pair5
 
 odd5:
 	JL        store5
-	MOVWQZX   (BX), R9
-	VMOVDQU64 (SI), Z6
+	MOVWQZX   (SI), R9
+	VMOVDQU64 (DI), Z6
 	VPERMB    (CX)(R9*8), Z6, Z7
 	VPROLVQ   Z6, Z7, Z7
 	VPXORQ    Z7, Z2, Z2
@@ -4388,37 +4410,37 @@ odd5:
 	VPERMB    256(CX)(R9*8), Z6, Z7
 	VPROLVQ   Z6, Z7, Z6
 	VPXORQ    Z6, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store5:
 	VPERMB   Z2, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z3, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z4, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z5, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z1, Z0, Z1
-	VMOVDQU8 Z1, K1, (AX)(R8*1)
-	CMPQ     BX, DI
+	VMOVDQU8 Z1, K1, (AX)(BX*1)
+	CMPQ     SI, R8
 	JCS      op5
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
 
 op4:
-	MOVQ      (BX), R8
-	MOVWQZX   R8, R9
-	SHRQ      $0x10, R8
-	MOVWQZX   R8, R10
-	SHRQ      $0x10, R8
-	VMOVDQU64 (SI), Z1
+	MOVQ      (SI), BX
+	MOVWQZX   BX, R9
+	SHRQ      $0x10, BX
+	MOVWQZX   BX, R10
+	SHRQ      $0x10, BX
+	VMOVDQU64 (DI), Z1
 	VPERMB    (CX)(R10*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z2
 	VPERMB    64(CX)(R10*8), Z1, Z3
@@ -4427,17 +4449,17 @@ op4:
 	VPROLVQ   Z1, Z4, Z4
 	VPERMB    192(CX)(R10*8), Z1, Z5
 	VPROLVQ   Z1, Z5, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
 	SUBQ      $0x02, R9
 	JLE       odd4
 
 pair4:
-	MOVL       (BX), R10
+	MOVL       (SI), R10
 	MOVWQZX    R10, R11
 	SHRQ       $0x10, R10
-	VMOVDQU64  (SI), Z5
-	VMOVDQU64  64(SI), Z6
+	VMOVDQU64  (DI), Z5
+	VMOVDQU64  64(DI), Z6
 	VPERMB     (CX)(R11*8), Z5, Z7
 	VPROLVQ    Z5, Z7, Z7
 	VPERMB     (CX)(R10*8), Z6, Z8
@@ -4458,15 +4480,15 @@ pair4:
 	VPERMB     192(CX)(R10*8), Z6, Z7
 	VPROLVQ    Z6, Z7, Z6
 	VPTERNLOGQ $0x96, Z6, Z5, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
 	SUBQ       $0x02, R9
 	JG         pair4
 
 odd4:
 	JL        store4
-	MOVWQZX   (BX), R9
-	VMOVDQU64 (SI), Z5
+	MOVWQZX   (SI), R9
+	VMOVDQU64 (DI), Z5
 	VPERMB    (CX)(R9*8), Z5, Z6
 	VPROLVQ   Z5, Z6, Z6
 	VPXORQ    Z6, Z2, Z2
@@ -4479,51 +4501,51 @@ odd4:
 	VPERMB    192(CX)(R9*8), Z5, Z6
 	VPROLVQ   Z5, Z6, Z5
 	VPXORQ    Z5, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store4:
 	VPERMB   Z2, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z3, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z4, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z1, Z0, Z1
-	VMOVDQU8 Z1, K1, (AX)(R8*1)
-	CMPQ     BX, DI
+	VMOVDQU8 Z1, K1, (AX)(BX*1)
+	CMPQ     SI, R8
 	JCS      op4
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
 
 op3:
-	MOVQ      (BX), R8
-	MOVWQZX   R8, R9
-	SHRQ      $0x10, R8
-	MOVWQZX   R8, R10
-	SHRQ      $0x10, R8
-	VMOVDQU64 (SI), Z1
+	MOVQ      (SI), BX
+	MOVWQZX   BX, R9
+	SHRQ      $0x10, BX
+	MOVWQZX   BX, R10
+	SHRQ      $0x10, BX
+	VMOVDQU64 (DI), Z1
 	VPERMB    (CX)(R10*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z2
 	VPERMB    64(CX)(R10*8), Z1, Z3
 	VPROLVQ   Z1, Z3, Z3
 	VPERMB    128(CX)(R10*8), Z1, Z4
 	VPROLVQ   Z1, Z4, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
 	SUBQ      $0x02, R9
 	JLE       odd3
 
 pair3:
-	MOVL       (BX), R10
+	MOVL       (SI), R10
 	MOVWQZX    R10, R11
 	SHRQ       $0x10, R10
-	VMOVDQU64  (SI), Z4
-	VMOVDQU64  64(SI), Z5
+	VMOVDQU64  (DI), Z4
+	VMOVDQU64  64(DI), Z5
 	VPERMB     (CX)(R11*8), Z4, Z6
 	VPROLVQ    Z4, Z6, Z6
 	VPERMB     (CX)(R10*8), Z5, Z7
@@ -4539,15 +4561,15 @@ pair3:
 	VPERMB     128(CX)(R10*8), Z5, Z6
 	VPROLVQ    Z5, Z6, Z5
 	VPTERNLOGQ $0x96, Z5, Z4, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
 	SUBQ       $0x02, R9
 	JG         pair3
 
 odd3:
 	JL        store3
-	MOVWQZX   (BX), R9
-	VMOVDQU64 (SI), Z4
+	MOVWQZX   (SI), R9
+	VMOVDQU64 (DI), Z4
 	VPERMB    (CX)(R9*8), Z4, Z5
 	VPROLVQ   Z4, Z5, Z5
 	VPXORQ    Z5, Z2, Z2
@@ -4557,46 +4579,46 @@ odd3:
 	VPERMB    128(CX)(R9*8), Z4, Z5
 	VPROLVQ   Z4, Z5, Z4
 	VPXORQ    Z4, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store3:
 	VPERMB   Z2, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z3, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z1, Z0, Z1
-	VMOVDQU8 Z1, K1, (AX)(R8*1)
-	CMPQ     BX, DI
+	VMOVDQU8 Z1, K1, (AX)(BX*1)
+	CMPQ     SI, R8
 	JCS      op3
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
 
 op2:
-	MOVQ      (BX), R8
-	MOVWQZX   R8, R9
-	SHRQ      $0x10, R8
-	MOVWQZX   R8, R10
-	SHRQ      $0x10, R8
-	VMOVDQU64 (SI), Z1
+	MOVQ      (SI), BX
+	MOVWQZX   BX, R9
+	SHRQ      $0x10, BX
+	MOVWQZX   BX, R10
+	SHRQ      $0x10, BX
+	VMOVDQU64 (DI), Z1
 	VPERMB    (CX)(R10*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z2
 	VPERMB    64(CX)(R10*8), Z1, Z3
 	VPROLVQ   Z1, Z3, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
 	SUBQ      $0x02, R9
 	JLE       odd2
 
 pair2:
-	MOVL       (BX), R10
+	MOVL       (SI), R10
 	MOVWQZX    R10, R11
 	SHRQ       $0x10, R10
-	VMOVDQU64  (SI), Z3
-	VMOVDQU64  64(SI), Z4
+	VMOVDQU64  (DI), Z3
+	VMOVDQU64  64(DI), Z4
 	VPERMB     (CX)(R11*8), Z3, Z5
 	VPROLVQ    Z3, Z5, Z5
 	VPERMB     (CX)(R10*8), Z4, Z6
@@ -4607,80 +4629,80 @@ pair2:
 	VPERMB     64(CX)(R10*8), Z4, Z5
 	VPROLVQ    Z4, Z5, Z4
 	VPTERNLOGQ $0x96, Z4, Z3, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
 	SUBQ       $0x02, R9
 	JG         pair2
 
 odd2:
 	JL        store2
-	MOVWQZX   (BX), R9
-	VMOVDQU64 (SI), Z3
+	MOVWQZX   (SI), R9
+	VMOVDQU64 (DI), Z3
 	VPERMB    (CX)(R9*8), Z3, Z4
 	VPROLVQ   Z3, Z4, Z4
 	VPXORQ    Z4, Z2, Z2
 	VPERMB    64(CX)(R9*8), Z3, Z4
 	VPROLVQ   Z3, Z4, Z3
 	VPXORQ    Z3, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store2:
 	VPERMB   Z2, Z0, Z2
-	VMOVDQU8 Z2, K1, (AX)(R8*1)
-	ADDQ     DX, R8
+	VMOVDQU8 Z2, K1, (AX)(BX*1)
+	ADDQ     DX, BX
 	VPERMB   Z1, Z0, Z1
-	VMOVDQU8 Z1, K1, (AX)(R8*1)
-	CMPQ     BX, DI
+	VMOVDQU8 Z1, K1, (AX)(BX*1)
+	CMPQ     SI, R8
 	JCS      op2
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
 
 op1:
-	MOVQ      (BX), DX
-	MOVWQZX   DX, R8
+	MOVQ      (SI), DX
+	MOVWQZX   DX, BX
 	SHRQ      $0x10, DX
 	MOVWQZX   DX, R9
 	SHRQ      $0x10, DX
-	VMOVDQU64 (SI), Z1
+	VMOVDQU64 (DI), Z1
 	VPERMB    (CX)(R9*8), Z1, Z2
 	VPROLVQ   Z1, Z2, Z1
-	ADDQ      $0x08, BX
-	ADDQ      $0x40, SI
-	SUBQ      $0x02, R8
+	ADDQ      $0x08, SI
+	ADDQ      $0x40, DI
+	SUBQ      $0x02, BX
 	JLE       odd1
 
 pair1:
-	MOVL       (BX), R9
+	MOVL       (SI), R9
 	MOVWQZX    R9, R10
 	SHRQ       $0x10, R9
-	VMOVDQU64  (SI), Z2
-	VMOVDQU64  64(SI), Z3
+	VMOVDQU64  (DI), Z2
+	VMOVDQU64  64(DI), Z3
 	VPERMB     (CX)(R10*8), Z2, Z4
 	VPROLVQ    Z2, Z4, Z2
 	VPERMB     (CX)(R9*8), Z3, Z4
 	VPROLVQ    Z3, Z4, Z3
 	VPTERNLOGQ $0x96, Z3, Z2, Z1
-	ADDQ       $0x04, BX
-	ADDQ       $+128, SI
-	SUBQ       $0x02, R8
+	ADDQ       $0x04, SI
+	ADDQ       $+128, DI
+	SUBQ       $0x02, BX
 	JG         pair1
 
 odd1:
 	JL        store1
-	MOVWQZX   (BX), R8
-	VMOVDQU64 (SI), Z2
-	VPERMB    (CX)(R8*8), Z2, Z3
+	MOVWQZX   (SI), BX
+	VMOVDQU64 (DI), Z2
+	VPERMB    (CX)(BX*8), Z2, Z3
 	VPROLVQ   Z2, Z3, Z2
 	VPXORQ    Z2, Z1, Z1
-	ADDQ      $0x02, BX
-	ADDQ      $0x40, SI
+	ADDQ      $0x02, SI
+	ADDQ      $0x40, DI
 
 store1:
 	VPERMB   Z1, Z0, Z1
 	VMOVDQU8 Z1, K1, (AX)(DX*1)
-	CMPQ     BX, DI
+	CMPQ     SI, R8
 	JCS      op1
 	VZEROUPPER
 	RET

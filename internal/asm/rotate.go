@@ -70,8 +70,17 @@ func (t Tier) RotateSum(dst []byte, stride int, src []byte, r *Rotations, frames
 		return
 	}
 	raceRotations(dst, stride, src, r, frames)
-	rotateSumAVX512(start(dst), stride, start(src), &r.ops[0], len(r.ops), start(r.vectors), frames, r.blockBytes)
+	ahead := 0
+	if len(dst) > uncachedBytes {
+		ahead = frames * stride
+	}
+	rotateSumAVX512(start(dst), stride, start(src), &r.ops[0], len(r.ops), start(r.vectors), frames, r.blockBytes, ahead)
 }
+
+// uncachedBytes is a destination so long that it must come from memory. Stores to
+// several frames in turn defeat the CPU's prefetcher, so RotateSum then fetches
+// the frames that follow itself. On cached data that would cost up to a tenth.
+const uncachedBytes = 8 << 20
 
 func rotateSumGeneric(dst []byte, stride int, src []byte, r *Rotations, frames int) {
 	n := r.blockBytes

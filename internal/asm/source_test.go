@@ -45,7 +45,7 @@ func TestAssemblyAvoidsForbiddenRegistersAndInstructions(t *testing.T) {
 }
 
 func TestDispatchChecksWhatAvoSaysKernelsRequire(t *testing.T) {
-	const haswell = "CMOV SSE SSE2 AVX AVX2 BMI2 PCLMULQDQ"
+	const haswell = "CMOV MMX+ SSE SSE2 AVX AVX2 BMI2 PCLMULQDQ"
 	for file, checked := range map[string]string{
 		"avx2_amd64.s":   haswell,
 		"avx512_amd64.s": haswell + " AVX512F AVX512BW AVX512VL AVX512VBMI AVX512VBMI2 GFNI VPCLMULQDQ",

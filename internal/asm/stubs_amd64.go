@@ -161,10 +161,10 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 //go:noescape
 func zipBitsAVX512(dst, a, b *byte, n int)
 
-// rotateSumAVX512 needs at least one op.
+// rotateSumAVX512 needs at least one op. With the most frames, it prefetches so far ahead of each store, unless that is 0.
 //
 //go:noescape
-func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n int)
+func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n, ahead int)
 
 // matrixProductAVX512 writes two rows, and needs at least one column.
 //

@@ -78,7 +78,7 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 
 func zipBitsAVX512(dst, a, b *byte, n int) { panic(notBuilt) }
 
-func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n int) {
+func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n, ahead int) {
 	panic(notBuilt)
 }
 

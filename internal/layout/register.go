@@ -3,7 +3,6 @@ package layout
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/program"
@@ -80,8 +79,6 @@ func (e *Engine) inRegisters(p *program.Program) {
 		}
 	}
 
-	// Sums of equal length in a row are easier on the branch predictor.
-	slices.SortStableFunc(toOutput, func(a, b asm.RotatedSum) int { return len(a.Terms) - len(b.Terms) })
 	kept, sent := asm.NewRotations(blockBytes, toSlots), asm.NewRotations(blockBytes, toOutput)
 	tier, inBytes, outBytes := e.tier, e.inBytes, e.outBytes
 	load := func(memory, src []byte, frames int) {
@@ -91,7 +88,7 @@ func (e *Engine) inRegisters(p *program.Program) {
 	}
 	store := func(dst, memory []byte, frames int) {
 		tier.RotateSum(memory, asm.RotateSlot, memory, kept, frames)
-		tier.RotateSum(dst[:frames*outBytes], outBytes, memory, sent, frames)
+		tier.RotateSum(dst, outBytes, memory, sent, frames)
 	}
 	e.aligned, e.own = e.onBytes(load, store), asm.AlignedBytes(slots*registerSlot)
 }
