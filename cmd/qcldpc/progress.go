@@ -8,6 +8,8 @@ import (
 
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
+
+	"github.com/qcldpc/qcldpc/internal/bitstream"
 )
 
 // A bar appears at once for a file this long, and for other input after this delay.
@@ -37,23 +39,41 @@ type progressReader struct {
 	finished bool
 }
 
-func newProgressReader(r io.Reader, terminal io.Writer) *progressReader {
-	p := &progressReader{r: r, terminal: terminal, size: -1, start: time.Now()}
-	if f, ok := r.(*os.File); ok {
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-			p.size = info.Size()
-		}
+func newProgressReader(r io.Reader, size int64, terminal io.Writer) *progressReader {
+	return &progressReader{r: r, terminal: terminal, size: size, start: time.Now()}
+}
+
+// knownSize returns the size of a regular file, or -1.
+func knownSize(f *os.File) int64 {
+	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
+		return info.Size()
 	}
-	return p
+	return -1
 }
 
 func (p *progressReader) Read(buf []byte) (int, error) {
 	n, err := p.r.Read(buf)
+	p.advance(n)
+	return n, err
+}
+
+// Take makes the reader as divisible as the one it wraps.
+func (p *progressReader) Take(n int) (part io.Reader) {
+	if d, ok := p.r.(bitstream.Divisible); ok {
+		part = d.Take(n)
+	}
+	if part != nil {
+		p.advance(n)
+	}
+	return part
+}
+
+func (p *progressReader) advance(n int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.read += int64(n)
 	if p.finished || p.size < longInputBytes && time.Since(p.start) < progressDelay {
-		return n, err
+		return
 	}
 	if p.bar == nil {
 		p.bar = progressbar.NewOptions64(p.size,
@@ -67,7 +87,6 @@ func (p *progressReader) Read(buf []byte) (int, error) {
 	}
 	// A bar that cannot be drawn is no reason to stop.
 	_ = p.bar.Set64(p.read)
-	return n, err
 }
 
 // finish erases the bar.

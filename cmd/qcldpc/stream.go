@@ -127,14 +127,16 @@ func (f *streamFlags) workers() int {
 
 // prepareInput readies r for a long read. Call finish before printing anything.
 func prepareInput(cmd *cobra.Command, r io.Reader, terminalBusy bool) (_ io.Reader, finish func()) {
+	size := int64(-1)
 	if file, ok := r.(*os.File); ok {
 		widenPipe(file)
 		terminalBusy = terminalBusy || isTerminal(file)
+		r, size = bitstream.FileReader(file), knownSize(file)
 	}
 	if terminalBusy || !isTerminal(cmd.ErrOrStderr()) {
 		return r, func() {}
 	}
-	progress := newProgressReader(r, cmd.ErrOrStderr())
+	progress := newProgressReader(r, size, cmd.ErrOrStderr())
 	return progress, progress.finish
 }
 

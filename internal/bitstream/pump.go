@@ -1,6 +1,7 @@
 package bitstream
 
 import (
+	"errors"
 	"io"
 	"runtime"
 	"sync"
@@ -65,16 +66,19 @@ type parcel struct {
 func (p *pump) work() {
 	own := &[2]parcel{{ticket: -1}, {ticket: -1}}
 	for c := &own[0]; c != nil; c = p.deliver(c, own) {
-		in, ok := p.read(c)
+		in, part, ok := p.read(c)
 		if !ok {
 			return
+		}
+		if part != nil {
+			in, c.readErr = p.readPart(in, part)
 		}
 		c.out, c.convertErr = p.stream.spec.convert(in, &c.mem)
 	}
 }
 
 // lockSoon keeps trying for about as long as another worker takes to read a
-// cached batch, since sleeping on the lock would cost more than that.
+// cached batch or write one, since sleeping on the lock would cost more than that.
 func lockSoon(m *sync.Mutex) {
 	const patience = 200 * time.Microsecond
 	for start := time.Now(); time.Since(start) < patience; runtime.Gosched() {
@@ -85,15 +89,21 @@ func lockSoon(m *sync.Mutex) {
 	m.Lock()
 }
 
-// read fills c with the next batch, unless the input has ended.
-func (p *pump) read(c *parcel) (b batch, ok bool) {
+// read gives c the next batch, unless the input has ended. If it returns a part
+// of the input, the batch is still to be read from that.
+func (p *pump) read(c *parcel) (b batch, part io.Reader, ok bool) {
 	lockSoon(&p.reading)
 	defer p.reading.Unlock()
 	if p.drained {
-		return batch{}, false
+		return batch{}, nil, false
 	}
 	s := p.stream
 	c.input = append(c.input[:0], s.pending...)
+	if d, ok := p.r.(Divisible); ok && len(c.input) == 0 && s.spec.In.offset(int64(s.full)) == 0 {
+		if part = d.Take(s.fullBytes()); part != nil {
+			c.input = resize(&c.input, s.fullBytes())
+		}
+	}
 	for c.readErr == nil && len(c.input) < s.spec.In.span(s.next, 1) {
 		c.input, _, c.readErr = readMore(p.r, c.input, s.fullBytes())
 	}
@@ -102,13 +112,24 @@ func (p *pump) read(c *parcel) (b batch, ok bool) {
 	p.drained = c.readErr != nil
 	c.ticket = p.tickets
 	p.tickets++
-	return b, true
+	return b, part, true
+}
+
+// readPart fills b, or cuts it down to the frames that came before an error.
+func (p *pump) readPart(b batch, part io.Reader) (batch, error) {
+	n, err := io.ReadFull(part, b.data)
+	if isEnd(err) || errors.Is(err, io.ErrUnexpectedEOF) {
+		err = ErrShrunk
+	}
+	in := p.stream.spec.In
+	b, _ = in.divide(b, 8*n/in.Stride())
+	return b, err
 }
 
 // deliver queues c and writes every parcel whose turn has come. It returns one of
 // the worker's own parcels once that is free, or nil if the work is over.
 func (p *pump) deliver(c *parcel, own *[2]parcel) *parcel {
-	p.writing.Lock()
+	lockSoon(&p.writing)
 	defer p.writing.Unlock()
 	p.waiting[c.ticket] = c
 	for !p.stopped && p.waiting[p.turn] != nil {

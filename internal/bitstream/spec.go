@@ -11,6 +11,7 @@ import (
 var (
 	ErrPartialFrame = errors.New("partial frame")
 	ErrSpareBits    = errors.New("spare bits are set")
+	ErrShrunk       = errors.New("the input file became shorter while it was read")
 )
 
 // BatchError is an error from a Transform, with its place in the stream.

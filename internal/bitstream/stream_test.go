@@ -74,6 +74,15 @@ type chopper struct {
 
 func (c chopper) Read(p []byte) (int, error) { return c.r.Read(p[:min(len(p), c.size)]) }
 
+type divisibleBuffer struct{ *bytes.Buffer }
+
+func (b divisibleBuffer) Take(n int) io.Reader {
+	if b.Len() < n {
+		return nil
+	}
+	return bytes.NewReader(b.Next(n))
+}
+
 // feeders are the ways to pass a whole input through a Stream, in pieces of a given size.
 var feeders = map[string]func(s *Stream, input []byte, size int) error{
 	"Write": func(s *Stream, input []byte, size int) error {
@@ -95,6 +104,9 @@ var feeders = map[string]func(s *Stream, input []byte, size int) error{
 	},
 	"Pump": func(s *Stream, input []byte, size int) error {
 		return s.Pump(iotest.DataErrReader(chopper{bytes.NewReader(input), size}), 1+size%4)
+	},
+	"PumpInParts": func(s *Stream, input []byte, size int) error {
+		return s.Pump(divisibleBuffer{bytes.NewBuffer(input)}, 1+size%4)
 	},
 }
 
