@@ -38,8 +38,8 @@ const (
 	// Packed looks one frame up, four bits at a time, in a generator table.
 	Packed Layout = "packed"
 	// Register holds each circulant block of 1 to 8 binary frames in a vector of its
-	// own. It needs the AVX512 tier, and frames that are some hundreds at most of
-	// whole blocks, each of up to 48 whole bytes.
+	// own. It needs the AVX512 tier, and frames of up to about 900 whole blocks,
+	// each of up to 48 whole bytes.
 	Register Layout = "register"
 	// ByteSliced holds a position of 8 binary frames in a byte.
 	ByteSliced Layout = "byte-sliced"

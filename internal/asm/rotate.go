@@ -78,8 +78,8 @@ func (t Tier) RotateSum(dst []byte, stride int, src []byte, r *Rotations, frames
 }
 
 // uncachedBytes is a destination so long that it must come from memory. Stores to
-// several frames in turn defeat the CPU's prefetcher, so RotateSum then fetches
-// the frames that follow itself. On cached data that would cost up to a tenth.
+// several frames in turn defeat the CPU's prefetcher, so RotateSum then prefetches
+// the next pass. On cached data that would cost up to a tenth.
 const uncachedBytes = 8 << 20
 
 func rotateSumGeneric(dst []byte, stride int, src []byte, r *Rotations, frames int) {

@@ -39,7 +39,7 @@ func Compile(p *program.Program, kind Kind, tier asm.Tier) (*Engine, error) {
 	if !e.multipliesTiles() {
 		p = p.WithoutMatrices()
 	} else if len(counts.Matrices) > 0 {
-		p = p.InRounds() // the substitution round a core is long chains
+		p = p.InRounds() // a schedule that needs a core leaves long chains of sums
 	}
 	if kind == Register {
 		e.inRegisters(p)

@@ -36,9 +36,9 @@ func (g geometry) fitsRegisters(c program.Counts) error {
 }
 
 // inRegisters lays a program out with each block in one vector, just as the frame
-// has it. So a frame needs no transposing, and one alone runs almost as fast as
-// several. The sums that others read go to slots first, and then the output is
-// summed straight into the caller's buffer.
+// has it. So frames need no transposing, and a pass costs only for those it holds.
+// The sums that others read go to slots first, and then the output is summed
+// straight into the caller's buffer.
 func (e *Engine) inRegisters(p *program.Program) {
 	blockBytes, inBlocks := e.z/8, e.inSymbols/e.z
 	slot, slots := make([]int, p.Values), 1+inBlocks // slot 0 stays zero
