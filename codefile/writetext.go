@@ -72,12 +72,8 @@ func (s *sheet) writeDense(p *printer, format Format) error {
 }
 
 func (s *sheet) writeMatrixMarket(p *printer) {
-	entries := 0
-	for row := range s.Rows() {
-		entries += len(s.Row(row))
-	}
 	p.printf("%%%%MatrixMarket matrix coordinate integer general\n")
-	p.line(s.Rows(), s.Columns, entries)
+	p.line(s.Rows(), s.Columns, s.Entries())
 	for row := range s.Rows() {
 		for _, e := range s.Row(row) {
 			p.line(row+1, int(e.Column)+1, int(e.Value))

@@ -13,7 +13,7 @@ import (
 // The clock rates whose periods a waveform can show.
 const minHertz, maxHertz = 1e3, 1e11
 
-// WriteVCD clocks messages through a new machine, as Encode does, and writes
+// WriteVCD clocks messages through a new machine, as EncodeBatch does, and writes
 // every port and register as a value change dump for a viewer such as GTKWave.
 // The clock runs at the given rate, from 1 kHz to 100 GHz. Cell 0 of a register
 // and lane 0 of a beat are in the lowest bits, as in the Verilog.

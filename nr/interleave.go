@@ -40,7 +40,7 @@ type piece struct{ e, first, columns int }
 
 func newInterleaver(tier asm.Tier) interleaver {
 	return interleaver{
-		table: cacheLines(tableBytes + 8*rowGap), spare: cacheLines(tableBytes), last: cacheLines(tableBytes),
+		table: asm.AlignedBytes(tableBytes + 8*rowGap), spare: asm.AlignedBytes(tableBytes), last: asm.AlignedBytes(tableBytes),
 		moves: make([]asm.BitMove, 0, maxMoves), tier: tier,
 	}
 }

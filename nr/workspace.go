@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	// batchBlocks is a pass of the byte-sliced layout, the fastest for large blocks.
+	// batchBlocks is a pass of the register and byte-sliced layouts, which suit large blocks.
 	batchBlocks = 8
 	// margin lies before the first frame, because moves read a byte early.
 	margin = 64
@@ -27,8 +27,8 @@ type workspace struct {
 
 func newWorkspace(tier asm.Tier) *workspace {
 	return &workspace{
-		messages: cacheLines(margin + batchBlocks*maxMessageBytes + asm.MoveSlack),
-		parities: cacheLines(margin + batchBlocks*maxParityBytes + asm.MoveSlack),
+		messages: asm.AlignedBytes(margin + batchBlocks*maxMessageBytes + asm.MoveSlack),
+		parities: asm.AlignedBytes(margin + batchBlocks*maxParityBytes + asm.MoveSlack),
 		out:      newInterleaver(tier),
 	}
 }
@@ -90,7 +90,3 @@ func (w *workspace) send(i, e int) {
 	}
 	w.out.add(source(w.messages, w.messageBytes), source(w.parities, w.parityBytes), e)
 }
-
-// cacheLines returns at least n bytes that start on a cache line, as every
-// allocation of a multiple of 1 KiB does. Only speed depends on that.
-func cacheLines(n int) []byte { return make([]byte, (n+1023)&^1023) }

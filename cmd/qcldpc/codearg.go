@@ -76,13 +76,15 @@ func takeCode(cmd *cobra.Command, run func(*cobra.Command, *code.Code) error) {
 	takeCodeFile(cmd, func(cmd *cobra.Command, file *codefile.File) error { return run(cmd, file.Code) })
 }
 
+var errNoCode = errors.New("CODE is missing; give a matrix file, or a name from 'qcldpc codes'")
+
 // takeCodeFile is takeCode for a command that also shows how a file was read.
 func takeCodeFile(cmd *cobra.Command, run func(*cobra.Command, *codefile.File) error) {
 	var flags codeFlags
 	flags.register(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
 		if len(args) == 0 {
-			return usageError(cmd, errors.New("CODE is missing; give a matrix file, or a name from 'qcldpc codes'"))
+			return usageError(cmd, errNoCode)
 		}
 		return atMostArgs(1)(cmd, args)
 	}

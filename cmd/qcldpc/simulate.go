@@ -42,7 +42,7 @@ A seed gives the same result on any number of cores. Ctrl-C prints what there is
   qcldpc simulate ccsds-128-64 --ebn0 2:1:4 --decoder minsum --json > minsum.json`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				return usageError(cmd, errors.New("CODE is missing; give a matrix file, or a name from 'qcldpc codes'"))
+				return usageError(cmd, errNoCode)
 			}
 			return nil
 		},

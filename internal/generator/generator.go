@@ -24,7 +24,7 @@ func Of(c *code.Code) (*tanner.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	g, width, entries := tanner.NewMatrix(c.N(), 0), c.Field().Bits(), 0
+	g, width := tanner.NewMatrix(c.N(), 0), c.Field().Bits()
 	batch := min(enc.BatchFrames(), c.K())
 	messages, codewords := make([]byte, batch*c.MessageBytes()), make([]byte, batch*c.CodewordBytes())
 	var row []tanner.Edge
@@ -39,7 +39,7 @@ func Of(c *code.Code) (*tanner.Matrix, error) {
 		}
 		for i := range frames {
 			row = appendSymbols(row[:0], codewords[i*c.CodewordBytes():], c.N(), width)
-			if entries += len(row); entries > code.MaxEntries {
+			if g.Entries()+len(row) > code.MaxEntries {
 				return nil, fmt.Errorf("%w: the generator has more than %d entries", code.ErrTooLarge, code.MaxEntries)
 			}
 			g.AppendRow(row)

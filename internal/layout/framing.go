@@ -100,9 +100,7 @@ func (f *framer) storeBits(dst, memory []byte, frames int) {
 			copy(rows, bounce)
 			continue
 		}
-		for at := 0; at < len(rows); at += f.outBytes {
-			copy(rows[at+f.headBytes:at+f.outBytes], bounce[at+f.headBytes:])
-		}
+		f.tier.CopyRows(rows[f.headBytes:], f.outBytes, bounce[f.headBytes:], f.outBytes, count, f.outBytes-f.headBytes)
 	}
 }
 
