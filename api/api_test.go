@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/catalog"
-	"github.com/qcldpc/qcldpc/internal/apirecord"
+	"github.com/qcldpc/qcldpc/internal/testkit/apirecord"
 )
 
 func TestLibrary(t *testing.T) {

@@ -12,7 +12,7 @@ import (
 	"github.com/qcldpc/qcldpc/codefile"
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/speed"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 func load(b *testing.B, name string) *code.Code {

@@ -14,7 +14,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // BenchmarkSetup times the way from a matrix file to an encoder.

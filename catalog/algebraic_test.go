@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
 )
 
 // runs writes a list as "value×count" for each run of equal values.

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/qcldpc/qcldpc/catalog/internal/cycles"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/cycles"
 )
 
 const cycleExample = "168-84"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/ringmatrix"
+	"github.com/qcldpc/qcldpc/internal/construct/ringmatrix"
 )
 
 // hasCycleCodeword searches the expanded graph of a code with columns of weight

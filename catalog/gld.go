@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/gld"
+	"github.com/qcldpc/qcldpc/internal/construct/gld"
 )
 
 // GLDForm says how the second level of a GLD code is drawn.

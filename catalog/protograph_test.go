@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/oracle"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 func TestLiftsKeepTheProtograph(t *testing.T) {

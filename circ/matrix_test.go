@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/qcldpc/qcldpc/circ"
-	"github.com/qcldpc/qcldpc/internal/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
 
 // expand eliminates the bit matrix whose blocks multiply by the polynomials.

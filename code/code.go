@@ -24,9 +24,9 @@ import (
 
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/frame"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/solve"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
 )
 
 var hammingRows = [][]int{{0, 1, 3, 4}, {0, 2, 3, 5}, {1, 2, 3, 6}}

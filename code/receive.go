@@ -9,10 +9,10 @@ import (
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/frame"
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/solve"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // FrameError names the first frame of a batch that is not a codeword.

@@ -15,9 +15,9 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/oracle"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // externalRows returns the rows of a table of third-party data, by heading.

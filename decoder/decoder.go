@@ -22,7 +22,7 @@ import (
 	"math"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/belief"
+	"github.com/qcldpc/qcldpc/decoder/internal/belief"
 )
 
 // Errors returned by this package wrap one of these, or one of package code.

@@ -10,7 +10,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // eachDecoder calls test with a link for each algorithm and schedule that suits c.

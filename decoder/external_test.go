@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/codefile"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // The samples are small, to take seconds. docs/simulation.md has larger ones.

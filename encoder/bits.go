@@ -6,7 +6,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/frame"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // packingTier is read once, because conversions can be as short as a frame.

@@ -8,7 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/equations"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
 )
 
 // codeWithCore has several shifts in most blocks, so that erasure decoding stalls.

@@ -7,9 +7,9 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/guard"
-	"github.com/qcldpc/qcldpc/internal/oracle"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
 )
 
 // closeGaps removes the spare bits between frames of the given length.

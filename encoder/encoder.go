@@ -17,7 +17,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/frame"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // Errors returned by this package wrap one of these, or one of package code.

@@ -12,9 +12,9 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/guard"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // variedCodes reach every layout and every way of moving the output.

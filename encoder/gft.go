@@ -4,8 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/qcldpc/qcldpc/internal/gft"
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/method/gft"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/solve"
 )

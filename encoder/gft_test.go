@@ -13,9 +13,9 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/oracle"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 func TestGFTEncodesTheAlgebraicCodesAndC2(t *testing.T) {

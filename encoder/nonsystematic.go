@@ -7,8 +7,8 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/equations"
-	"github.com/qcldpc/qcldpc/internal/gft"
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/method/gft"
 	"github.com/qcldpc/qcldpc/internal/program"
 )
 

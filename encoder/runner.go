@@ -5,11 +5,11 @@ import (
 	"sync/atomic"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/bitstream"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/equations"
-	"github.com/qcldpc/qcldpc/internal/frame"
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // runner checks a caller's buffers and hands their frames to a team.

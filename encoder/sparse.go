@@ -9,9 +9,9 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/construct/ringmatrix"
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/ringmatrix"
 	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )

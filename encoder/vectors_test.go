@@ -8,7 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/catalog"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // shortStride thins the long lists for the race detector and for emulators.

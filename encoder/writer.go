@@ -4,7 +4,7 @@ import (
 	"errors"
 	"io"
 
-	"github.com/qcldpc/qcldpc/internal/bitstream"
+	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 )
 
 // Errors of a Writer. They come wrapped, with the sizes involved.

@@ -14,7 +14,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
 
 // overallParityEncoder returns an encoder that follows k bits with their sum.

@@ -3,7 +3,7 @@ package gf2m
 import (
 	"fmt"
 
-	"github.com/qcldpc/qcldpc/internal/frame"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // ErrLength reports a length that has no Fourier transform. It is code.ErrLength.

@@ -1,6 +1,6 @@
 package hwmodel
 
-import "github.com/qcldpc/qcldpc/internal/gld"
+import "github.com/qcldpc/qcldpc/internal/construct/gld"
 
 // dmuCircuit loads a whole message in one beat, runs an instruction a clock, and
 // then shows its memory as one beat. The next message loads as that beat leaves.

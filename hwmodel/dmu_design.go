@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/gld"
+	"github.com/qcldpc/qcldpc/internal/construct/gld"
 )
 
 type opcode uint8

@@ -10,7 +10,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/hwmodel"
-	"github.com/qcldpc/qcldpc/internal/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
 
 func register(t *testing.T, m *hwmodel.Machine, name string) hwmodel.Register {

@@ -14,8 +14,8 @@ import (
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/hwmodel"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 const cycleCode = "nb-cycle:example=168-84"

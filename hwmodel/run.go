@@ -2,7 +2,7 @@ package hwmodel
 
 import (
 	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/frame"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // Errors of EncodeBatch and WriteVCD. They are those of package code.

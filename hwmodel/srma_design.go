@@ -7,8 +7,8 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/construct/ringmatrix"
 	"github.com/qcldpc/qcldpc/internal/linear"
-	"github.com/qcldpc/qcldpc/internal/ringmatrix"
 )
 
 // srmaDesign has a rotating register for each message block, and an output lane

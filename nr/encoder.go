@@ -8,7 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/frame"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // Encoder runs the transport chain. Make one with New and share it: it is

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/guard"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 //go:embed testdata/digests.txt

@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/qcldpc/qcldpc/internal/apirecord"
+	"github.com/qcldpc/qcldpc/internal/testkit/apirecord"
 )
 
 func TestCommandsFlagsAndKeysAreRecorded(t *testing.T) {

@@ -12,11 +12,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/picture"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
 	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/generator"
-	"github.com/qcldpc/qcldpc/internal/picture"
 )
 
 // convertFormats are also the extensions that select them.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder"
-	"github.com/qcldpc/qcldpc/internal/bitstream"
+	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 )
 
 type decodeFlags struct {

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/qcldpc/qcldpc/internal/outfile"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/outfile"
 )
 
 // withInput calls read with the named file, or with standard input for "" or "-".

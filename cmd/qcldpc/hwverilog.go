@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/outfile"
 	"github.com/qcldpc/qcldpc/hwmodel"
-	"github.com/qcldpc/qcldpc/internal/outfile"
 )
 
 func newHardwareVerilogCommand() *cobra.Command {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 func TestNRMatchesVectors(t *testing.T) {

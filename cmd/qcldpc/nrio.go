@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/bitstream"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 	"github.com/qcldpc/qcldpc/nr"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/qcldpc/qcldpc/internal/outfile"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/outfile"
 )
 
 // cpuProfile is the --cpuprofile flag of every command.

@@ -9,7 +9,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 
-	"github.com/qcldpc/qcldpc/internal/bitstream"
+	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 )
 
 // A bar appears at once for a file this long, and for other input after this delay.

@@ -7,7 +7,7 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/qcldpc/qcldpc/internal/outfile"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/outfile"
 )
 
 var errInterrupted = errors.New("interrupted")

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/bitstream"
+	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 )
 
 // frameJob is what a command does to a stream of frames.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // A published pair of message and codeword.

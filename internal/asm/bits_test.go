@@ -5,7 +5,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/qcldpc/qcldpc/internal/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
 )
 
 func copyOneBit(dst []byte, to int, src []byte, from int) {

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"unsafe"
 
-	"github.com/qcldpc/qcldpc/internal/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
 )
 
 // A harness compares one tier's kernels with references, between guard pages.

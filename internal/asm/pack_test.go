@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/qcldpc/qcldpc/internal/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
 )
 
 // runLengths covers every tail, and runs long enough for several assembly calls.

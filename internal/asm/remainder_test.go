@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"github.com/qcldpc/qcldpc/internal/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
 )
 
 // naiveRemainder continues a long division by x^64 + low, a bit at a time.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/qcldpc/qcldpc/internal/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
 )
 
 // An opShape describes the op lists of one kernel and size.

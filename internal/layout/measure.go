@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/stopwatch"
+	"github.com/qcldpc/qcldpc/internal/speed/stopwatch"
 )
 
 // Work returns what the weights multiply, by kind: for a pass, and for each frame in it.

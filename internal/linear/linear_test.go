@@ -9,7 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
 
 // table is a matrix with an element in each cell.

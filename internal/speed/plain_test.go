@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/catalog"
-	"github.com/qcldpc/qcldpc/internal/oracle"
 	"github.com/qcldpc/qcldpc/internal/speed"
-	"github.com/qcldpc/qcldpc/internal/vectors"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // A baseline is worth comparing with only if it is an encoder.

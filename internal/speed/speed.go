@@ -8,7 +8,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
-	"github.com/qcldpc/qcldpc/internal/stopwatch"
+	"github.com/qcldpc/qcldpc/internal/speed/stopwatch"
 )
 
 // Headline returns the built-in codes of the performance page.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/gld"
+	"github.com/qcldpc/qcldpc/internal/construct/gld"
 )
 
 // Graph joins checks to columns. A check holds when the symbols of its columns,

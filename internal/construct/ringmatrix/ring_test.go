@@ -9,7 +9,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
 
 func drawField(t *rapid.T) *gf2m.Field {

@@ -9,10 +9,10 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/oracle"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
 
 // run interprets a flat binary program.

@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/internal/bitvec"
-	"github.com/qcldpc/qcldpc/internal/guard"
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
 )
 
 // Long batches reach the kernel, which may spill and so must stay clear of the ends.

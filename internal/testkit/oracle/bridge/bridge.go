@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
 
 // Definition copies what defines c, but not its message positions, so that the

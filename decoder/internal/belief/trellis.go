@@ -3,7 +3,7 @@ package belief
 import (
 	"math"
 
-	"github.com/qcldpc/qcldpc/internal/gld"
+	"github.com/qcldpc/qcldpc/internal/construct/gld"
 )
 
 // states is the number of syndromes of a GLD constituent.

@@ -10,9 +10,9 @@ import (
 	"github.com/qcldpc/qcldpc/catalog"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/gld"
-	"github.com/qcldpc/qcldpc/internal/oracle"
-	"github.com/qcldpc/qcldpc/internal/oracle/bridge"
+	"github.com/qcldpc/qcldpc/internal/construct/gld"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
+	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
 )
 
 func must(t *testing.T, err error) {
