@@ -24,8 +24,8 @@ import (
 
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
@@ -53,10 +53,13 @@ var (
 type Code struct {
 	h checks
 	settings
-	system  *solve.System
+	holder
 	message []int // the column of each message symbol
 	receiver
 }
+
+// holder has a private name, so that embedding it exports nothing.
+type holder = equations.Holder
 
 // checks is H. Circulants are expanded only when something needs the entries.
 type checks struct {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/solve"
+	"github.com/qcldpc/qcldpc/internal/equations"
 )
 
 // maxSymbolBits lets a symbol fit the byte that the kernels multiply.
@@ -16,7 +16,7 @@ func newCode(h checks, s settings) (*Code, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	c.system = solve.NewSystem(c.field, h.blocks, h.matrix, c.extra)
+	c.holder = equations.Hold(equations.NewSystem(c.field, h.blocks, h.matrix, c.extra))
 	if err := c.placeMessage(); err != nil {
 		return nil, err
 	}
@@ -43,7 +43,7 @@ func (c *Code) Unpunctured() *Code { return c.sentAs(c.with([]Option{WithPunctur
 
 // sentAs returns c with settings that leave its message positions as they are.
 func (c *Code) sentAs(s settings) *Code {
-	changed := &Code{h: c.h, settings: s, system: c.system, message: c.message}
+	changed := &Code{h: c.h, settings: s, holder: c.holder, message: c.message}
 	changed.receiver = newReceiver(changed)
 	return changed
 }
@@ -100,7 +100,7 @@ func (c *Code) placeMessage() error {
 	if c.parityFirst {
 		slices.Reverse(order)
 	}
-	parity, err := c.system.Parity(order)
+	parity, err := equations.Of(c).Parity(order)
 	if err != nil {
 		return err
 	}

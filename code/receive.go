@@ -9,9 +9,11 @@ import (
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/method"
+	"github.com/qcldpc/qcldpc/internal/method/iterative"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
@@ -34,14 +36,14 @@ type receiver struct {
 
 func newReceiver(c *Code) receiver {
 	return receiver{
-		syndromes: sync.OnceValues(func() (*layout.Team, error) { return c.team(c.system.Syndrome(c.received())) }),
+		syndromes: sync.OnceValues(func() (*layout.Team, error) { return c.team(c.solver(c.received()).Syndrome()) }),
 		messages: sync.OnceValues(func() (*layout.Team, error) {
 			task := c.received()
 			task.Send = c.message
 			if !slices.ContainsFunc(c.message, c.isPunctured) {
 				task.Zero = without(c.h.columns, c.Transmitted()) // nothing needs solving
 			}
-			return c.team(c.system.Flat(task))
+			return c.team(c.solver(task).Flat())
 		}),
 	}
 }
@@ -51,12 +53,16 @@ func (c *Code) isPunctured(column int) bool {
 	return found
 }
 
-func (c *Code) received() solve.Task {
-	return solve.Task{Known: append(c.Transmitted(), slices.Repeat([]int{solve.Padding}, c.padding)...), Zero: c.shortened}
+func (c *Code) received() equations.Task {
+	return equations.Task{Known: append(c.Transmitted(), slices.Repeat([]int{equations.Padding}, c.padding)...), Zero: c.shortened}
+}
+
+func (c *Code) solver(t equations.Task) *iterative.Solver {
+	return iterative.New(method.Problem{System: equations.Of(c), Task: t})
 }
 
 func (c *Code) team(p *program.Program, err error) (*layout.Team, error) {
-	if errors.Is(err, solve.ErrDependent) {
+	if errors.Is(err, iterative.ErrDependent) {
 		return nil, fmt.Errorf("%w: some codeword is zero in all %d transmitted symbols, so fewer than %d must be punctured",
 			ErrUnrecoverable, c.N(), len(c.punctured))
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/equations"
-	"github.com/qcldpc/qcldpc/internal/generator"
+	"github.com/qcldpc/qcldpc/internal/method/dense"
 	"github.com/qcldpc/qcldpc/internal/ranges"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
@@ -63,7 +63,7 @@ func WriteGenerator(w io.Writer, c *code.Code, format Format) (warnings []string
 	if format == JSON {
 		return nil, fmt.Errorf("%w: json holds H, not a generator", ErrUnwritable)
 	}
-	g, err := generator.Of(c)
+	g, err := dense.Generator(c)
 	if err != nil {
 		return nil, err
 	}

@@ -2,6 +2,7 @@ package encoder
 
 import (
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/method"
 )
 
 // What the planner spends on set-up, unless a caller names a layout or asks for
@@ -20,18 +21,18 @@ const (
 )
 
 func (p *planner) expandsLargeBlocks(o *contender) bool {
-	_, err := p.onBlocks()
-	return err == nil && o.counts.Z == 1 && o.compile != nil && p.code.NumEntries() > largeEntries
+	_, err := p.solver.OnBlocks()
+	return err == nil && o.counts.Z == 1 && o.layout != layout.Packed && p.code.NumEntries() > largeEntries
 }
 
 // hasLargeCore leaves out cores with partly free blocks, whose size says little
 // about the core on symbols, and those too large to run on blocks.
 func (p *planner) hasLargeCore() bool {
-	blocks, err := countsOf(p.onBlocks())
+	blocks, err := method.CountsOf(p.solver.OnBlocks())
 	if err != nil || blocks.BitOps > 0 || len(blocks.Products) == 0 {
 		return false
 	}
-	_, err = layout.Estimate(blocks, layout.Word, p.tier)
+	_, err = layout.Estimate(blocks, layout.Word, p.solver.Tier)
 	return err == nil && blocks.Products[0].Rows*blocks.Z > largeCore
 }
 
@@ -45,5 +46,5 @@ func (p *planner) withinBudget(o *contender, s settings) bool {
 	case o.method == Iterative && p.expandsLargeBlocks(o) && p.hasLargeCore():
 		return false
 	}
-	return o.cost.Bytes <= maxUnaskedPass || o.kind != layout.BitSliced && o.kind != layout.SymbolSliced
+	return o.cost.Bytes <= maxUnaskedPass || o.layout != layout.BitSliced && o.layout != layout.SymbolSliced
 }

@@ -50,9 +50,9 @@ func TestContendersThatLoseAreRightToo(t *testing.T) {
 			}
 			got := make([]byte, len(want))
 			if o.engine.Run(got, message, 1); !bytes.Equal(got, want) {
-				t.Errorf("case %d: contender %d, %s in layout %v on %v, gives %x, want %x", i, o.id, o.method, o.kind, tier, got, want)
+				t.Errorf("case %d: contender %d, %s in layout %v on %v, gives %x, want %x", i, o.id, o.method, o.layout, tier, got, want)
 			}
-			if len(o.kinds) == 1 && o.method == Iterative {
+			if len(o.Layouts) == 1 && o.method == Iterative {
 				byCramer++
 			}
 		}

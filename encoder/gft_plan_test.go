@@ -25,7 +25,7 @@ func TestGuessRulesOutGFTForStandardCodes(t *testing.T) {
 			}
 			for _, o := range p.contenders {
 				if o.method == GFT && (o.err != nil || o.exact) {
-					t.Errorf("%s on %s: the %v layout was compiled or refused (%v)", name, tier, o.kind, o.err)
+					t.Errorf("%s on %s: the %v layout was compiled or refused (%v)", name, tier, o.layout, o.err)
 				}
 			}
 		}

@@ -8,26 +8,6 @@ import (
 	"github.com/qcldpc/qcldpc/internal/asm"
 )
 
-// Method is a way to compile a code into a program.
-type Method string
-
-// The methods.
-const (
-	// Dense multiplies by the generator: block-circulant, by carry-less
-	// multiplication, or tabulated.
-	Dense Method = "dense"
-	// Sparse multiplies by a generator made of few scaled permutation circulants.
-	Sparse Method = "sparse"
-	// Iterative is erasure decoding, scheduled once, with an accumulator or a
-	// small dense core where it stalls. It applies to every code.
-	Iterative Method = "iterative"
-	// GFT encodes in the Galois Fourier domain of circulants of odd size.
-	GFT Method = "gft"
-)
-
-// Methods returns every method.
-func Methods() []Method { return []Method{Dense, Sparse, Iterative, GFT} }
-
 // Layout is how frames lie in memory while a program runs.
 type Layout string
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/layout"
 )
 
 // Plan is the planner's report on a code.
@@ -53,7 +54,7 @@ func (e *Encoder) Plan() Plan {
 			plan.Batch = c
 		}
 		// A method may have two programs for a layout: on blocks, and on symbols.
-		switch i := slices.IndexFunc(shown, func(s *contender) bool { return s.method == o.method && s.kind == o.kind }); {
+		switch i := slices.IndexFunc(shown, func(s *contender) bool { return s.method == o.method && s.layout == o.layout }); {
 		case i < 0:
 			shown, plan.Candidates = append(shown, o), append(plan.Candidates, c)
 		case c.time() < plan.Candidates[i].time():
@@ -68,7 +69,7 @@ func (e *Encoder) replan() *planner {
 }
 
 func (e *Encoder) describe(o *contender) Candidate {
-	c := Candidate{Method: o.method, Layout: Layout(o.kind.String())}
+	c := Candidate{Method: o.method, Layout: Layout(o.layout.String())}
 	if o.err != nil {
 		c.Reason = o.err.Error()
 		return c
@@ -95,11 +96,11 @@ func (c Candidate) time() float64 {
 // The text is for reading; its form may change.
 func (e *Encoder) Program() string {
 	o := e.replan().contenders[e.outcome.single]
-	title := fmt.Sprintf("# method %s, layout %v\n", o.method, o.kind)
-	if o.compile == nil {
+	title := fmt.Sprintf("# method %s, layout %v\n", o.method, o.layout)
+	if o.layout == layout.Packed {
 		return title + fmt.Sprintf("out = XOR of %d table rows, one for each 4 bits of in\n", 2*e.shape.In)
 	}
-	compiled, err := o.compile()
+	compiled, err := o.Compile()
 	if err != nil {
 		return title + err.Error()
 	}

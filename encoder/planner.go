@@ -5,20 +5,27 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/method"
+	"github.com/qcldpc/qcldpc/internal/method/iterative"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 )
+
+// recipe is one program of a method.
+type recipe struct {
+	method Method
+	method.Recipe
+}
 
 // contender is a recipe in one layout.
 type contender struct {
 	id int // its place in the planner's list, which is the same on every run
 	recipe
-	kind   layout.Kind
+	layout layout.Layout
 	counts program.Counts
 	cost   layout.Cost
 	exact  bool  // cost is no longer from a guess
@@ -34,19 +41,19 @@ type outcome struct {
 }
 
 type planner struct {
-	*problem
+	code       *code.Code
+	solver     *iterative.Solver
 	contenders []*contender
 }
 
-func newPlanner(c *code.Code, task solve.Task, tier asm.Tier) *planner {
-	p := &planner{problem: newProblem(c, task, tier)}
-	for _, r := range p.recipes() {
-		r.guess = sync.OnceValues(r.guess)
-		if r.compile != nil {
-			r.compile = sync.OnceValues(r.compile)
-		}
-		for _, kind := range r.kinds {
-			p.contenders = append(p.contenders, &contender{id: len(p.contenders), recipe: r, kind: kind})
+func newPlanner(c *code.Code, task equations.Task, tier asm.Tier) *planner {
+	p := &planner{code: c, solver: iterative.New(method.Problem{System: equations.Of(c), Task: task, Tier: tier})}
+	for _, m := range Methods() {
+		for _, offered := range recipesOf(m, p.solver) {
+			r := recipe{m, offered.Once()}
+			for _, l := range r.Layouts {
+				p.contenders = append(p.contenders, &contender{id: len(p.contenders), recipe: r, layout: l})
+			}
 		}
 	}
 	return p
@@ -54,12 +61,12 @@ func newPlanner(c *code.Code, task solve.Task, tier asm.Tier) *planner {
 
 func (p *planner) weigh(o *contender, counts program.Counts, err error) {
 	if o.counts, o.err = counts, err; err == nil {
-		o.cost, o.err = layout.Estimate(counts, o.kind, p.tier)
+		o.cost, o.err = layout.Estimate(counts, o.layout, p.solver.Tier)
 	}
 }
 
 func (p *planner) weighGuess(o *contender) {
-	counts, err := o.guess()
+	counts, err := o.Guess()
 	p.weigh(o, counts, err)
 	if p.expandsLargeBlocks(o) {
 		o.cost.PassNs, o.cost.FrameNs = largeGain*o.cost.PassNs, largeGain*o.cost.FrameNs
@@ -68,8 +75,8 @@ func (p *planner) weighGuess(o *contender) {
 
 // weighExactly compiles o's program, unless the guess has ruled it out.
 func (p *planner) weighExactly(o *contender) {
-	if o.err == nil && !o.exact && o.compile != nil {
-		counts, err := countsOf(o.compile())
+	if o.err == nil && !o.exact {
+		counts, err := method.CountsOf(o.Compile())
 		p.weigh(o, counts, err)
 	}
 	o.exact = true
@@ -79,21 +86,14 @@ func (p *planner) build(o *contender) {
 	if p.weighExactly(o); o.err != nil || o.engine != nil {
 		return
 	}
-	if o.compile == nil {
-		var probe *layout.Engine
-		if probe, o.err = p.probe(p.code.MessageBits()); o.err == nil {
-			o.engine, o.err = layout.Tabulate(probe, o.counts)
-		}
-		return
-	}
 	var compiled *program.Program
-	if compiled, o.err = o.compile(); o.err == nil {
-		o.engine, o.err = layout.Compile(compiled, o.kind, p.tier)
+	if compiled, o.err = o.Compile(); o.err == nil {
+		o.engine, o.err = layout.Compile(compiled, o.layout, p.solver.Tier)
 	}
 }
 
 func (s settings) allows(o *contender) bool {
-	return (s.method == "" || s.method == o.method) && (s.layout == "" || s.layout == Layout(o.kind.String()))
+	return (s.method == "" || s.method == o.method) && (s.layout == "" || s.layout == Layout(o.layout.String()))
 }
 
 // choose builds the cheapest engines that the settings allow.

@@ -16,7 +16,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
 	"github.com/qcldpc/qcldpc/internal/equations"
-	"github.com/qcldpc/qcldpc/internal/generator"
+	"github.com/qcldpc/qcldpc/internal/method/dense"
 )
 
 // convertFormats are also the extensions that select them.
@@ -95,7 +95,7 @@ func (f *convertFlags) write(w io.Writer, c *code.Code, format string) (warnings
 
 func (f *convertFlags) draw(w io.Writer, c *code.Code, as func(picture.Picture, io.Writer) error) error {
 	if f.generator {
-		g, err := generator.Of(c)
+		g, err := dense.Generator(c)
 		if err != nil {
 			return err
 		}

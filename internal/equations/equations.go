@@ -1,47 +1,43 @@
-// Package equations restates a public Code for packages solve and tanner, which lie
-// below package code and cannot import it.
+// Package equations is a code as the methods see it: the system of equations that
+// its words satisfy, the positions that those leave free for a message, and the
+// task of computing some symbols of a word from others.
+//
+// The system exists at two levels. On circulant blocks the work is small; on
+// single symbols ("flat") any matrix will do.
 package equations
 
 import (
 	"slices"
 
-	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
-// Of returns the equations that c's words satisfy.
-func Of(c *code.Code) *solve.System {
-	if s, ok := c.Structure(); ok {
-		blocks := &tanner.Blocks{Z: s.Z, Rows: s.BlockRows, Columns: s.BlockColumns, Staircase: s.Staircase}
-		for _, circulant := range s.Circulants {
-			blocks.Circulants = append(blocks.Circulants, tanner.Circulant(circulant))
-		}
-		return solve.NewSystem(c.Field(), blocks, blocks.Expand, c.ExtraChecks())
-	}
-	return solve.NewSystem(c.Field(), nil, func() *tanner.Matrix { return Matrix(c) }, c.ExtraChecks())
+// Holder lends a system to this module's packages. A code.Code embeds one, and
+// so shares its H without exporting anything.
+type Holder struct{ held *System }
+
+// Hold returns the Holder of s.
+func Hold(s *System) Holder { return Holder{s} }
+
+func (h Holder) system() *System { return h.held }
+
+// Code is a *code.Code, whose package imports this one.
+type Code interface {
+	system() *System
+	MessagePositions() []int
+	Shortened() []int
+	Padding() int
 }
 
-// Matrix returns H.
-func Matrix(c *code.Code) *tanner.Matrix {
-	m := tanner.NewMatrix(c.Columns(), c.NumEntries())
-	var row []tanner.Edge
-	advance := func(to int) {
-		for ; m.Rows() < to; row = row[:0] {
-			m.AppendRow(row)
-		}
-	}
-	for e := range c.Entries() {
-		advance(e.Row)
-		row = append(row, tanner.Edge{Column: int32(e.Column), Value: e.Value})
-	}
-	advance(c.Rows())
-	return m
-}
+// Of returns the equations that c's words satisfy. They must not be changed.
+func Of(c Code) *System { return c.system() }
+
+// Matrix returns H, without any extra checks. It must not be changed.
+func Matrix(c Code) *tanner.Matrix { return c.system().h() }
 
 // Encoding returns the task of computing some columns, and then c's padding,
 // from a message.
-func Encoding(c *code.Code, send []int) solve.Task {
-	send = append(send, slices.Repeat([]int{solve.Padding}, c.Padding())...)
-	return solve.Task{Known: c.MessagePositions(), Zero: c.Shortened(), Send: send}
+func Encoding(c Code, send []int) Task {
+	send = append(send, slices.Repeat([]int{Padding}, c.Padding())...)
+	return Task{Known: c.MessagePositions(), Zero: c.Shortened(), Send: send}
 }

@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/program"
 )
@@ -14,8 +15,10 @@ const (
 	margin = 2 * cacheLine
 )
 
-// assembler places a program's blocks and emits its steps. Positions of blocks
-// are in bits from the start of memory, and those of allocations in bytes.
+// assembler places a program's blocks in memory and emits its sums. A block that
+// is read rotated is stored twice in a row, so that every rotation is contiguous.
+// Positions of blocks are in bits from the start of memory, and those of
+// allocations in bytes.
 type assembler struct {
 	geometry
 	*program.Program
@@ -37,7 +40,10 @@ type assembler struct {
 	due            []program.Value // the blocks with a target that are still to reach it, in its order
 	interleaveRows int             // the slots of the interleaved blocks
 
-	matrixArea, matrixBytes int // reused by each Matrix
+	// A layout that accepts more than sums supplies these. emitInterleave is told
+	// the position in the output area, and returns where the result then lies.
+	emitOther      func(*program.Op)
+	emitInterleave func(position int) []run
 }
 
 func newAssembler(g geometry, p *program.Program) *assembler {
@@ -96,7 +102,8 @@ func (a *assembler) release(i int) {
 	}
 }
 
-func (a *assembler) assemble() []step {
+// assemble emits the steps that lead from the input area to the output area.
+func (a *assembler) assemble() {
 	for i, op := range a.Ops {
 		for _, t := range op.Terms {
 			a.lastUse[t.Source] = int32(i)
@@ -107,22 +114,22 @@ func (a *assembler) assemble() []step {
 	a.placeInputs()
 	a.deliver()
 	for i := range a.Ops {
-		switch op := &a.Ops[i]; op.Kind {
-		case program.Sum:
+		if op := &a.Ops[i]; op.Kind == program.Sum {
 			a.emitSum(op)
-		case program.Product, program.Series:
-			a.emitProduct(op)
-		case program.Matrix:
-			a.emitMatrix(op)
-		case program.Prefix, program.Total, program.RunningXOR:
-			a.emitScan(op)
+		} else {
+			a.emitOther(op)
 		}
 		a.deliver()
 		a.release(i)
 	}
 	a.emitOutput()
 	a.flush()
-	return a.steps
+}
+
+// engine returns the assembled steps between a load and a store. Nothing may be
+// allocated afterwards.
+func (a *assembler) engine(load func(memory, src []byte, frames int), store func(dst, memory []byte, frames int)) *Engine {
+	return &Engine{geometry: a.geometry, steps: a.steps, aligned: a.onBytes(load, store), own: asm.AlignedBytes(a.end + margin)}
 }
 
 // placeInputs reads whole blocks where the frame has them, and gathers the others.

@@ -5,7 +5,6 @@ import (
 	"sync/atomic"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
-	"github.com/qcldpc/qcldpc/internal/program"
 )
 
 // Engine is a program made ready to run. It is safe for concurrent use.
@@ -23,34 +22,20 @@ type Engine struct {
 	reserve      sync.Pool
 }
 
+// framing is how a pass finds its frames in a caller's buffers.
+type framing struct {
+	inBits, outBits int // from one frame to the next
+	load            func(memory, src []byte, frames int)
+	store           func(dst, memory []byte, frames int)
+}
+
+// onBytes returns a framing in which every frame starts on a byte.
+func (g geometry) onBytes(load func(memory, src []byte, frames int), store func(dst, memory []byte, frames int)) framing {
+	return framing{8 * g.inBytes, 8 * g.outBytes, load, store}
+}
+
 // step is one kernel call, or a loop in Go, on the scratch memory.
 type step func(memory []byte)
-
-// Compile lays a program out. The layout may not be Packed: see Tabulate.
-func Compile(p *program.Program, kind Kind, tier asm.Tier) (*Engine, error) {
-	counts := p.Counts()
-	if _, err := Estimate(counts, kind, tier); err != nil {
-		return nil, err
-	}
-	if kind != Word {
-		p = p.WithoutProducts()
-	}
-	e := &Engine{geometry: newGeometry(counts, kind, tier)}
-	if !e.multipliesTiles() {
-		p = p.WithoutMatrices()
-	} else if len(counts.Matrices) > 0 {
-		p = p.InRounds() // a schedule that needs a core leaves long chains of sums
-	}
-	if kind == Register {
-		e.inRegisters(p)
-		return e, nil
-	}
-	a := newAssembler(e.geometry, p)
-	e.steps = a.assemble()
-	e.aligned, e.continuous = a.framings()
-	e.own = asm.AlignedBytes(a.end + margin)
-	return e, nil
-}
 
 // Frames returns how many frames one pass takes.
 func (e *Engine) Frames() int { return e.frames }

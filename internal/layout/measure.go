@@ -10,7 +10,7 @@ import (
 
 // Work returns what the weights multiply, by kind: for a pass, and for each frame in it.
 func (e *Engine) Work(c program.Counts) (pass, frame []float64) {
-	perPass, perFrame, _ := e.count(c)
+	perPass, perFrame, _ := e.work(c)
 	return perPass[:], perFrame[:]
 }
 
@@ -19,7 +19,7 @@ func (e *Engine) Measure(estimate Cost) Cost {
 	const budget = 10 * time.Millisecond
 	// A table's speed depends on the data, so single frames must not repeat soon.
 	frames := e.frames
-	if e.kind == Packed {
+	if e.layout == Packed {
 		frames = 256
 	}
 	src, dst := make([]byte, frames*e.inBytes), make([]byte, frames*e.outBytes)

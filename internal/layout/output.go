@@ -73,6 +73,7 @@ func (a *assembler) emitOutput() {
 	next := 0
 	skipTo := func(at int) {
 		if len(a.Interleaved) > 0 && next == a.InterleavedAt-a.headSymbols && at > next {
+			a.lineUpInterleaved()
 			for _, r := range a.emitInterleave(next) {
 				runs = appendRun(runs, r)
 			}
@@ -96,37 +97,11 @@ func (a *assembler) emitOutput() {
 	}
 }
 
-// emitInterleave transposes the interleaved blocks, bound for the given position
-// of the output area, and returns where the result then lies.
-func (a *assembler) emitInterleave(position int) (runs []run) {
-	tier, count, rows, stride := a.tier, len(a.Interleaved), a.interleaveRows, a.slotBytes
+// lineUpInterleaved brings every interleaved block to its row.
+func (a *assembler) lineUpInterleaved() {
 	for i, v := range a.Interleaved {
-		if row := rows + i*stride; !a.delivered[v] || a.target[v] != 8*row {
+		if row := a.interleaveRows + i*a.slotBytes; !a.delivered[v] || a.target[v] != 8*row {
 			a.sum(row, row, []source{{a.home[v], 1}})
 		}
 	}
-	columns := roundUp(a.z, tier.TransposeColumns())
-	if a.unit == 8 {
-		to, height := a.out+position, roundUp(count, tier.TransposeRows())
-		a.emit(func(memory []byte) { tier.TransposeBytes(memory[to:], count, memory[rows:], stride, height, columns) })
-		return []run{{8 * to, 8 * a.z * count}}
-	}
-
-	// Slicing eight blocks at a time turns bits into bytes, which then transpose.
-	groups, blockBytes := ceilDiv(count, 8), ceilDiv(a.z, 8)
-	height := roundUp(groups, tier.TransposeRows())
-	sliced, to := a.allocate(height*columns), a.allocate(groups*columns+margin)
-	a.emit(func(memory []byte) {
-		blocks, result := memory[rows:][:8*groups*stride], memory[to:][:groups*columns]
-		tier.ReverseBits(blocks[:count*stride], blocks[:count*stride])
-		for g := range groups {
-			tier.Slice8(memory[sliced+g*columns:][:8*blockBytes], blocks[8*g*stride:], stride, blockBytes)
-		}
-		tier.TransposeBytes(memory[to:], groups, memory[sliced:], columns, height, columns)
-		tier.ReverseBits(result, result)
-	})
-	for r := range a.z {
-		runs = append(runs, run{8 * (to + r*groups), count})
-	}
-	return runs
 }

@@ -10,18 +10,38 @@ import (
 	"github.com/qcldpc/qcldpc/internal/program"
 )
 
+// packed tabulates the function that a program computes: a plain generator matrix,
+// with the 16 sums of each four rows stored so that a frame takes one term per
+// nibble and no branch on its bits.
+type packed struct{}
+
+func (packed) String() string { return "packed" }
+
+func (l packed) fit(c program.Counts, tier asm.Tier) (geometry, error) {
+	g := newGeometry(l, c, tier)
+	g.split(g.tailBytes(), asm.MaxSumVectors)
+	return g, nil
+}
+
+func (packed) count(g geometry, _ program.Counts, pass, _ *work) (bytes float64) {
+	pieces := float64(ceilDiv(g.reach, g.size))
+	pass[calls], pass[nibbles] = 2+pieces, float64(2*g.inBytes)
+	pass[looked] = pass[nibbles] * pieces * g.vectors(g.size)
+	bytes = 16 * pass[nibbles] * float64(g.tableRow())
+	pass.spill(tablesFromL2, pass[looked], bytes)
+	return bytes
+}
+
 // tableRow is the bytes between rows of a packed table. An odd number of
 // vectors spreads them over the cache's sets.
 func (g geometry) tableRow() int { return (ceilDiv(g.reach, g.vector) | 1) * g.vector }
 
-// Tabulate returns a Packed engine for the function that another engine
-// computes: a plain generator matrix, with the 16 sums of each four rows stored
-// so that a frame takes one term per nibble and no branch on its bits.
-func Tabulate(other *Engine, c program.Counts) (*Engine, error) {
-	if _, err := Estimate(c, Packed, other.tier); err != nil {
+func (packed) build(g geometry, p *program.Program) (*Engine, error) {
+	other, err := CompileFor(p, g.inSymbols*g.symbolBits, g.tier)
+	if err != nil {
 		return nil, err
 	}
-	e := &Engine{geometry: newGeometry(c, Packed, other.tier)}
+	e := &Engine{geometry: g}
 	table := e.tabulate(other)
 	tier, size, pieces, row := e.tier, e.size, e.pieces(), uint32(e.tableRow())
 	inBytes, headBytes, outBytes := e.inBytes, e.headBytes, e.outBytes
@@ -50,6 +70,7 @@ func Tabulate(other *Engine, c program.Counts) (*Engine, error) {
 	return e, nil
 }
 
+// tabulate reads the table off the words that another engine gives for single ones.
 func (g geometry) tabulate(other *Engine) []byte {
 	stride, inBits := g.tableRow(), g.inSymbols*g.symbolBits
 	table := asm.AlignedBytes(32 * g.inBytes * stride)

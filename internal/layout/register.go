@@ -1,12 +1,34 @@
 package layout
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/program"
 )
+
+// register holds each block in one vector, just as the frame has it, and rotates it
+// there. So frames need no transposing, and a pass costs only for those it holds.
+type register struct{}
+
+func (register) String() string { return "register" }
+
+func (l register) fit(c program.Counts, tier asm.Tier) (geometry, error) {
+	g := newGeometry(l, c, tier)
+	g.frames = asm.MaxRotateFrames
+	g.copyHead(c.Echoed / c.Z * c.Z)
+	return g, cmp.Or(g.needsBinary(true), needsOnlySums(c), g.fitsRegisters(c))
+}
+
+// count takes it that every block sent is a sum, and that the rotated ones are kept.
+func (register) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
+	terms, sums, inBlocks := float64(c.Terms+c.ProductWeight), float64(max(c.Sums, int64(g.tailSymbols/g.z))), float64(g.inSymbols/g.z)
+	pass[calls], pass[registerOps], pass[registerTerms] = 2, sums, terms
+	frame[calls], frame[permuted], frame[masked] = 1, terms, sums+inBlocks
+	return (inBlocks+float64(c.RotatedResults))*registerSlot + (asm.RotateSlot+2)*terms + 6*sums
+}
 
 // registerSlot holds a block of each frame of a pass. The spare line spreads the
 // blocks of a lone frame over the cache's sets.
@@ -35,11 +57,11 @@ func (g geometry) fitsRegisters(c program.Counts) error {
 	return nil
 }
 
-// inRegisters lays a program out with each block in one vector, just as the frame
-// has it. So frames need no transposing, and a pass costs only for those it holds.
-// The sums that others read go to slots first, and then the output is summed
+// build has the sums that others read go to slots first, and then sums the output
 // straight into the caller's buffer.
-func (e *Engine) inRegisters(p *program.Program) {
+func (register) build(g geometry, p *program.Program) (*Engine, error) {
+	p = p.WithoutProducts().WithoutMatrices()
+	e := &Engine{geometry: g}
 	blockBytes, inBlocks := e.z/8, e.inSymbols/e.z
 	slot, slots := make([]int, p.Values), 1+inBlocks // slot 0 stays zero
 	for _, s := range p.Inputs {
@@ -91,4 +113,5 @@ func (e *Engine) inRegisters(p *program.Program) {
 		tier.RotateSum(dst, outBytes, memory, sent, frames)
 	}
 	e.aligned, e.own = e.onBytes(load, store), asm.AlignedBytes(slots*registerSlot)
+	return e, nil
 }

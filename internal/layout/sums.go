@@ -62,7 +62,7 @@ func (w *sumWriter) flush() {
 	case w.scaled:
 		maps := w.multipliers()
 		w.steps = append(w.steps, func(memory []byte) { tier.MulSum(memory, memory, ops, size, maps) })
-	case w.shape.rotatesByAddress():
+	case w.shape.rotatesByAddress:
 		w.steps = append(w.steps, func(memory []byte) { tier.LineSum(memory, memory, ops, size) })
 	default:
 		w.steps = append(w.steps, func(memory []byte) { tier.Sum(memory, memory, ops, size) })

@@ -73,13 +73,13 @@ func (t *Team) RunContinuous(dst, src []byte, frames int) (done int) {
 
 // NewTeam lays one program out in the ways that suit it best.
 func NewTeam(p *program.Program, tier asm.Tier) (*Team, error) {
-	kinds, costs, err := estimateAll(p, tier)
+	layouts, costs, err := estimateAll(p, tier)
 	if err != nil {
 		return nil, err
 	}
 	team := &Team{}
 	for _, i := range Choose(costs) {
-		e, err := Compile(p, kinds[i], tier)
+		e, err := Compile(p, layouts[i], tier)
 		if err != nil {
 			return nil, err
 		}
@@ -90,27 +90,27 @@ func NewTeam(p *program.Program, tier asm.Tier) (*Team, error) {
 
 // CompileFor lays a program out in the best way for so many frames.
 func CompileFor(p *program.Program, frames int, tier asm.Tier) (*Engine, error) {
-	kinds, costs, err := estimateAll(p, tier)
+	layouts, costs, err := estimateAll(p, tier)
 	if err != nil {
 		return nil, err
 	}
-	return Compile(p, kinds[cheapest(costs, frames)], tier)
+	return Compile(p, layouts[cheapest(costs, frames)], tier)
 }
 
 // estimateAll returns the layouts that suit a program, or why none does.
-func estimateAll(p *program.Program, tier asm.Tier) (kinds []Kind, costs []Cost, reason error) {
+func estimateAll(p *program.Program, tier asm.Tier) (layouts []Layout, costs []Cost, reason error) {
 	counts := p.Counts()
-	for _, kind := range Kinds(p.Field.Bits()) {
-		if cost, err := Estimate(counts, kind, tier); err != nil {
+	for _, l := range ForBlocks(p.Field.Bits()) {
+		if cost, err := Estimate(counts, l, tier); err != nil {
 			reason = err
 		} else {
-			kinds, costs = append(kinds, kind), append(costs, cost)
+			layouts, costs = append(layouts, l), append(costs, cost)
 		}
 	}
-	if len(kinds) == 0 {
+	if len(layouts) == 0 {
 		return nil, nil, reason
 	}
-	return kinds, costs, nil
+	return layouts, costs, nil
 }
 
 func cheapest(costs []Cost, frames int) (best int) {

@@ -20,8 +20,8 @@ func NewBuilder(z int, f *gf2m.Field) *Builder {
 	return &Builder{Program{Z: z, Field: f, Values: 1}, map[Value]bool{}, nil}
 }
 
-// rewrite starts a program with p's frames and values, and no operations.
-func (p *Program) rewrite() *Builder {
+// Rewrite starts a program with p's frames and values, and no operations.
+func (p *Program) Rewrite() *Builder {
 	b := NewBuilder(p.Z, p.Field)
 	b.Program = *p
 	b.Ops, b.Outputs, b.Interleaved = nil, slices.Clone(p.Outputs), slices.Clone(p.Interleaved)
@@ -65,7 +65,8 @@ func (b *Builder) Sum(terms ...Term) Value {
 	return b.add(Op{Kind: Sum, Terms: slices.Clip(kept)})
 }
 
-func (b *Builder) unary(op Op, v Value) Value {
+// Unary returns op applied to v, in place of its own term.
+func (b *Builder) Unary(op Op, v Value) Value {
 	if v == Zero {
 		return Zero
 	}
@@ -75,18 +76,18 @@ func (b *Builder) unary(op Op, v Value) Value {
 
 // Series returns a·v without the terms from x^Z on.
 func (b *Builder) Series(a circ.Poly, v Value) Value {
-	return b.unary(Op{Kind: Series, Factors: [][]circ.Poly{{a}}}, v)
+	return b.Unary(Op{Kind: Series, Factors: [][]circ.Poly{{a}}}, v)
 }
 
 // Prefix returns v with all but its first n bits cleared.
-func (b *Builder) Prefix(v Value, n int) Value { return b.unary(Op{Kind: Prefix, Keep: int32(n)}, v) }
+func (b *Builder) Prefix(v Value, n int) Value { return b.Unary(Op{Kind: Prefix, Keep: int32(n)}, v) }
 
 // RunningXOR returns the running XOR of v's bits.
-func (b *Builder) RunningXOR(v Value) Value { return b.unary(Op{Kind: RunningXOR}, v) }
+func (b *Builder) RunningXOR(v Value) Value { return b.Unary(Op{Kind: RunningXOR}, v) }
 
 // Total returns v's parity in every position.
 func (b *Builder) Total(v Value) Value {
-	total := b.unary(Op{Kind: Total}, v)
+	total := b.Unary(Op{Kind: Total}, v)
 	b.uniform[total] = true
 	return total
 }
@@ -105,6 +106,11 @@ func Rotations(a circ.Poly, v Value, z int) []Term {
 func (b *Builder) Combine(factors [][]circ.Poly, sources []Value) []Value {
 	// A product costs about what two rotations per word of the block do.
 	return b.combine(factors, sources, max(3, 2*((b.Z+63)/64)))
+}
+
+// Multiply is Combine with one carry-less product for all the factors.
+func (b *Builder) Multiply(factors [][]circ.Poly, sources []Value) []Value {
+	return b.combine(factors, sources, 0)
 }
 
 func (b *Builder) combine(factors [][]circ.Poly, sources []Value, lightest int) []Value {

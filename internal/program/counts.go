@@ -77,7 +77,7 @@ func (p *Program) WithoutProducts() *Program {
 	if !slices.ContainsFunc(p.Ops, func(op Op) bool { return op.Kind == Product }) {
 		return p
 	}
-	b := p.rewrite()
+	b := p.Rewrite()
 	for _, op := range p.Ops {
 		if op.Kind != Product {
 			op.Terms = slices.Clone(op.Terms)

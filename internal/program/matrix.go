@@ -57,12 +57,17 @@ func (b *Builder) Matrix(m *linear.Matrix, sources []Value) []Value {
 // one operation. Below it, plain sums beat converting its terms and results.
 const leastMatrix = 12
 
+// HasMatrices reports whether any operation is a Matrix.
+func (p *Program) HasMatrices() bool {
+	return slices.ContainsFunc(p.Ops, func(op Op) bool { return op.Kind == Matrix })
+}
+
 // WithoutMatrices returns the program with each Matrix written as sums.
 func (p *Program) WithoutMatrices() *Program {
-	if !slices.ContainsFunc(p.Ops, func(op Op) bool { return op.Kind == Matrix }) {
+	if !p.HasMatrices() {
 		return p
 	}
-	b := p.rewrite()
+	b := p.Rewrite()
 	b.Ops = make([]Op, 0, p.Counts().WithoutMatrices().Sums)
 	for _, op := range p.Ops {
 		if op.Kind != Matrix {

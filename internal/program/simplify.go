@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// eachOutput visits every value that the output frame takes.
-func (p *Program) eachOutput(visit func(*Value)) {
+// EachOutput visits every value that the output frame takes.
+func (p *Program) EachOutput(visit func(*Value)) {
 	for i := range p.Outputs {
 		visit(&p.Outputs[i].Value)
 	}
@@ -19,7 +19,7 @@ func (p *Program) eachOutput(visit func(*Value)) {
 // those for punctured parity.
 func (p *Program) dropUnused() {
 	used := make([]bool, p.Values)
-	p.eachOutput(func(v *Value) { used[*v] = true })
+	p.EachOutput(func(v *Value) { used[*v] = true })
 	first := len(p.Ops)
 	for _, op := range slices.Backward(p.Ops) {
 		if !slices.Contains(used[op.Result:][:op.Results()], true) {
@@ -39,7 +39,7 @@ func (p *Program) dropUnused() {
 // another round may gain more.
 func (p *Program) inline() (again bool) {
 	uses := make([]int32, p.Values) // a use that needs the block stored counts twice
-	p.eachOutput(func(v *Value) { uses[*v] += 2 })
+	p.EachOutput(func(v *Value) { uses[*v] += 2 })
 	for _, op := range p.Ops {
 		for _, t := range op.Terms {
 			if uses[t.Source]++; op.Kind != Sum {
@@ -91,7 +91,7 @@ func (p *Program) inline() (again bool) {
 			merged[op.Result] = op
 		}
 	}
-	p.eachOutput(resolve)
+	p.EachOutput(resolve)
 	return again
 }
 

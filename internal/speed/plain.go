@@ -4,6 +4,8 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/method"
+	"github.com/qcldpc/qcldpc/internal/method/iterative"
 	"github.com/qcldpc/qcldpc/internal/program"
 )
 
@@ -17,7 +19,7 @@ type Plain struct {
 
 // NewPlain returns the plain encoder of c. It is not safe for concurrent use.
 func NewPlain(c *code.Code) (*Plain, error) {
-	p, err := equations.Of(c).Flat(equations.Encoding(c, c.Transmitted()))
+	p, err := iterative.New(method.Problem{System: equations.Of(c), Task: equations.Encoding(c, c.Transmitted())}).Flat()
 	if err != nil {
 		return nil, err
 	}

@@ -1,9 +1,3 @@
-// Package gft compiles encoders that work in the Galois Fourier domain.
-//
-// The transform turns an array of binary circulants of odd size into one small
-// matrix per frequency, and a binary word needs only one frequency from each
-// conjugacy class. Every step is linear over GF(2), so the programs are flat
-// and binary: a field element is its coordinates, and a product is XORs.
 package gft
 
 import (

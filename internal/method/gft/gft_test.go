@@ -9,8 +9,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 	"github.com/qcldpc/qcldpc/internal/testkit/oracle"
 )
@@ -48,7 +48,7 @@ func TestTransformIsTheFieldsTransform(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, size := range []int{1, 3, 9, 19, 27, 31, 45, 63, 105, 255, 273, 511} {
 		c, positions := newCompiler(size), appendRange(nil, 0, size)
-		task := solve.Task{Known: positions, Send: appendRange(nil, 0, 2*size)}
+		task := equations.Task{Known: positions, Send: appendRange(nil, 0, 2*size)}
 		coordinates := c.fourier.forward(c, task.Read(c.Builder, size), func(int) bool { return true })
 		p := task.Write(c.Builder, append(slices.Concat(coordinates...), c.fourier.inverse(c, coordinates)...))
 
@@ -78,9 +78,9 @@ func TestTransformIsTheFieldsTransform(t *testing.T) {
 
 // drawArray multiplies blocks by factors of x^z+1, which makes the rank differ
 // from class to class, and repeats rows.
-func drawArray(t *rapid.T, random *rand.Rand) Array {
+func drawArray(t *rapid.T, random *rand.Rand) array {
 	z := rapid.SampledFrom([]int{1, 3, 5, 7, 9, 15, 17, 21, 23, 31, 35, 63, 85, 105, 127}).Draw(t, "size")
-	a := Array{Blocks: tanner.Blocks{Z: z, Rows: rapid.IntRange(1, 5).Draw(t, "rows"), Columns: rapid.IntRange(1, 7).Draw(t, "columns")}}
+	a := array{Blocks: tanner.Blocks{Z: z, Rows: rapid.IntRange(1, 5).Draw(t, "rows"), Columns: rapid.IntRange(1, 7).Draw(t, "columns")}}
 	classes := newTransform(z).classes
 	for i := range a.Rows * a.Columns {
 		shifts := random.Perm(z)[:min(random.IntN(4), z)]
@@ -110,7 +110,7 @@ func drawArray(t *rapid.T, random *rand.Rand) Array {
 	return a
 }
 
-func definitionOf(a Array) oracle.Definition {
+func definitionOf(a array) oracle.Definition {
 	var circulants []oracle.Circulant
 	for _, c := range a.Circulants {
 		circulants = append(circulants, oracle.Circulant{Row: c.Row, Column: c.Column, Shift: c.Shift, Value: 1})
@@ -136,9 +136,9 @@ func TestSystematicGivesTheReferenceWord(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		task := solve.Task{Known: reference.MessagePositions(), Zero: def.Shortened, Send: appendRange(nil, 0, def.Columns)}
+		task := equations.Task{Known: reference.MessagePositions(), Zero: def.Shortened, Send: appendRange(nil, 0, def.Columns)}
 		for _, viaSyndrome := range []bool{false, true} {
-			p, err := systematic(a, task, viaSyndrome)
+			p, err := compileVia(a, task, viaSyndrome)
 			if err != nil && len(def.Shortened) > 0 {
 				continue // shortening a parity position may move it to another block
 			}
@@ -155,8 +155,8 @@ func TestSystematicGivesTheReferenceWord(t *testing.T) {
 	})
 }
 
-func reedSolomonArray(q, n, m int) Array {
-	a := Array{Blocks: tanner.Blocks{Z: q, Rows: m, Columns: n}}
+func reedSolomonArray(q, n, m int) array {
+	a := array{Blocks: tanner.Blocks{Z: q, Rows: m, Columns: n}}
 	for at := range m * n {
 		a.Circulants = append(a.Circulants, tanner.Circulant{Row: at / n, Column: at % n, Shift: q / n * (at/n + 1) * (at % n) % q, Value: 1})
 	}
@@ -197,9 +197,9 @@ func TestClassesAndMessageBitsPerBlock(t *testing.T) {
 		for j, bits := range profile {
 			message = appendRange(message, j*a.Z, bits)
 		}
-		task := solve.Task{Known: message, Send: appendRange(nil, 0, a.Z*a.Columns)}
-		guess, guessErr := Guess(a, task)
-		p, err := Systematic(a, task)
+		task := equations.Task{Known: message, Send: appendRange(nil, 0, a.Z*a.Columns)}
+		guess, guessErr := guessCounts(a, task)
+		p, err := systematic(a, task)
 		if err != nil || guessErr != nil {
 			t.Fatal(err, guessErr)
 		}
@@ -208,7 +208,7 @@ func TestClassesAndMessageBitsPerBlock(t *testing.T) {
 			if want.q > 63 {
 				break
 			}
-			if other, err := systematic(a, task, viaSyndrome); err != nil || 10*exact.Terms > 11*other.WithoutMatrices().Counts().Terms {
+			if other, err := compileVia(a, task, viaSyndrome); err != nil || 10*exact.Terms > 11*other.WithoutMatrices().Counts().Terms {
 				t.Errorf("%v: the other route is over a tenth shorter (error %v)", want, err)
 			}
 		}
@@ -219,8 +219,8 @@ func TestClassesAndMessageBitsPerBlock(t *testing.T) {
 }
 
 func TestManyRedundantRowsAreRefused(t *testing.T) {
-	a := Array{Blocks: tanner.Blocks{Z: 3, Rows: 20000, Columns: 2}}
-	if _, err := Systematic(a, solve.Task{Known: []int{0, 1, 2}}); !errors.Is(err, program.ErrTooLarge) {
+	a := array{Blocks: tanner.Blocks{Z: 3, Rows: 20000, Columns: 2}}
+	if _, err := systematic(a, equations.Task{Known: []int{0, 1, 2}}); !errors.Is(err, program.ErrTooLarge) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/linear"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
@@ -81,10 +81,10 @@ func (rs *ReedSolomon) frames() (message, word []int) {
 func (rs *ReedSolomon) Encoder() *program.Program {
 	c, n := newCompiler(rs.blocks.Z), rs.blocks.Columns
 	messageBits, wordBits := rs.frames()
-	message := solve.Task{Known: messageBits}.Read(c.Builder, len(messageBits))
+	message := equations.Task{Known: messageBits}.Read(c.Builder, len(messageBits))
 
 	// The parity symbols come first, and elimination takes its pivots from the right.
-	mirrored := Array{Blocks: rs.blocks}
+	mirrored := array{Blocks: rs.blocks}
 	mirrored.Circulants = slices.Clone(mirrored.Circulants)
 	for i := range mirrored.Circulants {
 		mirrored.Circulants[i].Column = n - 1 - mirrored.Circulants[i].Column
@@ -107,14 +107,14 @@ func (rs *ReedSolomon) Encoder() *program.Program {
 	for _, of := range spectra {
 		word = append(word, c.fourier.inverse(c, of)...)
 	}
-	return solve.Task{Send: wordBits}.Write(c.Builder, word)
+	return equations.Task{Send: wordBits}.Write(c.Builder, word)
 }
 
 // Extractor compiles the map from a word of Algorithm 1 back to its message.
 func (rs *ReedSolomon) Extractor() *program.Program {
 	c := newCompiler(rs.blocks.Z)
 	messageBits, wordBits := rs.frames()
-	word := solve.Task{Known: wordBits}.Read(c.Builder, len(wordBits))
+	word := equations.Task{Known: wordBits}.Read(c.Builder, len(wordBits))
 
 	classes := c.fourier.classes
 	toSymbol := make([]*linear.Matrix, len(classes))
@@ -136,7 +136,7 @@ func (rs *ReedSolomon) Extractor() *program.Program {
 			}
 		}
 	}
-	return solve.Task{Send: messageBits}.Write(c.Builder, message)
+	return equations.Task{Send: messageBits}.Write(c.Builder, message)
 }
 
 // subfieldBasis returns the matrix whose column l is the coordinates in a class

@@ -9,9 +9,9 @@ import (
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
-// Array is the checks of a binary code: circulants without a staircase, and
+// array is the checks of a binary code: circulants without a staircase, and
 // further rows that are each the sum of all bits of some blocks.
-type Array struct {
+type array struct {
 	tanner.Blocks
 	Totals [][]int
 }
@@ -27,7 +27,7 @@ type relation struct {
 }
 
 // relate eliminates from the last block down to block first.
-func (a Array) relate(k class, first int) *relation {
+func (a array) relate(k class, first int) *relation {
 	r := &relation{width: k.width(), m: a.matrix(k)}
 	r.pivots, r.values = slices.Repeat([]int{-1}, r.m.Columns), make([]program.Value, r.m.Columns)
 	r.eliminate(first * r.width)
@@ -35,7 +35,7 @@ func (a Array) relate(k class, first int) *relation {
 }
 
 // matrix returns the checks on the coordinates in a class.
-func (a Array) matrix(k class) *linear.Matrix {
+func (a array) matrix(k class) *linear.Matrix {
 	width, powers := k.width(), k.powers(a.Z+k.width())
 	m := linear.New(gf2m.Binary(), a.Rows*width+len(a.Totals), a.Columns*width)
 	for _, c := range a.Circulants {

@@ -4,9 +4,9 @@ import (
 	"fmt"
 
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/linear"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 )
 
 // Limits on a systematic program, which has rivals that stay small, and on the
@@ -18,20 +18,20 @@ const (
 
 // shape is what the size of a systematic program follows from.
 type shape struct {
-	Array
+	array
 	messageBits, parityBits int
 	messageEntries          int64 // the ones of H in message columns
 	transform               int64 // terms of one transform
 }
 
-func newShape(a Array, t solve.Task) (shape, error) {
+func newShape(a array, t equations.Task) (shape, error) {
 	if a.Z%2 == 0 {
 		return shape{}, fmt.Errorf("the circulant size %d is even, so it has no Fourier transform", a.Z)
 	}
 	if _, err := gf2m.ConjugacyClasses(a.Z); err != nil {
 		return shape{}, fmt.Errorf("a transform of the circulant size %d needs a field beyond GF(2^%d)", a.Z, gf2m.MaxBits)
 	}
-	s := shape{Array: a, messageBits: len(t.Known), parityBits: a.Z*a.Columns - len(t.Known) - len(t.Zero), transform: transformTerms(a.Z)}
+	s := shape{array: a, messageBits: len(t.Known), parityBits: a.Z*a.Columns - len(t.Known) - len(t.Zero), transform: transformTerms(a.Z)}
 	known := make([]int64, a.Columns)
 	for _, column := range t.Known {
 		known[column/a.Z]++
@@ -77,10 +77,10 @@ func productTerms(size, rows, columns int) (terms int64) {
 	return terms
 }
 
-// Guess returns a low estimate of what Systematic would compile, without any
+// guessCounts returns a low estimate of what systematic would compile, without any
 // algebra, or the reason why it would refuse. It allows for products that turn
 // out trivial, and for transforms that are half pruned away.
-func Guess(a Array, t solve.Task) (program.Counts, error) {
+func guessCounts(a array, t equations.Task) (program.Counts, error) {
 	s, err := newShape(a, t)
 	if err != nil {
 		return program.Counts{}, err

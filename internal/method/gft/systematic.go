@@ -6,28 +6,28 @@ import (
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/linear"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/solve"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
-// Systematic compiles a task whose unknown columns are independent and span
+// systematic compiles a task whose unknown columns are independent and span
 // those of the message, as a code's parity does.
 //
 // The word is the message plus a parity part that is zero at every given
 // position. The parity part is found block by block from the left: the checks
 // fix a block's coordinates in the classes where it is a pivot, and those fix
 // its unknown bits. If it is no pivot in some class, later blocks may read it.
-func Systematic(a Array, t solve.Task) (*program.Program, error) {
+func systematic(a array, t equations.Task) (*program.Program, error) {
 	s, err := newShape(a, t)
 	if err != nil {
 		return nil, err
 	}
-	return systematic(a, t, s.viaSyndrome() < s.viaMessage())
+	return compileVia(a, t, s.viaSyndrome() < s.viaMessage())
 }
 
-func systematic(a Array, t solve.Task, viaSyndrome bool) (*program.Program, error) {
+func compileVia(a array, t equations.Task, viaSyndrome bool) (*program.Program, error) {
 	c := newCompiler(a.Z)
 	word := t.Read(c.Builder, a.Z*a.Columns)
 	checks, sources := a, slices.Collect(slices.Chunk(word, a.Z))
@@ -63,7 +63,7 @@ type openBlock struct {
 	unknown []int // ascending positions
 }
 
-func openBlocks(a Array, t solve.Task) (open []openBlock) {
+func openBlocks(a array, t equations.Task) (open []openBlock) {
 	given := make([]bool, a.Z*a.Columns)
 	for _, column := range slices.Concat(t.Known, t.Zero) {
 		given[column] = true
@@ -84,7 +84,7 @@ func openBlocks(a Array, t solve.Task) (open []openBlock) {
 
 // syndromes returns the value of every check on the blocks, and the identity
 // matrix as the way in which those values enter the checks.
-func (c compiler) syndromes(a Array, blocks [][]program.Value) (identity Array, syndromes [][]program.Value) {
+func (c compiler) syndromes(a array, blocks [][]program.Value) (identity array, syndromes [][]program.Value) {
 	identity.Blocks = tanner.Blocks{Z: a.Z, Rows: a.Rows, Columns: a.Rows + len(a.Totals)}
 	var terms []program.Term
 	for i, row := range a.ByRow() {
@@ -114,7 +114,7 @@ func (c compiler) syndromes(a Array, blocks [][]program.Value) (identity Array, 
 }
 
 // followedBy returns a with the open block columns of other on its right.
-func (a Array) followedBy(other Array, open []openBlock) Array {
+func (a array) followedBy(other array, open []openBlock) array {
 	place := make([]int, other.Columns) // 0 unless it is open
 	for _, block := range open {
 		place[block.column] = a.Columns

@@ -1,4 +1,4 @@
-package solve
+package iterative
 
 import (
 	"errors"
@@ -10,17 +10,17 @@ import (
 // accumulate compiles a staircase system, whose parity is the running XOR of
 // the interleaved syndromes. Position r of parity block a is then the sum of
 // the syndrome blocks up to a at r, and of all of them before r.
-func (s *System) accumulate(t Task, given []bool) (*program.Program, error) {
+func (s *Solver) accumulate(given []bool) (*program.Program, error) {
 	blocks := s.Blocks
 	first := blocks.Columns * blocks.Z
-	at := slices.Index(t.Send, first)
-	whole := at >= 0 && len(t.Send)-at >= len(given)-first && t.Send[at+len(given)-first-1] == len(given)-1
+	at := slices.Index(s.Task.Send, first)
+	whole := at >= 0 && len(s.Task.Send)-at >= len(given)-first && s.Task.Send[at+len(given)-first-1] == len(given)-1
 	if s.Field.Bits() > 1 || !whole || slices.Index(given, false) != first || slices.Contains(given[first:], true) {
 		return nil, errors.New("the accumulator needs a binary code that sends its whole staircase as parity")
 	}
 
 	b := program.NewBuilder(blocks.Z, s.Field)
-	values := t.Read(b, blocks.Columns)
+	values := s.Task.Read(b, blocks.Columns)
 	sums, sum := make([]program.Value, blocks.Rows), program.Zero
 	for a, terms := range s.blockEquations() {
 		for i := range terms {
@@ -34,5 +34,5 @@ func (s *System) accumulate(t Task, given []bool) (*program.Program, error) {
 		b.Interleaved = append(b.Interleaved, b.Sum(program.Plain(v), program.Plain(before)))
 	}
 	b.InterleavedAt = at
-	return t.Write(b, values), nil
+	return s.Task.Write(b, values), nil
 }

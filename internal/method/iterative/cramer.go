@@ -1,4 +1,4 @@
-package solve
+package iterative
 
 import (
 	"errors"
@@ -8,23 +8,23 @@ import (
 	"github.com/qcldpc/qcldpc/internal/program"
 )
 
-// MaxCramerBlocks bounds the cores of ByCramer, whose minors soon fill up.
-const MaxCramerBlocks = 4
+// maxCramerBlocks bounds the cores of byCramer, whose minors soon fill up.
+const maxCramerBlocks = 4
 
-// ErrNoCramer reports a core that ByCramer cannot take.
-var ErrNoCramer = errors.New("the core is not a few whole blocks with invertible minors")
+// errNoCramer reports a core that byCramer cannot take.
+var errNoCramer = errors.New("the core is not a few whole blocks with invertible minors")
 
-// ByCramer is OnBlocks with fewer products and more rotations. The inverse of a
+// byCramer is OnBlocks with fewer products and more rotations. The inverse of a
 // core of n blocks is n² dense circulants, but the core and its minors are sparse.
 // So Cramer's rule finds one block with a single product, by the inverse of the
 // determinant, and leaves a smaller core for the next.
-func (s *System) ByCramer(t Task) (*program.Program, error) { return s.onBlocks(t, s.solveByCramer) }
+func (s *Solver) byCramer() (*program.Program, error) { return s.onBlocks(s.solveByCramer) }
 
-func (s *System) solveByCramer(sub *substitution, prefixes []int) ([]program.Value, error) {
+func (s *Solver) solveByCramer(sub *substitution, prefixes []int) ([]program.Value, error) {
 	b, inactive, spare := sub.b, sub.schedule.Inactive, sub.schedule.Spare
 	partlyGiven := slices.ContainsFunc(inactive, func(c int32) bool { return prefixes[c] > 0 })
-	if len(inactive) > MaxCramerBlocks || len(spare) != len(inactive) || len(s.Totals) > 0 || partlyGiven {
-		return nil, ErrNoCramer
+	if len(inactive) > maxCramerBlocks || len(spare) != len(inactive) || len(s.Totals) > 0 || partlyGiven {
+		return nil, errNoCramer
 	}
 	ring, err := s.Ring()
 	if err != nil {
@@ -38,7 +38,7 @@ func (s *System) solveByCramer(sub *substitution, prefixes []int) ([]program.Val
 	for last := len(solution) - 1; last >= 0; last-- {
 		inverse, ok := ring.Inverse(determinant(ring, rows))
 		if !ok {
-			return nil, ErrNoCramer
+			return nil, errNoCramer
 		}
 		var numerator []program.Term
 		spent := 0 // a row without which the rest can be solved, if there is one

@@ -1,4 +1,4 @@
-package solve
+package iterative
 
 import (
 	"errors"
@@ -6,28 +6,27 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/circ"
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
 var errScattered = errors.New("the message positions do not follow the circulant blocks")
 
-// OnBlocks compiles a task on whole circulant blocks. The given positions of
-// each block must be a prefix of it, as they are by default.
-func (s *System) OnBlocks(t Task) (*program.Program, error) { return s.onBlocks(t, s.solveBlockCore) }
-
 // A coreSolver runs the trial pass and returns the inactive blocks.
 type coreSolver func(sub *substitution, prefixes []int) ([]program.Value, error)
 
-func (s *System) onBlocks(t Task, solveCore coreSolver) (*program.Program, error) {
+// onBlocks needs the given positions of each block to be a prefix of it, as they
+// are by default.
+func (s *Solver) onBlocks(solveCore coreSolver) (*program.Program, error) {
 	if s.Blocks == nil {
-		return nil, ErrNoCirculants
+		return nil, equations.ErrNoCirculants
 	}
 	z := s.Blocks.Z
 	_, columns, _ := s.Blocks.Shape()
-	given := t.given(columns)
+	given := s.Task.Given(columns)
 	if s.Blocks.Staircase {
-		return s.accumulate(t, given)
+		return s.accumulate(given)
 	}
 	prefixes, roles := make([]int, s.Blocks.Columns), make([]tanner.Role, s.Blocks.Columns)
 	for j := range prefixes {
@@ -43,21 +42,21 @@ func (s *System) onBlocks(t Task, solveCore coreSolver) (*program.Program, error
 		}
 	}
 
-	equations := s.blockEquations()
-	graph := s.blockGraph(equations)
+	rows := s.blockEquations()
+	graph := s.blockGraph(rows)
 	b := program.NewBuilder(z, s.Field)
-	sub := &substitution{b: b, schedule: tanner.Peel(graph, graph.Transpose(), roles), values: t.Read(b, s.Blocks.Columns),
-		appendRow: func(terms []program.Term, r int32) []program.Term { return append(terms, equations[r]...) }}
+	sub := &substitution{b: b, schedule: tanner.Peel(graph, graph.Transpose(), roles), values: s.Task.Read(b, s.Blocks.Columns),
+		appendRow: func(terms []program.Term, r int32) []program.Term { return append(terms, rows[r]...) }}
 	inactive, err := solveCore(sub, prefixes)
 	if err != nil {
 		return nil, err
 	}
 	sub.finish(inactive)
-	return t.Write(b, sub.values), nil
+	return s.Task.Write(b, sub.values), nil
 }
 
 // blockEquations returns the block rows, then the totals, as terms in columns.
-func (s *System) blockEquations() [][]program.Term {
+func (s *Solver) blockEquations() [][]program.Term {
 	equations := make([][]program.Term, s.Blocks.Rows+len(s.Totals))
 	for _, c := range s.Blocks.Circulants {
 		equations[c.Row] = append(equations[c.Row], program.Term{Source: program.Value(c.Column), Shift: int32(c.Shift), Scale: c.Value})
@@ -72,7 +71,7 @@ func (s *System) blockEquations() [][]program.Term {
 
 // blockGraph has an entry per non-zero block. Only a single shift can be undone
 // by a step, so any other block gets the value 0.
-func (s *System) blockGraph(equations [][]program.Term) *tanner.Matrix {
+func (s *Solver) blockGraph(equations [][]program.Term) *tanner.Matrix {
 	graph := tanner.NewMatrix(s.Blocks.Columns, len(s.Blocks.Circulants))
 	for r, terms := range equations {
 		var row []tanner.Edge
@@ -92,7 +91,7 @@ func (s *System) blockGraph(equations [][]program.Term) *tanner.Matrix {
 }
 
 // blockCore returns what each spare row says about the inactive blocks.
-func (s *System) blockCore(ring circ.Ring, sub *substitution) (circ.Matrix, error) {
+func (s *Solver) blockCore(ring circ.Ring, sub *substitution) (circ.Matrix, error) {
 	gap := len(sub.schedule.Inactive)
 	weights := make([][]circ.Poly, s.Blocks.Columns) // of the inactive blocks in each block
 	weigh := func(terms []program.Term, factor circ.Poly) []circ.Poly {
@@ -125,7 +124,7 @@ func (s *System) blockCore(ring circ.Ring, sub *substitution) (circ.Matrix, erro
 }
 
 // solveBlockCore is the coreSolver for a core of any rank.
-func (s *System) solveBlockCore(sub *substitution, prefixes []int) ([]program.Value, error) {
+func (s *Solver) solveBlockCore(sub *substitution, prefixes []int) ([]program.Value, error) {
 	b, inactive, spare := sub.b, sub.schedule.Inactive, sub.schedule.Spare
 	if len(inactive) == 0 {
 		return sub.trial(nil), nil
@@ -134,7 +133,7 @@ func (s *System) solveBlockCore(sub *substitution, prefixes []int) ([]program.Va
 	if err != nil {
 		return nil, fmt.Errorf("erasure decoding stalls on whole blocks, and %w", err)
 	}
-	if size := max(len(inactive), len(spare)); size > max(64, min(b.Z, maxCoreBlocks)) {
+	if size := max(len(inactive), len(spare)); size > s.MaxCoreBlocks() {
 		return nil, fmt.Errorf("erasure decoding on whole blocks leaves a core of %d blocks", size)
 	}
 	core, err := s.blockCore(ring, sub)

@@ -1,4 +1,4 @@
-package solve
+package equations
 
 import (
 	"math/bits"

@@ -1,4 +1,4 @@
-package solve
+package equations
 
 import (
 	"fmt"
@@ -57,21 +57,21 @@ func (p spread) addRow(sum linear.Vector, row int32, scale gf2m.Element) {
 	}
 }
 
-// flatCore returns what each spare row says about the inactive columns.
-func flatCore(f *gf2m.Field, m *tanner.Matrix, s tanner.Schedule) (*linear.Matrix, error) {
-	gap := len(s.Inactive)
+// Core returns what each spare row of a schedule says about its inactive columns.
+func (s *System) Core(schedule tanner.Schedule) (*linear.Matrix, error) {
+	f, gap := s.Field, len(schedule.Inactive)
 	if limit := maxCore / f.Bits(); gap > limit {
 		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, and the limit is %d", program.ErrTooLarge, gap, limit)
 	}
-	if err := checkDense(f, len(s.Spare), gap); err != nil {
+	if err := checkDense(f, len(schedule.Spare), gap); err != nil {
 		return nil, err
 	}
-	p, err := runSchedule(m, s, linear.Identity(f, gap))
+	p, err := runSchedule(s.Matrix(), schedule, linear.Identity(f, gap))
 	if err != nil {
 		return nil, err
 	}
-	core := linear.New(f, len(s.Spare), gap)
-	for i, row := range s.Spare {
+	core := linear.New(f, len(schedule.Spare), gap)
+	for i, row := range schedule.Spare {
 		p.addRow(core.Row(i), row, 1)
 	}
 	return core, nil

@@ -1,4 +1,4 @@
-package solve
+package equations
 
 import (
 	"slices"
@@ -71,8 +71,8 @@ func (t Task) Counts(z, symbolBits int) program.Counts {
 	return c
 }
 
-// given marks the columns that are not solved for.
-func (t Task) given(columns int) []bool {
+// Given marks the columns that are not solved for.
+func (t Task) Given(columns int) []bool {
 	given := make([]bool, columns)
 	for _, list := range [][]int{t.Known, t.Zero} {
 		for _, c := range list {

@@ -1,25 +1,28 @@
-package solve
+package iterative
 
 import (
 	"fmt"
 
+	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
-// Flat compiles a task symbol by symbol.
-func (s *System) Flat(t Task) (*program.Program, error) {
-	sub, err := s.solveFlat(t)
+// maxCoreTerms bounds a dense core, whose terms take 16 bytes each while it is compiled.
+const maxCoreTerms = 1 << 25
+
+func (s *Solver) flat() (*program.Program, error) {
+	sub, err := s.solveFlat()
 	if err != nil {
 		return nil, err
 	}
-	return t.Write(sub.b, sub.values), nil
+	return s.Task.Write(sub.b, sub.values), nil
 }
 
-// Syndrome compiles a program that solves a task's unknowns and outputs the
-// value of every equation. It ignores t.Send.
-func (s *System) Syndrome(t Task) (*program.Program, error) {
-	sub, err := s.solveFlat(t)
+// Syndrome compiles a program that solves the task's unknowns and outputs the
+// value of every equation. It ignores the task's Send.
+func (s *Solver) Syndrome() (*program.Program, error) {
+	sub, err := s.solveFlat()
 	if err != nil {
 		return nil, err
 	}
@@ -32,13 +35,13 @@ func (s *System) Syndrome(t Task) (*program.Program, error) {
 	for r := range rows {
 		rows[r] = r
 	}
-	return Task{Send: rows}.Write(sub.b, syndromes), nil
+	return equations.Task{Send: rows}.Write(sub.b, syndromes), nil
 }
 
-func (s *System) solveFlat(t Task) (*substitution, error) {
-	m, transposed := s.flat()
+func (s *Solver) solveFlat() (*substitution, error) {
+	m, transposed := s.Matrix(), s.Transposed()
 	roles := make([]tanner.Role, m.Columns)
-	for c, given := range t.given(m.Columns) {
+	for c, given := range s.Task.Given(m.Columns) {
 		if !given {
 			roles[c] = tanner.Unknown
 		}
@@ -52,7 +55,7 @@ func (s *System) solveFlat(t Task) (*substitution, error) {
 		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, whose program would take %d MiB; the limit is %d MiB",
 			program.ErrTooLarge, gap, terms>>16, maxCoreTerms>>16)
 	}
-	core, err := flatCore(s.Field, m, schedule)
+	core, err := s.Core(schedule)
 	if err != nil {
 		return nil, err
 	}
@@ -66,7 +69,7 @@ func (s *System) solveFlat(t Task) (*substitution, error) {
 	}
 
 	b := program.NewBuilder(1, s.Field)
-	sub := &substitution{b: b, schedule: schedule, values: t.Read(b, m.Columns)}
+	sub := &substitution{b: b, schedule: schedule, values: s.Task.Read(b, m.Columns)}
 	sub.appendRow = func(terms []program.Term, r int32) []program.Term {
 		for _, e := range m.Row(int(r)) {
 			terms = append(terms, program.Term{Source: program.Value(e.Column), Scale: e.Value})

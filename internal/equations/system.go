@@ -1,10 +1,4 @@
-// Package solve works out, once per code, how to get the unknown symbols of a
-// word from the known ones: which positions can carry the message, and the
-// program that fills in the rest by erasure decoding.
-//
-// Both exist at two levels. On circulant blocks the work is small and the
-// program rotates whole blocks; on single symbols ("flat") any matrix will do.
-package solve
+package equations
 
 import (
 	"errors"
@@ -16,18 +10,14 @@ import (
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
-// The ways in which solving fails.
-var (
-	ErrNoCirculants = errors.New("the matrix is not made of circulants")
-	ErrDependent    = errors.New("the unknown columns are dependent")
-)
+// ErrNoCirculants reports a system without usable blocks.
+var ErrNoCirculants = errors.New("the matrix is not made of circulants")
 
 // Limits on the dense core. Elimination takes cubic time, about a minute at
-// maxCore, and a core's terms take 16 bytes each while it is compiled.
+// maxCore.
 const (
 	maxCore       = 1 << 15
 	maxDenseBytes = 1 << 30
-	maxCoreTerms  = 1 << 25
 	maxCoreBlocks = 1 << 9
 )
 
@@ -37,13 +27,16 @@ type System struct {
 	Blocks *tanner.Blocks // nil if there are no usable circulants
 	// Totals are further rows, each the sum of all bits of some blocks.
 	Totals [][]int
+	// Uneven says that H has circulants, but some extra check is no such total.
+	Uneven bool
+	h      func() *tanner.Matrix
 	flat   func() (m, transposed *tanner.Matrix)
 }
 
 // NewSystem returns the system of a matrix and some extra rows of ones. blocks
-// may be nil. matrix is called at most once, and only if it is needed.
+// may be nil. matrix is called only if it is needed.
 func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, matrix func() *tanner.Matrix, extra [][]int) *System {
-	s := &System{Field: f, Blocks: blocks}
+	s := &System{Field: f, Blocks: blocks, h: matrix}
 	s.flat = sync.OnceValues(func() (*tanner.Matrix, *tanner.Matrix) {
 		m := withRows(matrix(), extra)
 		return m, m.Transpose()
@@ -51,7 +44,7 @@ func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, matrix func() *tanner.Matri
 	for _, row := range extra {
 		summed, ok := s.wholeBlocks(row)
 		if !ok {
-			s.Blocks = nil
+			s.Blocks, s.Uneven = nil, blocks != nil
 			break
 		}
 		s.Totals = append(s.Totals, summed)
@@ -96,6 +89,15 @@ func (s *System) Matrix() *tanner.Matrix {
 	m, _ := s.flat()
 	return m
 }
+
+// Transposed returns the transpose of Matrix.
+func (s *System) Transposed() *tanner.Matrix {
+	_, transposed := s.flat()
+	return transposed
+}
+
+// MaxCoreBlocks bounds a core of circulants. Beyond it single symbols are quicker.
+func (s *System) MaxCoreBlocks() int { return max(64, min(s.Blocks.Z, maxCoreBlocks)) }
 
 // Ring returns the ring of the system's circulants.
 func (s *System) Ring() (circ.Ring, error) {

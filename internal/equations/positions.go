@@ -1,4 +1,4 @@
-package solve
+package equations
 
 import (
 	"slices"
@@ -57,7 +57,7 @@ func (s *System) blockParity() []bool {
 		return parity
 	}
 	ring, err := s.Ring()
-	if err != nil || b.Rows > max(64, min(b.Z, maxCoreBlocks)) || b.Columns > 1<<22/b.Rows {
+	if err != nil || b.Rows > s.MaxCoreBlocks() || b.Columns > 1<<22/b.Rows {
 		return nil
 	}
 	m, err := ring.Matrix(s.polyRows(ring))
@@ -105,7 +105,7 @@ func (s *System) flatParity(order []int) ([]bool, error) {
 			return parity, nil
 		}
 	}
-	core, err := flatCore(s.Field, m, schedule)
+	core, err := s.Core(schedule)
 	if err != nil {
 		return nil, err
 	}

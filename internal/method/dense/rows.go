@@ -1,31 +1,37 @@
-// Package generator spells out the generator of a code, for writing or drawing.
-package generator
+package dense
 
 import (
 	"fmt"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/method"
+	"github.com/qcldpc/qcldpc/internal/method/iterative"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
 // maxGeneratorCells bounds K×N, since a generator is usually dense.
 const maxGeneratorCells = 1 << 29
 
-// Of returns the matrix whose row i is the transmitted codeword of the
-// message that has a 1 in symbol i.
-func Of(c *code.Code) (*tanner.Matrix, error) {
+// Generator spells the matrix out, for writing or drawing. Its row i is the
+// transmitted codeword of the message that has a 1 in symbol i.
+func Generator(c *code.Code) (*tanner.Matrix, error) {
 	if int64(c.K())*int64(c.N()) > maxGeneratorCells {
 		return nil, fmt.Errorf("%w: the generator is %d by %d, and the limit is %d elements", code.ErrTooLarge, c.K(), c.N(), maxGeneratorCells)
 	}
-	enc, err := encoder.New(c)
+	tier, err := asm.Default()
+	if err != nil {
+		return nil, err
+	}
+	engine, err := iterative.New(method.Problem{System: equations.Of(c), Task: equations.Encoding(c, c.Transmitted()), Tier: tier}).Engine(c.K())
 	if err != nil {
 		return nil, err
 	}
 	g, width := tanner.NewMatrix(c.N(), 0), c.Field().Bits()
-	batch := min(enc.BatchFrames(), c.K())
+	batch := min(engine.Frames(), c.K())
 	messages, codewords := make([]byte, batch*c.MessageBytes()), make([]byte, batch*c.CodewordBytes())
 	var row []tanner.Edge
 	for first := 0; first < c.K(); first += batch {
@@ -34,9 +40,7 @@ func Of(c *code.Code) (*tanner.Matrix, error) {
 		for i := range frames {
 			bitvec.Flip(messages[i*c.MessageBytes():], (first+i+1)*width-1)
 		}
-		if err := enc.EncodeBatch(codewords, messages); err != nil {
-			return nil, err
-		}
+		engine.Run(codewords, messages, frames)
 		for i := range frames {
 			row = appendSymbols(row[:0], codewords[i*c.CodewordBytes():], c.N(), width)
 			if g.Entries()+len(row) > code.MaxEntries {

@@ -1,0 +1,51 @@
+package layout
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+// wordSliced gives each position four bytes, a bit for each of 32 frames. That fills
+// vectors with blocks too short for byteSliced, in less memory than bitSliced.
+type wordSliced struct{}
+
+func (wordSliced) String() string { return "word-sliced" }
+
+func (l wordSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
+	g := newGeometry(l, c, tier)
+	g.slice(asm.ZippedRows)
+	g.rotatesByAddress = true
+	g.splitBlocks()
+	var lacksKernels error
+	if !tier.Zips() {
+		lacksKernels = fmt.Errorf("the word-sliced layout needs the %v tier", asm.AVX512)
+	}
+	return g, cmp.Or(g.needsBinary(true), g.needsCirculants(), lacksKernels, needsOnlySums(c))
+}
+
+func (wordSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
+	bytes = g.countSums(pass, c.WithoutMatrices()) + g.stageBytes()
+	g.countBundles(frame)
+	pass[zipped] = float64(g.groups) * (g.vectors(g.inSymbols) + g.vectors(g.tailSymbols))
+	g.countTraffic(pass, frame, bytes)
+	return bytes
+}
+
+func (wordSliced) build(g geometry, p *program.Program) (*Engine, error) {
+	a := newAssembler(g, p.WithoutProducts().WithoutMatrices())
+	a.assemble()
+	f := a.newStager()
+	f.transposeIn, f.transposeOut = f.zip, f.unzip
+	return a.engine(f.loadBits, f.storeBits), nil
+}
+
+func (f *stager) zip(memory []byte, stride int) {
+	f.tier.ZipRows(memory[f.in:], memory[f.inStage:], stride, roundUp(f.inPositions(), f.vector))
+}
+
+func (f *stager) unzip(memory []byte, stride, _ int) {
+	f.tier.UnzipRows(memory[f.outStage:], stride, memory[f.out:], roundUp(f.tailSymbols, f.vector))
+}

@@ -1,0 +1,92 @@
+// Package iterative encodes by erasure decoding, after Andrews, Dolinar and Thorpe,
+// "Encoders for Block-Circulant LDPC Codes". The parity is taken as erased, and
+// a check with one unknown left gives that unknown. The order is found once and
+// becomes the program. Where no such check remains, a few unknowns are set aside
+// and solved together by a small dense core. This applies to every code: on whole
+// circulant blocks where H has them, and on single symbols otherwise.
+package iterative
+
+import (
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/method"
+	"github.com/qcldpc/qcldpc/internal/program"
+)
+
+// ErrDependent reports a task whose known symbols do not determine the others.
+var ErrDependent = errors.New("the unknown columns are dependent")
+
+// Solver compiles one problem. Since it solves any, the generator methods read
+// their matrices off its programs, and package code checks frames with them.
+type Solver struct {
+	method.Problem
+	// OnBlocks is the program on whole circulants, and Flat the one on single
+	// symbols. Each is compiled at most once.
+	OnBlocks, Flat func() (*program.Program, error)
+}
+
+// New is the entry point of the method. It compiles nothing yet.
+func New(p method.Problem) *Solver {
+	s := &Solver{Problem: p}
+	s.OnBlocks = sync.OnceValues(func() (*program.Program, error) { return s.onBlocks(s.solveBlockCore) })
+	s.Flat = sync.OnceValues(s.flat)
+	return s
+}
+
+// Recipes returns the programs that the method offers.
+func (s *Solver) Recipes() []method.Recipe {
+	return []method.Recipe{
+		{Layouts: layout.ForBlocks(s.SymbolBits()), Guess: s.blockCounts, Compile: s.OnBlocks},
+		{Layouts: layout.ForProducts(), Guess: s.guessCramer, Compile: s.byCramer},
+		{Layouts: layout.ForSymbols(s.SymbolBits()), Guess: s.guessFlat, Compile: s.Flat},
+	}
+}
+
+// Any returns the program that is quickest to compile.
+func (s *Solver) Any() (*program.Program, error) {
+	if p, err := s.OnBlocks(); err == nil {
+		return p, nil
+	}
+	return s.Flat()
+}
+
+// Engine returns an engine for about so many frames, with which to read a
+// generator off the codewords of single ones.
+func (s *Solver) Engine(frames int) (*layout.Engine, error) {
+	p, err := s.Any()
+	if err != nil {
+		return nil, err
+	}
+	return layout.CompileFor(p, frames, s.Tier)
+}
+
+func (s *Solver) blockCounts() (program.Counts, error) { return method.CountsOf(s.OnBlocks()) }
+
+// guessFlat takes the sparse part of the block program, symbol by symbol. The
+// flat program often has the smaller core, but cannot do with much less than that.
+func (s *Solver) guessFlat() (program.Counts, error) {
+	guess := s.Counts(1)
+	if blocks, err := s.blockCounts(); err == nil {
+		guess.Sums, guess.Terms = blocks.Sums*int64(blocks.Z), blocks.Terms*int64(blocks.Z)
+	}
+	return guess, nil
+}
+
+// guessCramer trades the core's product for a product of one block for each of
+// its blocks, and a rotation for each of its circulants.
+func (s *Solver) guessCramer() (program.Counts, error) {
+	guess, err := s.blockCounts()
+	if err != nil {
+		return guess, err
+	}
+	if len(guess.Products) != 1 || guess.Products[0].Columns < 2 || guess.Products[0].Columns > maxCramerBlocks {
+		return guess, errNoCramer
+	}
+	blocks := guess.Products[0].Columns
+	guess.Products = slices.Repeat([]program.ProductShape{{Rows: 1, Columns: 1}}, blocks)
+	guess.Terms += int64(blocks * blocks)
+	return guess, nil
+}
