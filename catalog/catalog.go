@@ -24,7 +24,7 @@ var ErrUnknown = errors.New("unknown code")
 // Entry describes a built-in code.
 type Entry struct {
 	Name        string // as Lookup takes it
-	Family      string // "ccsds", "nr", "dvbs2", "wifi", "wimax" or "beidou"
+	Family      string // the name up to its first hyphen, such as "dvbs2"
 	Description string // what the code is commonly called
 	N, K        int    // transmitted and message length, in symbols
 }

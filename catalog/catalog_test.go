@@ -24,7 +24,7 @@ func mustLookup(t *testing.T, name string) *code.Code {
 
 func TestListHasEveryStandardCode(t *testing.T) {
 	want := map[string]Entry{}
-	for _, v := range vectors.Cases("ccsds", "nr", "dvbs2", "wifi", "wimax", "beidou") {
+	for _, v := range vectors.Cases(vectors.Standards()...) {
 		want[v.Code] = Entry{Name: v.Code, Family: v.Set, N: v.N, K: v.K}
 	}
 	for _, e := range List() {
@@ -43,14 +43,19 @@ func TestListHasEveryStandardCode(t *testing.T) {
 
 func TestDescriptions(t *testing.T) {
 	for name, want := range map[string]string{
-		"ccsds-1280-1024":   "CCSDS AR4JA, rate 4/5",
-		"ccsds-128-64":      "CCSDS telecommand, rate 1/2",
-		"dvbs2-64800-32400": "DVB-S2 normal frame, rate 1/2",
-		"dvbs2-16200-7200":  "DVB-S2 short frame, rate 1/2",
-		"nr-bg2-z15":        "5G NR base graph 2, lifting size 15",
-		"wifi-1944-1620":    "Wi-Fi (IEEE 802.11n), rate 5/6",
-		"wimax-576-432b":    "WiMAX (IEEE 802.16e), rate 3/4B",
-		"beidou-96-48":      "BeiDou B2a B-CNAV2, over GF(64)",
+		"ccsds-1280-1024":     "CCSDS AR4JA, rate 4/5",
+		"ccsds-128-64":        "CCSDS telecommand, rate 1/2",
+		"dvbs2-64800-32400":   "DVB-S2 normal frame, rate 1/2",
+		"dvbs2-16200-7200":    "DVB-S2 short frame, rate 1/2",
+		"dvbs2x-64800-37440b": "DVB-S2X normal frame, rate 104/180",
+		"dvbs2x-30780-5840":   "DVB-S2X VL-SNR medium frame, rate 1/5",
+		"dvbt2-16200-3240":    "DVB-T2 short frame, rate 1/4",
+		"docsis-5940-5040":    "DOCSIS 3.1 upstream, medium code, rate 28/33",
+		"gps-548-274":         "GPS L1C CNAV-2 subframe 3",
+		"nr-bg2-z15":          "5G NR base graph 2, lifting size 15",
+		"wifi-1944-1620":      "Wi-Fi (IEEE 802.11n), rate 5/6",
+		"wimax-576-432b":      "WiMAX (IEEE 802.16e), rate 3/4B",
+		"beidou-96-48":        "BeiDou B2a B-CNAV2, over GF(64)",
 	} {
 		entries := List()
 		if got := entries[slices.IndexFunc(entries, func(e Entry) bool { return e.Name == name })].Description; got != want {

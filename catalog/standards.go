@@ -34,7 +34,22 @@ func sizes(n, k int) string { return fmt.Sprintf("%d-%d", n, k) }
 var standards = sync.OnceValue(loadStandards)
 
 func loadStandards() []standard {
-	return slices.Concat(ar4jaCodes(), c2Codes(), telecommandCodes(), nrCodes(), dvbs2Codes(), wifiCodes(), wimaxCodes(), beidouCodes())
+	return slices.Concat(
+		ar4jaCodes(),
+		c2Codes(),
+		plainCodes("ccsds", "ccsds-tc", "CCSDS telecommand, rate %s"),
+		nrCodes(),
+		dvbCodes(),
+		plainCodes("wifi", "wifi", "Wi-Fi (IEEE 802.11n), rate %s"),
+		plainCodes("wigig", "wigig", "WiGig (IEEE 802.11ad, 60 GHz), rate %s"),
+		wimaxCodes(),
+		plainCodes("docsis", "docsis", "DOCSIS 3.1 upstream, %s"),
+		plainCodes("epon", "epon", "25G and 50G EPON (IEEE 802.3ca) mother code, rate %s"),
+		beidouCodes(),
+		listedCodes("gps", "GPS L1C CNAV-2 %s"),
+		listedCodes("navic", "NavIC (IRNSS) L1 %s"),
+		listedCodes("ft8", "Amateur radio, %s"),
+	)
 }
 
 // nrCodes follows 3GPP TS 38.212, section 5.3.2.
@@ -61,46 +76,28 @@ func byLength(codes []standard) []standard {
 	return codes
 }
 
-// dvbs2Codes follows ETSI EN 302 307-1, section 5.3.2.
-func dvbs2Codes() []standard {
-	const z = 360
-	frames := map[int]string{64800: "normal", 16200: "short"}
-	var codes []standard
-	for _, t := range readTables("dvbs2") {
-		n, k := t.numbers[0], t.numbers[1]
-		description := fmt.Sprintf("DVB-S2 %s frame, rate %s", frames[n], t.label)
-		codes = append(codes, newStandard("dvbs2", sizes(n, k), description, n, k, func(name code.Option) (*code.Code, error) {
-			q := (n - k) / z
-			s := code.Structure{Z: z, BlockRows: q, BlockColumns: k / z, Staircase: true}
-			for group, checks := range t.lines() {
-				// Bit i of the group is in check x+iq, which is row x/q+i of block row x mod q.
-				for _, x := range checks {
-					s.Circulants = append(s.Circulants, code.Circulant{Row: x.index % q, Column: group, Shift: (z - x.index/q) % z, Value: 1})
-				}
-			}
-			return code.FromStructure(s, name)
-		}))
-	}
-	return codes
-}
-
 // plainCodes serves the families whose tables are H as it stands. The
-// description is a format for the rate.
-func plainCodes(family, file, description string, blockColumns int) []standard {
+// description is a format for the label.
+func plainCodes(family, file, description string) []standard {
 	var codes []standard
 	for _, t := range readTables(file) {
-		z := t.numbers[0]
+		z, blockColumns := t.numbers[0], t.width()
 		n, k := blockColumns*z, (blockColumns-t.height())*z
-		codes = append(codes, newStandard(family, sizes(n, k), fmt.Sprintf(description, t.label), n, k,
+		codes = append(codes, newStandard(family, sizes(n, k), fmt.Sprintf(description, t.title()), n, k,
 			func(name code.Option) (*code.Code, error) { return code.FromStructure(t.structure(z), name) }))
 	}
 	return codes
 }
 
-func wifiCodes() []standard { return plainCodes("wifi", "wifi", "Wi-Fi (IEEE 802.11n), rate %s", 24) }
-
-func telecommandCodes() []standard {
-	return plainCodes("ccsds", "ccsds-tc", "CCSDS telecommand, rate %s", 8)
+// listedCodes is plainCodes for tables that list the columns of each check.
+func listedCodes(family, description string) []standard {
+	var codes []standard
+	for _, t := range readTables(family) {
+		n, k := t.numbers[0], t.numbers[1]
+		codes = append(codes, newStandard(family, sizes(n, k), fmt.Sprintf(description, t.title()), n, k,
+			func(name code.Option) (*code.Code, error) { return code.FromEntries(n-k, n, t.entries(), name) }))
+	}
+	return codes
 }
 
 func wimaxCodes() []standard {
@@ -127,19 +124,13 @@ func beidouCodes() []standard {
 	var codes []standard
 	for _, t := range readTables("beidou") {
 		n, k := t.numbers[0], t.numbers[1]
-		description := "BeiDou " + strings.ReplaceAll(t.label, "_", " ") + ", over GF(64)"
+		description := "BeiDou " + t.title() + ", over GF(64)"
 		codes = append(codes, newStandard("beidou", sizes(n, k), description, n, k, func(name code.Option) (*code.Code, error) {
 			field, err := gf2m.FromPolynomial(polynomial)
 			if err != nil {
 				return nil, err
 			}
-			var entries []code.Entry
-			for row, cells := range t.lines() {
-				for _, c := range cells {
-					entries = append(entries, code.Entry{Row: row, Column: c.index, Value: gf2m.Element(c.value)})
-				}
-			}
-			return code.FromEntries(n-k, n, entries, name, code.WithField(field))
+			return code.FromEntries(n-k, n, t.entries(), name, code.WithField(field))
 		}))
 	}
 	return codes

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/gf2m"
 )
 
 // A table file is comment lines, then tables. A table is a heading line
@@ -51,6 +52,17 @@ func tableNumber(word string) int {
 	return n
 }
 
+func (t table) title() string { return strings.ReplaceAll(t.label, "_", " ") }
+
+// width returns the block columns of lines whose cells are in ascending order.
+func (t table) width() (columns int) {
+	for line := range strings.Lines(t.body) {
+		last, _, _ := strings.Cut(line[strings.LastIndexByte(line, ' ')+1:], ":")
+		columns = max(columns, tableNumber(last)+1)
+	}
+	return columns
+}
+
 func (t table) height() int { return strings.Count(t.body, "\n") + 1 }
 
 func (t table) lines() [][]cell {
@@ -68,6 +80,17 @@ func (t table) lines() [][]cell {
 		lines = append(lines, cells)
 	}
 	return lines
+}
+
+// entries reads the lines as rows of column:value cells. No value means 1.
+func (t table) entries() []code.Entry {
+	var entries []code.Entry
+	for row, cells := range t.lines() {
+		for _, c := range cells {
+			entries = append(entries, code.Entry{Row: row, Column: c.index, Value: gf2m.Element(max(c.value, 1))})
+		}
+	}
+	return entries
 }
 
 // structure reads the lines as block rows of column:shift cells, with shifts

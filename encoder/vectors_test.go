@@ -3,6 +3,7 @@ package encoder_test
 import (
 	"bytes"
 	"errors"
+	"slices"
 	"testing"
 
 	"github.com/qcldpc/qcldpc/catalog"
@@ -13,6 +14,19 @@ import (
 
 // shortStride thins the long lists for the race detector and for emulators.
 const shortStride = 11
+
+// sameShapeAsDVBS2 reports the long lists of long codes that add only other numbers
+// to what DVB-S2 tries, and so are spared the slow checks.
+func sameShapeAsDVBS2(v vectors.Case) bool {
+	return slices.Contains([]string{"dvbs2x", "dvbt2", "atsc3"}, v.Set)
+}
+
+func methodsFor(v vectors.Case) []encoder.Method {
+	if sameShapeAsDVBS2(v) {
+		return []encoder.Method{encoder.Iterative}
+	}
+	return encoder.Methods()
+}
 
 func TestVectorsByEveryMethodOnEveryTier(t *testing.T) {
 	for i, v := range vectors.Cases() {
@@ -26,7 +40,7 @@ func TestVectorsByEveryMethodOnEveryTier(t *testing.T) {
 				t.Fatalf("the code is (%d, %d), want (%d, %d)", c.N(), c.K(), v.N, v.K)
 			}
 			for _, tier := range encoder.Tiers() {
-				for _, method := range encoder.Methods() {
+				for _, method := range methodsFor(v) {
 					enc, err := encoder.New(c, encoder.WithTier(tier), encoder.WithMethod(method))
 					if (method == encoder.Sparse || method == encoder.GFT) && errors.Is(err, encoder.ErrNotApplicable) {
 						continue
@@ -51,7 +65,7 @@ func TestVectorsByEveryMethodOnEveryTier(t *testing.T) {
 
 func TestVectorsCheckAndExtract(t *testing.T) {
 	for i, v := range vectors.Cases() {
-		if testing.Short() && i%shortStride != 0 {
+		if (testing.Short() || sameShapeAsDVBS2(v) && v.N > 16200) && i%shortStride != 0 {
 			continue
 		}
 		c := lookup(t, v.Code)

@@ -29,8 +29,11 @@ type Case struct {
 func (c Case) Matches(codeword []byte) bool { return sha256.Sum256(codeword) == c.Digest }
 
 // Sets names the groups of cases.
-func Sets() []string {
-	return []string{"ccsds", "nr", "dvbs2", "wifi", "wimax", "beidou", "constructions"}
+func Sets() []string { return append(Standards(), "constructions") }
+
+// Standards names the sets that are families of built-in codes.
+func Standards() []string {
+	return []string{"ccsds", "nr", "dvbs2", "wifi", "wimax", "beidou", "dvbs2x", "dvbt2", "docsis", "epon", "wigig", "gps", "navic", "ft8"}
 }
 
 // Cases returns the cases of the named sets, or of all if none is named.
