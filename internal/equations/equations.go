@@ -21,9 +21,13 @@ func Hold(s *System) Holder { return Holder{s} }
 
 func (h Holder) system() *System { return h.held }
 
+type holder interface{ system() *System }
+
+var _ holder = Holder{}
+
 // Code is a *code.Code, whose package imports this one.
 type Code interface {
-	system() *System
+	holder
 	MessagePositions() []int
 	Shortened() []int
 	Padding() int
