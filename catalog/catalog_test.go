@@ -148,7 +148,7 @@ func BenchmarkList(b *testing.B) {
 // BenchmarkFirstLookup includes reading the tables, as in a new process.
 func BenchmarkFirstLookup(b *testing.B) {
 	for i, e := range List() {
-		if !slices.Contains([]string{"ccsds-32768-16384", "ccsds-20480-16384", "ccsds-8160-7136", "nr-bg1-z384", "dvbs2-64800-38880", "wifi-1944-972", "beidou-200-100"}, e.Name) {
+		if !slices.Contains([]string{"ccsds-32768-16384", "ccsds-20480-16384", "ccsds-8160-7136", "nr-bg1-z384", "dvbs2-64800-38880", "atsc3-64800-21600", "wifi-1944-972", "beidou-200-100"}, e.Name) {
 			continue
 		}
 		b.Run(e.Name, func(b *testing.B) {

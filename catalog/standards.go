@@ -40,6 +40,7 @@ func loadStandards() []standard {
 		plainCodes("ccsds", "ccsds-tc", "CCSDS telecommand, rate %s"),
 		nrCodes(),
 		dvbCodes(),
+		atscCodes(),
 		plainCodes("wifi", "wifi", "Wi-Fi (IEEE 802.11n), rate %s"),
 		plainCodes("wigig", "wigig", "WiGig (IEEE 802.11ad, 60 GHz), rate %s"),
 		wimaxCodes(),

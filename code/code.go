@@ -65,7 +65,8 @@ type holder = equations.Holder
 type checks struct {
 	rows, columns, entries int
 	largest                gf2m.Element
-	blocks                 *tanner.Blocks // nil if there is no circulant structure
+	blocks                 *tanner.Blocks   // nil if there is no circulant structure
+	extended               *tanner.Extended // the one structure that is not blocks, or nil
 	matrix                 func() *tanner.Matrix
 }
 
@@ -106,14 +107,18 @@ func (c *Code) Rank() int { return c.h.columns - len(c.shortened) - c.K() }
 
 // Z returns the circulant size, or 0 if H has no circulant structure.
 func (c *Code) Z() int {
-	if c.h.blocks == nil {
-		return 0
+	switch {
+	case c.h.blocks != nil:
+		return c.h.blocks.Z
+	case c.h.extended != nil:
+		return c.h.extended.Stair.Z
 	}
-	return c.h.blocks.Z
+	return 0
 }
 
 // Structure returns H as circulants, ordered by row, column and shift, and
-// whether it has that form.
+// whether it has that form. A staircase followed by plain checks, as in ATSC 3.0,
+// has a Z but not that form.
 func (c *Code) Structure() (Structure, bool) {
 	b := c.h.blocks
 	if b == nil {

@@ -16,7 +16,7 @@ func newCode(h checks, s settings) (*Code, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	c.holder = equations.Hold(equations.NewSystem(c.field, h.blocks, h.matrix, c.extra))
+	c.holder = equations.Hold(equations.NewSystem(c.field, h.blocks, h.extended, h.matrix, c.extra))
 	if err := c.placeMessage(); err != nil {
 		return nil, err
 	}

@@ -73,6 +73,9 @@ func FromEntries(rows, columns int, entries []Entry, opts ...Option) (*Code, err
 		return nil, err
 	}
 	h.blocks, h.matrix = tanner.FindBlocks(m), func() *tanner.Matrix { return m }
+	if h.blocks == nil {
+		h.extended = tanner.FindExtended(m)
+	}
 	return newCode(h, settings{}.with(opts))
 }
 

@@ -18,7 +18,8 @@ import (
 )
 
 // variedCodes reach every layout and every way of moving the output.
-var variedCodes = []string{"nr-bg1-z384", "nr-bg2-z7", "ccsds-8160-7136", "ccsds-2048-1024", "dvbs2-16200-7200", "wifi-648-540", "beidou-88-44"}
+var variedCodes = []string{"nr-bg1-z384", "nr-bg2-z7", "ccsds-8160-7136", "ccsds-2048-1024", "dvbs2-16200-7200", "wifi-648-540", "beidou-88-44",
+	"dvbs2x-15390-2680", "atsc3-16200-3240"}
 
 func vectorOf(tb testing.TB, name string) vectors.Case {
 	tb.Helper()

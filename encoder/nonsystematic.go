@@ -66,10 +66,10 @@ func reedSolomonOf(c *code.Code) (*gft.ReedSolomon, error) {
 	switch {
 	case c.Field().Bits() > 1:
 		return nil, fmt.Errorf("it is over %v", c.Field())
-	case c.Z() == 0:
-		return nil, errors.New("its H is not made of circulants")
 	case len(c.ExtraChecks()) > 0:
 		return nil, errors.New("it has extra checks")
+	case equations.Of(c).Blocks == nil:
+		return nil, errors.New("its H is not made of circulants")
 	case c.N() != c.Columns() || c.Padding() > 0:
 		return nil, errors.New("it is shortened, punctured or padded")
 	}

@@ -41,20 +41,15 @@ func agrees(parity []bool, order []int) bool {
 // blockParity is the plain scan on circulants, or nil where that is not the
 // quicker way.
 func (s *System) blockParity() []bool {
+	if s.Extended != nil {
+		return lastColumns(s.Extended.Shape())
+	}
 	b := s.Blocks
 	if b == nil {
 		return nil
 	}
-	_, columns, _ := b.Shape()
-	parity := make([]bool, columns)
-	mark := func(from, to int) {
-		for c := from; c < to; c++ {
-			parity[c] = true
-		}
-	}
 	if b.Staircase {
-		mark(b.Columns*b.Z, columns)
-		return parity
+		return lastColumns(b.Shape())
 	}
 	ring, err := s.Ring()
 	if err != nil || b.Rows > s.MaxCoreBlocks() || b.Columns > 1<<22/b.Rows {
@@ -64,10 +59,18 @@ func (s *System) blockParity() []bool {
 	if err != nil {
 		return nil
 	}
+	parity := make([]bool, b.Columns*b.Z)
 	for j, pivot := range m.Echelon() {
-		mark(j*b.Z+pivot.Divisor.Degree(), (j+1)*b.Z)
+		for c := j*b.Z + pivot.Divisor.Degree(); c < (j+1)*b.Z; c++ {
+			parity[c] = true
+		}
 	}
 	return parity
+}
+
+// lastColumns marks a column for each row, given the Shape of a matrix.
+func lastColumns(rows, columns, _ int) []bool {
+	return append(make([]bool, columns-rows, columns), slices.Repeat([]bool{true}, rows)...)
 }
 
 func (s *System) polyRows(ring circ.Ring) [][]circ.Poly {

@@ -25,6 +25,8 @@ const (
 type System struct {
 	Field  *gf2m.Field
 	Blocks *tanner.Blocks // nil if there are no usable circulants
+	// Extended takes the place of Blocks if H has that shape and no extra checks.
+	Extended *tanner.Extended
 	// Totals are further rows, each the sum of all bits of some blocks.
 	Totals [][]int
 	// Uneven says that H has circulants, but some extra check is no such total.
@@ -34,9 +36,9 @@ type System struct {
 }
 
 // NewSystem returns the system of a matrix and some extra rows of ones. blocks
-// may be nil. matrix is called only if it is needed.
-func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, matrix func() *tanner.Matrix, extra [][]int) *System {
-	s := &System{Field: f, Blocks: blocks, h: matrix}
+// and extended may be nil. matrix is called only if it is needed.
+func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, extended *tanner.Extended, matrix func() *tanner.Matrix, extra [][]int) *System {
+	s := &System{Field: f, Blocks: blocks, Extended: extended, h: matrix}
 	s.flat = sync.OnceValues(func() (*tanner.Matrix, *tanner.Matrix) {
 		m := withRows(matrix(), extra)
 		return m, m.Transpose()
@@ -44,7 +46,7 @@ func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, matrix func() *tanner.Matri
 	for _, row := range extra {
 		summed, ok := s.wholeBlocks(row)
 		if !ok {
-			s.Blocks, s.Uneven = nil, blocks != nil
+			s.Blocks, s.Extended, s.Uneven = nil, nil, blocks != nil
 			break
 		}
 		s.Totals = append(s.Totals, summed)

@@ -61,6 +61,7 @@ func (g geometry) vectors(bytes int) float64 { return float64(ceilDiv(bytes, g.v
 func (g geometry) work(c program.Counts) (pass, frame work, bytes float64) {
 	bytes = g.layout.count(g, c, &pass, &frame)
 	pass[passes] = 1
+	g.countOmitted(&frame, c)
 	if g.headBytes > 0 {
 		frame[heads] = 1
 		frame[copied] += g.vectors(g.headBytes)

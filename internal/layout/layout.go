@@ -72,5 +72,8 @@ func Compile(p *program.Program, l Layout, tier asm.Tier) (*Engine, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(p.Omitted) > 0 {
+		return g.buildOmitting(p)
+	}
 	return l.build(g, p)
 }

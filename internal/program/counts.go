@@ -18,6 +18,7 @@ type Counts struct {
 	BitOps                int64          // Series, Prefix and Total, which need a block's bits side by side
 	RunningXORs           int64
 	Interleaved           int64
+	Omitted               int
 }
 
 // ProductShape is the size in blocks of a Product, a Series or a Matrix.
@@ -26,7 +27,7 @@ type ProductShape struct{ Rows, Columns int }
 // Counts counts the program's operations.
 func (p *Program) Counts() Counts {
 	c := Counts{Z: p.Z, SymbolBits: p.Field.Bits(), InSymbols: p.InSymbols, OutSymbols: p.OutSymbols,
-		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved))}
+		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved)), Omitted: len(p.Omitted)}
 	partial := func(s Span) bool { return int(s.Len)%p.Z != 0 || int(s.At)%p.Z != 0 }
 	c.Ragged = p.InSymbols%p.Z != 0 || slices.ContainsFunc(p.Inputs, partial) || slices.ContainsFunc(p.Outputs, partial)
 	rotated := p.Rotated()

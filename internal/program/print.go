@@ -22,6 +22,9 @@ func (p *Program) String() string {
 	if len(p.Interleaved) > 0 {
 		fmt.Fprintf(&text, "out[%d:%d] = interleave%v\n", p.InterleavedAt, p.InterleavedAt+p.Z*len(p.Interleaved), p.Interleaved)
 	}
+	if len(p.Omitted) > 0 {
+		fmt.Fprintf(&text, "omit %d bits of out[%d:%d]\n", len(p.Omitted), p.Omitted[0], p.Omitted[len(p.Omitted)-1]+1)
+	}
 	return text.String()
 }
 

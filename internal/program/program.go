@@ -87,7 +87,13 @@ type Program struct {
 	// The first Echoed symbols of the output repeat the input from EchoFrom on.
 	// Outputs says so too, but as EchoFrom starts a byte, a layout can copy them.
 	EchoFrom, Echoed int
+	// Omitted bits of that output, in ascending order, are not sent after all: the
+	// frame closes up and is so much shorter than OutSymbols.
+	Omitted []int
 }
+
+// OmittedSpacing is the least distance from one omitted bit to the next.
+const OmittedSpacing = 8
 
 // AppendSymbol extends spans by the next symbol of a frame.
 func AppendSymbol(spans []Span, v Value, position, at int) []Span {

@@ -56,17 +56,30 @@ func (b *Blocks) Expand() *Matrix {
 		if b.Staircase {
 			block, r = i%b.Rows, i/b.Rows
 		}
-		row = row[:0]
-		for _, c := range byRow[block] {
-			row = append(row, Edge{int32(c.Column*b.Z + (r+c.Shift)%b.Z), c.Value})
-		}
-		slices.SortFunc(row, func(x, y Edge) int { return cmp.Compare(x.Column, y.Column) })
+		row = b.appendRow(row[:0], byRow[block], r)
 		if b.Staircase {
 			row = appendStep(row, columns-rows, i)
 		}
 		m.AppendRow(row)
 	}
 	return m
+}
+
+// appendRow fills an empty row with row r of some circulants, in ascending order.
+func (b *Blocks) appendRow(row []Edge, circulants []Circulant, r int) []Edge {
+	sorted := true
+	for i, c := range circulants {
+		position := r + c.Shift
+		if position >= b.Z {
+			position -= b.Z
+		}
+		row = append(row, Edge{int32(c.Column*b.Z + position), c.Value})
+		sorted = sorted && (i == 0 || row[i-1].Column < row[i].Column)
+	}
+	if !sorted {
+		slices.SortFunc(row, func(x, y Edge) int { return cmp.Compare(x.Column, y.Column) })
+	}
+	return row
 }
 
 // appendStep appends check i's part of a staircase that begins at column first.

@@ -19,15 +19,16 @@ type coreSolver func(sub *substitution, prefixes []int) ([]program.Value, error)
 // onBlocks needs the given positions of each block to be a prefix of it, as they
 // are by default.
 func (s *Solver) onBlocks(solveCore coreSolver) (*program.Program, error) {
-	if s.Blocks == nil {
+	switch {
+	case s.Extended != nil:
+		return s.extend()
+	case s.Blocks == nil:
 		return nil, equations.ErrNoCirculants
+	case s.Blocks.Staircase:
+		return s.accumulate()
 	}
 	z := s.Blocks.Z
-	_, columns, _ := s.Blocks.Shape()
-	given := s.Task.Given(columns)
-	if s.Blocks.Staircase {
-		return s.accumulate(given)
-	}
+	given := s.Task.Given(s.Blocks.Columns * z)
 	prefixes, roles := make([]int, s.Blocks.Columns), make([]tanner.Role, s.Blocks.Columns)
 	for j := range prefixes {
 		block := given[j*z:][:z]

@@ -33,7 +33,7 @@ func Sets() []string { return append(Standards(), "constructions") }
 
 // Standards names the sets that are families of built-in codes.
 func Standards() []string {
-	return []string{"ccsds", "nr", "dvbs2", "wifi", "wimax", "beidou", "dvbs2x", "dvbt2", "docsis", "epon", "wigig", "gps", "navic", "ft8"}
+	return []string{"ccsds", "nr", "dvbs2", "wifi", "wimax", "beidou", "dvbs2x", "dvbt2", "atsc3", "docsis", "epon", "wigig", "gps", "navic", "ft8"}
 }
 
 // Cases returns the cases of the named sets, or of all if none is named.

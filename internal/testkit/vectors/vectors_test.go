@@ -10,7 +10,7 @@ import (
 
 func TestEverySetIsComplete(t *testing.T) {
 	want := map[string]int{"ccsds": 14, "nr": 102, "dvbs2": 21, "wifi": 12, "wimax": 114, "beidou": 16, "constructions": 22,
-		"dvbs2x": 43, "dvbt2": 15, "docsis": 3, "epon": 1, "wigig": 4, "gps": 2, "navic": 2, "ft8": 1}
+		"dvbs2x": 43, "dvbt2": 15, "atsc3": 24, "docsis": 3, "epon": 1, "wigig": 4, "gps": 2, "navic": 2, "ft8": 1}
 	for _, c := range Cases() {
 		want[c.Set]--
 	}
