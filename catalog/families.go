@@ -35,6 +35,7 @@ func findFamily(name string) (family, bool) {
 
 func families() []family {
 	return []family{
+		{Construction{"nr", "nr:k=500,n=1000", "5G NR, shortened and punctured to any k and n"}, parseNR},
 		{Construction{"rs-perm", "rs-perm:q=32,gamma=10,rho=32", "Reed-Solomon based, gamma x rho permutations of size q"},
 			maskable(rsPerm, "q", "gamma", "rho")},
 		{Construction{"rs-qc", "rs-qc:q=32,gamma=10,rho=32", "Reed-Solomon based, gamma x rho circulants of size q-1"},

@@ -53,25 +53,6 @@ func loadStandards() []standard {
 	)
 }
 
-// nrCodes follows 3GPP TS 38.212, section 5.3.2.
-func nrCodes() []standard {
-	const maxZ, unsent = 384, 2 // the first two block columns are never sent
-	messageBlocks := map[string]int{"bg1": 22, "bg2": 10}
-	byGraph := map[string][]standard{}
-	for _, t := range readTables("nr") {
-		k := messageBlocks[t.label]
-		n := k + t.height() - unsent
-		for z := t.numbers[0]; z <= maxZ; z *= 2 {
-			description := fmt.Sprintf("5G NR base graph %s, lifting size %d", strings.TrimPrefix(t.label, "bg"), z)
-			byGraph[t.label] = append(byGraph[t.label], newStandard("nr", fmt.Sprintf("%s-z%d", t.label, z), description, n*z, k*z,
-				func(name code.Option) (*code.Code, error) {
-					return code.FromStructure(t.structure(z), name, code.WithPunctured(code.Range(0, unsent*z)))
-				}))
-		}
-	}
-	return slices.Concat(byLength(byGraph["bg1"]), byLength(byGraph["bg2"]))
-}
-
 func byLength(codes []standard) []standard {
 	slices.SortStableFunc(codes, func(a, b standard) int { return cmp.Compare(a.N, b.N) })
 	return codes

@@ -8,6 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/catalog"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/nrsize"
 )
 
 // A window is the parity columns that one encoder computes: the first head of
@@ -48,10 +49,10 @@ type plan struct {
 }
 
 // plans has a place for every encoder there can be, which is what bounds the memory.
-type plans [2][len(liftingSizes)][windowsPerGraph]plan
+type plans [2][len(nrsize.Liftings)][windowsPerGraph]plan
 
 func (e *Encoder) parityEncoder(graph BaseGraph, z, windowIndex int) (*encoder.Encoder, error) {
-	p := &e.plans[graph-BG1][liftingIndex(z)][windowIndex]
+	p := &e.plans[graph-BG1][nrsize.LiftingIndex(z)][windowIndex]
 	p.once.Do(func() { p.encoder, p.err = e.planWindow(graph, z, windows[graph][windowIndex]) })
 	return p.encoder, p.err
 }
@@ -95,7 +96,7 @@ func (e *Encoder) Warm(graph BaseGraph, sizes ...int) error {
 		return err
 	}
 	if len(sizes) == 0 {
-		sizes = liftingSizes[:]
+		sizes = nrsize.Liftings[:]
 	}
 	for _, z := range sizes {
 		if err := checkLifting(z); err != nil {

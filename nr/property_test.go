@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/nrsize"
 )
 
 func everyTier(t *testing.T) (encoders []*Encoder) {
@@ -175,7 +176,7 @@ func TestEveryRangeOfParity(t *testing.T) {
 func TestEveryLiftingSize(t *testing.T) {
 	e := newEncoder(t)
 	for graph, columns := range map[BaseGraph]int{BG1: 22, BG2: 10} {
-		for _, z := range liftingSizes {
+		for _, z := range nrsize.Liftings {
 			if testing.Short() && z > 16 {
 				break
 			}

@@ -4,9 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/nrsize"
 )
 
 // Errors returned by this package wrap one of these, or
@@ -57,39 +57,21 @@ func (g BaseGraph) check() error {
 	return nil
 }
 
-const maxZ = 384
-
-// liftingSizes is Table 5.3.2-1 in ascending order.
-var liftingSizes = [...]int{
-	2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 18, 20, 22, 24, 26, 28, 30, 32, 36, 40, 44, 48, 52, 56, 60, 64,
-	72, 80, 88, 96, 104, 112, 120, 128, 144, 160, 176, 192, 208, 224, 240, 256, 288, 320, 352, maxZ,
-}
-
-// liftingIndex returns the place of the smallest lifting size that is at least z.
-func liftingIndex(z int) int {
-	index, _ := slices.BinarySearch(liftingSizes[:], z)
-	return index
-}
+const maxZ = nrsize.MaxZ
 
 func checkLifting(z int) error {
-	if z > maxZ || liftingSizes[liftingIndex(z)] != z {
+	if z > maxZ || nrsize.Liftings[nrsize.LiftingIndex(z)] != z {
 		return invalid(fmt.Sprintf("the lifting size Z is %d, and must be 2, 3, 5, 7, 9, 11, 13 or 15 times a power of two, up to %d", z, maxZ))
 	}
 	return nil
 }
 
-// maxShortTBS is the largest transport block that takes the 16-bit CRC.
-const maxShortTBS = 3824
+const maxShortTBS = nrsize.MaxShortTBS
 
 // ChooseGraph returns the base graph for a transport block of tbs bits that was
 // scheduled at the given target code rate (clause 7.2.2). A retransmission keeps
 // the graph of the first transmission.
-func ChooseGraph(tbs int, rate float64) BaseGraph {
-	if tbs <= 292 || rate <= 0.25 || tbs <= maxShortTBS && rate <= 0.67 {
-		return BG2
-	}
-	return BG1
-}
+func ChooseGraph(tbs int, rate float64) BaseGraph { return BaseGraph(nrsize.Graph(tbs, rate)) }
 
 // Segmentation says how a transport block is cut into code blocks. The names
 // are those of clause 5.2.2, and sizes are in bits.
@@ -130,17 +112,7 @@ func Segment(tbs int, graph BaseGraph) (Segmentation, error) {
 		}
 		s.L, s.KPrime = longCRCBits, b/s.C+longCRCBits
 	}
-	columns := shape.message // Kb
-	switch {
-	case graph == BG1 || b > 640:
-	case b > 560:
-		columns = 9
-	case b > 192:
-		columns = 8
-	default:
-		columns = 6
-	}
-	s.Z = liftingSizes[liftingIndex((s.KPrime+columns-1)/columns)]
+	s.Z = nrsize.Lifting(int(graph), b, s.KPrime)
 	s.K, s.N = shape.message*s.Z, shape.sent()*s.Z
 	return s, nil
 }

@@ -12,20 +12,21 @@ import (
 
 func newCodesCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "codes [FILTER]",
+		Use:   "codes [FILTER...]",
 		Short: "List the built-in codes and constructions",
 		Long: `List the built-in codes and constructions.
 
-FILTER keeps those whose name or description contains it, in any case.`,
+FILTER keeps those whose name or description has each of its words, in any case.
+A rate such as 1/2 finds 90/180 only if no code has it as written.`,
 		Example: `  qcldpc codes
   qcldpc codes 802.11
-  qcldpc codes dvbs2 --json`,
-		Args: atMostArgs(1),
+  qcldpc codes s2x 13/45
+  qcldpc codes dvb short --json`,
+		Args: cobra.ArbitraryArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			filter := strings.Join(args, "")
-			r := listCodes(filter)
-			if len(r.Codes)+len(r.Constructions) == 0 {
-				cmd.PrintErrf("qcldpc: no code matches %q\n", filter)
+			r := findCodes(args)
+			if r.isEmpty() {
+				cmd.PrintErrf("qcldpc: no code matches %q\n", strings.Join(args, " "))
 			}
 			return printReport(cmd, r)
 		},
@@ -54,13 +55,22 @@ type listedConstruction struct {
 	Description string `json:"description"`
 }
 
-func listCodes(filter string) codesReport {
-	matches := func(name, description string) bool {
-		return strings.Contains(strings.ToLower(name+"\n"+description), strings.ToLower(filter))
+func (r codesReport) isEmpty() bool { return len(r.Codes)+len(r.Constructions) == 0 }
+
+func findCodes(args []string) (r codesReport) {
+	for _, accepts := range filtersFor(args) {
+		if r = listCodes(accepts); !r.isEmpty() {
+			break
+		}
 	}
+	return r
+}
+
+func listCodes(accepts filter) codesReport {
+	matches := func(texts ...string) bool { return accepts(strings.ToLower(strings.Join(texts, "\n"))) }
 	r := codesReport{Codes: []listedCode{}, Constructions: []listedConstruction{}}
 	for _, e := range catalog.List() {
-		if matches(e.Name, e.Description) {
+		if matches(e.Name, e.Description, otherNames[e.Family]) {
 			r.Codes = append(r.Codes, listedCode{e.Name, e.Family, e.N, e.K, rate(e.K, e.N), e.Description})
 		}
 	}

@@ -45,7 +45,7 @@ func TestBadUsage(t *testing.T) {
 		"help bogus":                           {"unknown command", "bogus"},
 		"help hw bogus":                        {"bogus", "encode, report, verilog"},
 		"completion bogus":                     {"bogus", "bash"},
-		"codes a b":                            {`unexpected argument "b"`},
+		"version b":                            {`unexpected argument "b"`},
 		"version x":                            {`unexpected argument "x"`},
 		"encode ccsds-128-64 --output=":        {"--output is empty"},
 		"encode ccsds-128-64 --input=":         {"--input is empty"},
