@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -14,7 +15,13 @@ import (
 func TestCommandsFlagsAndKeysAreRecorded(t *testing.T) {
 	root := newRootCommand()
 	addProfileFlag(root)
-	apirecord.Check(t, "../../api/command.txt", append(commandFeatures(root), apirecord.JSONKeys(t, ".")...))
+	features := commandFeatures(root)
+	helpers, err := filepath.Glob("internal/*")
+	must(t, err)
+	for _, dir := range append(helpers, ".") {
+		features = append(features, apirecord.JSONKeys(t, dir)...)
+	}
+	apirecord.Check(t, "../../api/command.txt", features)
 }
 
 func commandFeatures(cmd *cobra.Command) []string {

@@ -5,10 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/spf13/cobra"
 
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/framedecode"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/progress"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/stats"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder"
 	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
@@ -63,22 +65,22 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 		return usageError(cmd, fmt.Errorf("--crossover must be above 0 and below 0.5, not %v", f.crossover))
 	}
 	packing, inFormat := f.stream.packing(cmd, c), f.stream.inputFormat.or(f.stream.format)
-	input, in := hardInput(c, f.crossover), inFormat.Framing(c.CodewordBits(), packing)
+	input, in := framedecode.HardInput(c, f.crossover), inFormat.Framing(c.CodewordBits(), packing)
 	if f.llr {
-		input, inFormat = softInput(c), bitstream.Bin
-		in = inFormat.Framing(8*input.frameBytes, bitstream.Aligned)
+		input, inFormat = framedecode.SoftInput(c), bitstream.Bin
+		in = inFormat.Framing(8*input.FrameBytes, bitstream.Aligned)
 	}
-	frames, err := newFrameDecoder(c, input, f.stream.workers(), opts)
+	frames, err := framedecode.New(c, input, f.stream.workers(), opts)
 	if err != nil {
 		return err
 	}
-	frames.keepFailed, frames.log = f.keepFailed, cmd.ErrOrStderr()
+	frames.KeepFailed, frames.Log = f.keepFailed, cmd.ErrOrStderr()
 
 	outFormat := f.stream.outputFormat.or(f.stream.format)
-	spec := bitstream.Spec{In: in, Out: outFormat.Framing(c.MessageBits(), packing), Transform: frames.decode, BatchFrames: f.stream.workers()}
+	spec := bitstream.Spec{In: in, Out: outFormat.Framing(c.MessageBits(), packing), Transform: frames.Decode, BatchFrames: f.stream.workers()}
 	err = withInput(cmd, f.stream.input, func(r io.Reader) error {
 		return withOutput(cmd, f.stream.output, func(w io.Writer) error {
-			r, finish := prepareInput(cmd, r, isTerminal(w))
+			r, finish := prepareInput(cmd, r, progress.IsTerminal(w))
 			defer finish()
 			formatted := outFormat.Writer(w, spec.Out)
 			limited, checkLength := f.stream.limit(cmd, formatted, spec.Out)
@@ -88,7 +90,7 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 			return checkLength()
 		})
 	})
-	if err != nil || frames.failed == 0 {
+	if err != nil || frames.Failed == 0 {
 		return err
 	}
 	filler := "zeros"
@@ -96,7 +98,7 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 		filler = "guesses"
 	}
 	return fmt.Errorf("%w on %d of %s (counted from zero); the output has %s in their place",
-		decoder.ErrNotConverged, frames.failed, plural(frames.done, "frame"), filler)
+		decoder.ErrNotConverged, frames.Failed, plural(frames.Done, "frame"), filler)
 }
 
 func (f *decodeFlags) explain(cmd *cobra.Command, c *code.Code, err error) error {
@@ -110,8 +112,7 @@ func (f *decodeFlags) explain(cmd *cobra.Command, c *code.Code, err error) error
 // of the channel falls to the rate of c. No one value suits all rates: where a
 // code of high rate is told to expect too many errors, it corrects none.
 func defaultCrossover(c *code.Code) float64 {
-	redundancy := 1 - float64(c.K())/float64(c.N())
-	return bisect(0, 0.5, func(p float64) bool { return -p*math.Log2(p)-(1-p)*math.Log2(1-p) >= redundancy }) / 3
+	return stats.CrossoverLimit(float64(c.K())/float64(c.N())) / 3
 }
 
 // feedInOrder passes r through s and closes it. Unlike Pump, it transforms the

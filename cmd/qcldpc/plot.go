@@ -1,16 +1,16 @@
 package main
 
 import (
-	"cmp"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curve"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curveplot"
 )
 
 func newPlotCommand() *cobra.Command {
@@ -37,10 +37,10 @@ one code with the same decoder join into one curve.`,
 		if len(paths) == 0 {
 			paths = []string{"-"}
 		}
-		var curves []curve
+		var curves []curve.Curve
 		for _, path := range paths {
 			err := withInput(cmd, path, func(r io.Reader) error {
-				more, err := readCurves(r)
+				more, err := curve.Read(r)
 				if err != nil {
 					return fmt.Errorf("%s is not from 'qcldpc simulate --json': %w", path, err)
 				}
@@ -54,30 +54,6 @@ one code with the same decoder join into one curve.`,
 		return writePlot(cmd, *output, *title, curves)
 	}
 	return cmd
-}
-
-func readCurves(r io.Reader) (curves []curve, _ error) {
-	for input := json.NewDecoder(r); ; {
-		var c curve
-		err := input.Decode(&c)
-		switch {
-		case errors.Is(err, io.EOF) && len(curves) > 0:
-			return curves, nil
-		case err != nil && !errors.Is(err, io.EOF):
-			return nil, err
-		case len(c.Points) == 0:
-			return nil, errors.New("it has no points")
-		case slices.ContainsFunc(c.Points, outOfRange) || c.ShannonLimit != nil && !plottableEbN0(*c.ShannonLimit):
-			return nil, errors.New("it has a rate or an Eb/N0 out of range")
-		}
-		curves = append(curves, c)
-	}
-}
-
-func plottableEbN0(ebN0 float64) bool { return -100 <= ebN0 && ebN0 <= 100 }
-
-func outOfRange(p curvePoint) bool {
-	return !plottableEbN0(p.EbN0) || !p.fer().plottable() || !p.ber().plottable()
 }
 
 func plotFormat(path string) string {
@@ -96,8 +72,8 @@ func checkPlotPath(cmd *cobra.Command, path string) error {
 	return err
 }
 
-func writePlot(cmd *cobra.Command, path, title string, curves []curve) error {
-	picture, err := drawCurves(plotFormat(path), title, joinCurves(curves))
+func writePlot(cmd *cobra.Command, path, title string, curves []curve.Curve) error {
+	picture, err := curveplot.Draw(plotFormat(path), title, curve.Join(curves))
 	if err != nil {
 		return err
 	}
@@ -105,26 +81,4 @@ func writePlot(cmd *cobra.Command, path, title string, curves []curve) error {
 		_, err := picture.WriteTo(w)
 		return err
 	})
-}
-
-// joinCurves merges the runs of one code and decoder. Of points at the same
-// Eb/N0 it keeps the one with the most frames.
-func joinCurves(runs []curve) (curves []curve) {
-	for _, run := range runs {
-		i := slices.IndexFunc(curves, func(c curve) bool {
-			return c.Code == run.Code && c.N == run.N && c.K == run.K && c.settings() == run.settings()
-		})
-		if i < 0 {
-			curves = append(curves, run)
-		} else {
-			curves[i].Points = slices.Concat(curves[i].Points, run.Points)
-		}
-	}
-	for i, c := range curves {
-		sorted := slices.SortedFunc(slices.Values(c.Points), func(a, b curvePoint) int {
-			return cmp.Or(cmp.Compare(a.EbN0, b.EbN0), cmp.Compare(b.Frames, a.Frames))
-		})
-		curves[i].Points = slices.CompactFunc(sorted, func(a, b curvePoint) bool { return a.EbN0 == b.EbN0 })
-	}
-	return curves
 }

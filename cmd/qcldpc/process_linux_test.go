@@ -13,6 +13,8 @@ import (
 	"testing"
 
 	"golang.org/x/sys/unix"
+
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/progress"
 )
 
 // asCommand in the environment makes the test binary behave as qcldpc, for the
@@ -157,7 +159,7 @@ func TestLongerStreamUsesNoMoreMemory(t *testing.T) {
 
 func TestProgressBarOnlyForLongInput(t *testing.T) {
 	inDirectory(t, map[string]string{"short": shortMessage, "long": ""})
-	must(t, os.Truncate("long", longInputBytes))
+	must(t, os.Truncate("long", progress.LongInputBytes))
 	for name, wantBar := range map[string]bool{"short": false, "long": true} {
 		// A full device ends the run after its first batch.
 		p := newProcess(t, `exec "$0" encode -o /dev/full -i `+name+" "+shortCode)

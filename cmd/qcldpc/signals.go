@@ -8,6 +8,7 @@ import (
 	"syscall"
 
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/outfile"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/progress"
 )
 
 var errInterrupted = errors.New("interrupted")
@@ -20,8 +21,8 @@ func handleSignals() {
 	go func() {
 		number, _ := (<-stops).(syscall.Signal)
 		outfile.Shutdown(func() {
-			if isTerminal(os.Stderr) {
-				fmt.Fprint(os.Stderr, eraseLine)
+			if progress.IsTerminal(os.Stderr) {
+				fmt.Fprint(os.Stderr, progress.EraseLine)
 			}
 			fmt.Fprintln(os.Stderr, "qcldpc:", errInterrupted)
 			os.Exit(statusSignal + int(number))

@@ -12,9 +12,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curve"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/progress"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder"
 )
@@ -92,12 +93,12 @@ func (f *simulateFlags) run(cmd *cobra.Command, args []string) (err error) {
 
 	ctx, stop := catchInterrupt(cmd.Context())
 	defer stop()
-	var curves []curve
+	var curves []curve.Curve
 	for i := 0; i < len(codes) && err == nil; i++ {
 		var points []decoder.Point
 		if points, err = f.simulate(ctx, cmd, codes[i], opts); len(points) > 0 {
 			curves = append(curves, f.newCurve(codes[i], points))
-			err = errors.Join(err, f.print(cmd, curves[len(curves)-1], i == 0))
+			err = errors.Join(err, f.print(cmd, curveReport{curves[len(curves)-1]}, i == 0))
 		}
 	}
 	if f.plot != "" && len(curves) > 0 {
@@ -120,18 +121,11 @@ func catchInterrupt(parent context.Context) (ctx context.Context, stop func()) {
 
 func (f *simulateFlags) simulate(ctx context.Context, cmd *cobra.Command, c *code.Code, opts []decoder.Option) ([]decoder.Point, error) {
 	s := f.simulation
-	if isTerminal(cmd.ErrOrStderr()) {
-		bar := progressbar.NewOptions(100,
-			progressbar.OptionSetWriter(cmd.ErrOrStderr()),
-			progressbar.OptionSetWidth(16),
-			progressbar.OptionSetPredictTime(false),
-			progressbar.OptionSetElapsedTime(false),
-		)
-		defer cmd.PrintErr(eraseLine)
+	if progress.IsTerminal(cmd.ErrOrStderr()) {
+		show := progress.NewBar(cmd.ErrOrStderr())
+		defer cmd.PrintErr(progress.EraseLine)
 		s.Progress = func(p decoder.Point) {
-			bar.Describe(fmt.Sprintf("%g dB: %d wrong of %s", p.EbN0, p.FrameErrors, plural(p.Frames, "frame")))
-			// A full bar would stop drawing, and one that cannot be drawn is no reason to stop.
-			_ = bar.Set(min(99, int(100*completion(s, p))))
+			show(completion(s, p), fmt.Sprintf("%g dB: %d wrong of %s", p.EbN0, p.FrameErrors, plural(p.Frames, "frame")))
 		}
 	}
 	points, err := s.Run(ctx, c, opts...)
@@ -152,7 +146,7 @@ func completion(s decoder.Simulation, p decoder.Point) (share float64) {
 	return share
 }
 
-func (f *simulateFlags) print(cmd *cobra.Command, c curve, first bool) error {
+func (f *simulateFlags) print(cmd *cobra.Command, c curveReport, first bool) error {
 	if f.csv {
 		return c.writeCSV(cmd.OutOrStdout(), first)
 	}

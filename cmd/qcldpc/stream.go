@@ -11,6 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/pipe"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/progress"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 )
@@ -90,7 +92,7 @@ func (f *streamFlags) run(cmd *cobra.Command, job frameJob) (frames int64, err e
 			formatted := outFormat.Writer(w, spec.Out)
 			limited, checkLength := f.limit(cmd, formatted, spec.Out)
 			stream := bitstream.New(limited, spec)
-			r, finish := prepareInput(cmd, r, job.outBits > 0 && isTerminal(w))
+			r, finish := prepareInput(cmd, r, job.outBits > 0 && progress.IsTerminal(w))
 			err := stream.Pump(inFormat.Reader(r), f.workers())
 			finish()
 			frames = stream.Frames()
@@ -129,15 +131,15 @@ func (f *streamFlags) workers() int {
 func prepareInput(cmd *cobra.Command, r io.Reader, terminalBusy bool) (_ io.Reader, finish func()) {
 	size := int64(-1)
 	if file, ok := r.(*os.File); ok {
-		widenPipe(file)
-		terminalBusy = terminalBusy || isTerminal(file)
-		r, size = bitstream.FileReader(file), knownSize(file)
+		pipe.Widen(file)
+		terminalBusy = terminalBusy || progress.IsTerminal(file)
+		r, size = bitstream.FileReader(file), progress.KnownSize(file)
 	}
-	if terminalBusy || !isTerminal(cmd.ErrOrStderr()) {
+	if terminalBusy || !progress.IsTerminal(cmd.ErrOrStderr()) {
 		return r, func() {}
 	}
-	progress := newProgressReader(r, size, cmd.ErrOrStderr())
-	return progress, progress.finish
+	bar := progress.NewReader(r, size, cmd.ErrOrStderr())
+	return bar, bar.Finish
 }
 
 // limit applies --length to w. Call check when the stream has ended.

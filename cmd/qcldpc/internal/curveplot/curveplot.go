@@ -1,4 +1,5 @@
-package main
+// Package curveplot draws error-rate curves.
+package curveplot
 
 import (
 	"fmt"
@@ -11,6 +12,9 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curve"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/stats"
 )
 
 // The sizes of a picture, in points.
@@ -20,14 +24,6 @@ const (
 	legendLine   = 15
 	margin       = 10
 )
-
-func (p curvePoint) fer() estimate { return estimate{p.FER, p.FERLow, p.FERHigh} }
-func (p curvePoint) ber() estimate { return estimate{p.BER, p.BERLow, p.BERHigh} }
-
-// plottable reports whether e is zero, which is left out, or fits a logarithmic axis.
-func (e estimate) plottable() bool {
-	return e.value == 0 || 1e-30 < e.value && 0 <= e.low && e.low <= e.value && e.value <= e.high && e.high <= 1
-}
 
 // curveStyle tells curves apart by shape and by colours that the colour-blind can distinguish.
 func curveStyle(i int) (draw.LineStyle, draw.GlyphStyle) {
@@ -43,14 +39,15 @@ func limitStyle(ink color.Color) draw.LineStyle {
 
 func uncodedStyle() draw.LineStyle { return draw.LineStyle{Color: color.Gray{Y: 90}, Width: 1.2} }
 
-// drawCurves draws bit and frame error rates side by side, above a legend.
-func drawCurves(format, title string, curves []curve) (io.WriterTo, error) {
-	bits, err := newPanel("Bit error rate", curves, curvePoint.ber)
+// Draw draws bit and frame error rates side by side, above a legend. The
+// format is svg or png.
+func Draw(format, title string, curves []curve.Curve) (io.WriterTo, error) {
+	bits, err := newPanel("Bit error rate", curves, curve.Point.BitErrorRate)
 	if err != nil {
 		return nil, err
 	}
 	addUncoded(bits)
-	frames, err := newPanel("Frame error rate", curves, curvePoint.fer)
+	frames, err := newPanel("Frame error rate", curves, curve.Point.FrameErrorRate)
 	if err != nil {
 		return nil, err
 	}
@@ -75,15 +72,15 @@ func drawCurves(format, title string, curves []curve) (io.WriterTo, error) {
 	return picture, nil
 }
 
-func newLegend(curves []curve) (_ plot.Legend, entries int) {
+func newLegend(curves []curve.Curve) (_ plot.Legend, entries int) {
 	legend := plot.NewLegend()
 	legend.Left = true
 	legend.Padding = legendLine - legend.TextStyle.Rectangle("M").Size().Y
-	sameDecoder := !slices.ContainsFunc(curves, func(c curve) bool { return c.settings() != curves[0].settings() })
+	sameDecoder := !slices.ContainsFunc(curves, func(c curve.Curve) bool { return c.Settings() != curves[0].Settings() })
 	for i, c := range curves {
 		label := fmt.Sprintf("%s (%d,%d)", c.Code, c.N, c.K)
 		if !sameDecoder {
-			label += ": " + c.settings()
+			label += ": " + c.Settings()
 		}
 		line, glyph := curveStyle(i)
 		legend.Add(label, &plotter.Line{LineStyle: line}, &plotter.Scatter{GlyphStyle: glyph})
@@ -94,7 +91,7 @@ func newLegend(curves []curve) (_ plot.Legend, entries int) {
 }
 
 // newPanel plots one kind of rate, with its confidence intervals.
-func newPanel(label string, curves []curve, rate func(curvePoint) estimate) (*plot.Plot, error) {
+func newPanel(label string, curves []curve.Curve, rate func(curve.Point) stats.Estimate) (*plot.Plot, error) {
 	p := plot.New()
 	p.X.Label.Text, p.Y.Label.Text = "Eb/N0 (dB)", label
 	p.X.Tick.Marker = plot.TickerFunc(decibelTicks)
@@ -121,18 +118,18 @@ func newPanel(label string, curves []curve, rate func(curvePoint) estimate) (*pl
 	return p, nil
 }
 
-func addCurve(p *plot.Plot, index int, c curve, rate func(curvePoint) estimate) error {
+func addCurve(p *plot.Plot, index int, c curve.Curve, rate func(curve.Point) stats.Estimate) error {
 	var data struct {
 		plotter.XYs
 		plotter.YErrors
 	}
 	for _, point := range c.Points {
 		p.X.Min, p.X.Max = min(p.X.Min, point.EbN0), max(p.X.Max, point.EbN0)
-		if e := rate(point); e.value > 0 {
+		if e := rate(point); e.Value > 0 {
 			// The interval of a single error reaches decades down, and would squash the rest.
-			low := max(e.low, e.value/100)
-			data.XYs = append(data.XYs, plotter.XY{X: point.EbN0, Y: e.value})
-			data.YErrors = append(data.YErrors, struct{ Low, High float64 }{e.value - low, e.high - e.value})
+			low := max(e.Low, e.Value/100)
+			data.XYs = append(data.XYs, plotter.XY{X: point.EbN0, Y: e.Value})
+			data.YErrors = append(data.YErrors, struct{ Low, High float64 }{e.Value - low, e.High - e.Value})
 		}
 	}
 	if len(data.XYs) == 0 {
@@ -154,7 +151,7 @@ func addUncoded(p *plot.Plot) {
 	line := &plotter.Line{LineStyle: uncodedStyle()}
 	for i := range segments + 1 {
 		ebN0 := p.X.Min + (p.X.Max-p.X.Min)*float64(i)/segments
-		if ber := uncodedBER(ebN0); ber >= p.Y.Min {
+		if ber := stats.UncodedBER(ebN0); ber >= p.Y.Min {
 			line.XYs = append(line.XYs, plotter.XY{X: ebN0, Y: ber})
 		}
 	}

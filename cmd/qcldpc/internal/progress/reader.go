@@ -1,4 +1,4 @@
-package main
+package progress
 
 import (
 	"io"
@@ -7,58 +7,50 @@ import (
 	"time"
 
 	"github.com/schollz/progressbar/v3"
-	"golang.org/x/term"
 
 	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 )
 
 // A bar appears at once for a file this long, and for other input after this delay.
 const (
-	longInputBytes = 64 << 20
-	progressDelay  = 500 * time.Millisecond
+	LongInputBytes = 64 << 20
+	delay          = 500 * time.Millisecond
 )
 
-// eraseLine removes a progress bar from a terminal.
-const eraseLine = "\r\x1b[K"
-
-func isTerminal(w io.Writer) bool {
-	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd()))
-}
-
-// progressReader draws a bar for the bytes read through it.
-type progressReader struct {
+// Reader draws a bar for the bytes read through it.
+type Reader struct {
 	r        io.Reader
 	terminal io.Writer
 	size     int64 // -1 if unknown
 	start    time.Time
 
-	mu       sync.Mutex // a failed stream may still be reading when finish is called
+	mu       sync.Mutex // a failed stream may still be reading when Finish is called
 	bar      *progressbar.ProgressBar
 	read     int64
 	finished bool
 }
 
-func newProgressReader(r io.Reader, size int64, terminal io.Writer) *progressReader {
-	return &progressReader{r: r, terminal: terminal, size: size, start: time.Now()}
+// NewReader wraps r, which has size bytes, or an unknown number if size is -1.
+func NewReader(r io.Reader, size int64, terminal io.Writer) *Reader {
+	return &Reader{r: r, terminal: terminal, size: size, start: time.Now()}
 }
 
-// knownSize returns the size of a regular file, or -1.
-func knownSize(f *os.File) int64 {
+// KnownSize returns the size of a regular file, or -1.
+func KnownSize(f *os.File) int64 {
 	if info, err := f.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
 		return info.Size()
 	}
 	return -1
 }
 
-func (p *progressReader) Read(buf []byte) (int, error) {
+func (p *Reader) Read(buf []byte) (int, error) {
 	n, err := p.r.Read(buf)
 	p.advance(n)
 	return n, err
 }
 
 // Take makes the reader as divisible as the one it wraps.
-func (p *progressReader) Take(n int) (part io.Reader) {
+func (p *Reader) Take(n int) (part io.Reader) {
 	if d, ok := p.r.(bitstream.Divisible); ok {
 		part = d.Take(n)
 	}
@@ -68,11 +60,11 @@ func (p *progressReader) Take(n int) (part io.Reader) {
 	return part
 }
 
-func (p *progressReader) advance(n int) {
+func (p *Reader) advance(n int) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.read += int64(n)
-	if p.finished || p.size < longInputBytes && time.Since(p.start) < progressDelay {
+	if p.finished || p.size < LongInputBytes && time.Since(p.start) < delay {
 		return
 	}
 	if p.bar == nil {
@@ -89,8 +81,8 @@ func (p *progressReader) advance(n int) {
 	_ = p.bar.Set64(p.read)
 }
 
-// finish erases the bar.
-func (p *progressReader) finish() {
+// Finish erases the bar.
+func (p *Reader) Finish() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.finished = true

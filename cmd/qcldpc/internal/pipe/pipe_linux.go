@@ -1,4 +1,4 @@
-package main
+package pipe
 
 import (
 	"os"
@@ -6,9 +6,9 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// widenPipe lets a pipe hold a whole batch. The default of 64 KiB would cut
+// Widen lets a pipe hold a whole batch. The default of 64 KiB would cut
 // batches short. It does nothing to other files.
-func widenPipe(f *os.File) {
+func Widen(f *os.File) {
 	const size = 1 << 20 // the most that Linux grants without privilege
 	if conn, err := f.SyscallConn(); err == nil {
 		_ = conn.Control(func(fd uintptr) {

@@ -1,0 +1,2 @@
+// Package pipe enlarges pipes where the system allows it.
+package pipe
