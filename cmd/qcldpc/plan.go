@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -17,8 +18,8 @@ func newPlanCommand() *cobra.Command {
 		Short: "Show how a code would be encoded, and why",
 		Long: `Show how a code would be encoded, and why.
 
-Lists each method and layout with its cost for one frame, or the reason it does
-not apply. All of them give the same codewords; the choice changes only speed.`,
+Lists each method and layout that applies with its cost for one frame, then why
+the others do not. All give the same codewords; the choice changes only speed.`,
 		Example: `  qcldpc plan ccsds-8176-7154
   qcldpc plan nr-bg2-z52 --measure --json
   qcldpc plan wifi-648-324 --method iterative --program`,
@@ -103,9 +104,12 @@ func (r planReport) writeText(w *strings.Builder) {
 	}
 	rows := [][]string{header}
 	for _, c := range r.Candidates {
-		rows = append(rows, r.row(c))
+		if c.Applicable {
+			rows = append(rows, r.row(c))
+		}
 	}
 	writeTable(w, rows)
+	r.writeRefusals(w)
 	fmt.Fprintln(w)
 	writeTable(w, [][]string{{"single frames:", r.choice(r.Single)}, {"batches:", r.choice(r.Batch)}})
 	if r.Program != "" {
@@ -114,15 +118,55 @@ func (r planReport) writeText(w *strings.Builder) {
 }
 
 func (r planReport) row(c candidateReport) []string {
-	row := []string{string(c.Method), string(c.Layout)}
-	if !c.Applicable {
-		return append(row, "does not apply: "+c.Reason)
+	row := []string{
+		string(c.Method), string(c.Layout),
+		strconv.Itoa(c.Frames), strconv.FormatInt(c.Ops, 10), byteSize(c.MemoryBytes), nanoseconds(c.EstimatedNs),
 	}
-	row = append(row, strconv.Itoa(c.Frames), strconv.FormatInt(c.Ops, 10), byteSize(c.MemoryBytes), nanoseconds(c.EstimatedNs))
 	if r.measured {
 		row = append(row, nanoseconds(c.MeasuredNs))
 	}
 	return row
+}
+
+// writeRefusals gives each reason once, with the candidates that it rules out.
+func (r planReport) writeRefusals(w *strings.Builder) {
+	var reasons []string
+	for _, c := range r.Candidates {
+		if !c.Applicable && !slices.Contains(reasons, c.Reason) {
+			reasons = append(reasons, c.Reason)
+		}
+	}
+	if len(reasons) > 0 {
+		fmt.Fprint(w, "\ndoes not apply:\n")
+	}
+	for _, reason := range reasons {
+		fmt.Fprintf(w, "  %s: %s\n", r.ruledOutBy(reason), reason)
+	}
+}
+
+// ruledOutBy names the methods that a reason covers, and the layouts of those
+// that it covers only in part.
+func (r planReport) ruledOutBy(reason string) string {
+	var names []string
+	for _, method := range encoder.Methods() {
+		var layouts []string
+		whole := true
+		for _, c := range r.Candidates {
+			if c.Method == method && c.Reason == reason {
+				layouts = append(layouts, string(c.Layout))
+			} else if c.Method == method {
+				whole = false
+			}
+		}
+		switch {
+		case len(layouts) == 0:
+		case whole:
+			names = append(names, string(method))
+		default:
+			names = append(names, fmt.Sprintf("%s (%s)", method, strings.Join(layouts, ", ")))
+		}
+	}
+	return strings.Join(names, ", ")
 }
 
 func (r planReport) choice(c candidateReport) string {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"strings"
 	"testing"
 )
@@ -57,5 +58,48 @@ func TestPlanText(t *testing.T) {
 	table := run(t, "", line).ok()
 	if program, ok := strings.CutPrefix(run(t, "", line+" --program").ok(), table); !ok || strings.TrimSpace(program) == "" {
 		t.Errorf("--program added %q", program)
+	}
+}
+
+func TestPlanGivesEachReasonOnce(t *testing.T) {
+	for _, name := range []string{shortCode, "beidou-200-100"} {
+		text := run(t, "", "plan "+name).ok()
+		table, refusals, _ := strings.Cut(text, "does not apply:")
+		applicable := 0
+		for _, c := range run(t, "", "plan --json "+name).object().list(t, "candidates") {
+			if c["reason"] == nil {
+				applicable++
+				continue
+			}
+			var reason string
+			must(t, json.Unmarshal(c["reason"], &reason))
+			if line := ": " + reason + "\n"; strings.Count(text, line) != 1 || !strings.Contains(refusals, line) {
+				t.Errorf("want %q once, after the table, in\n%s", reason, text)
+			}
+		}
+		if rows := strings.Count(table, " ns\n"); rows != applicable {
+			t.Errorf("%d candidates apply, but %d are in\n%s", applicable, rows, table)
+		}
+	}
+}
+
+func TestPlanNamesWhatEachReasonCovers(t *testing.T) {
+	works := candidateReport{Method: "dense", Layout: "packed", Applicable: true}
+	for want, candidates := range map[string][]candidateReport{
+		"": {works},
+		"\ndoes not apply:\n  dense (word), sparse, iterative (word, register): flat\n  iterative (bit-sliced): large\n": {
+			{Method: "dense", Layout: "word", Reason: "flat"},
+			works,
+			{Method: "sparse", Layout: "word", Reason: "flat"},
+			{Method: "sparse", Layout: "register", Reason: "flat"},
+			{Method: "iterative", Layout: "word", Reason: "flat"},
+			{Method: "iterative", Layout: "bit-sliced", Reason: "large"},
+			{Method: "iterative", Layout: "register", Reason: "flat"},
+		},
+	} {
+		var got strings.Builder
+		if (planReport{Candidates: candidates}).writeRefusals(&got); got.String() != want {
+			t.Errorf("got %q, want %q", got.String(), want)
+		}
 	}
 }
