@@ -34,7 +34,7 @@ import (
 // a QCLDPC_KERNELS that names no usable tier.
 var (
 	// ErrInvalid reports a matrix or an option that defines no code.
-	ErrInvalid = errors.New("invalid code")
+	ErrInvalid = frame.ErrInvalid
 	// ErrTooLarge reports a matrix beyond the size limits, or one whose dense
 	// core would not fit in memory.
 	ErrTooLarge = program.ErrTooLarge
@@ -49,7 +49,8 @@ var (
 	ErrUnrecoverable = errors.New("the punctured symbols cannot be recovered")
 )
 
-// Code is an LDPC code. It is immutable and safe for concurrent use.
+// Code is an LDPC code. It is immutable and safe for concurrent use. The zero
+// Code is empty, and whatever would use it returns ErrInvalid.
 type Code struct {
 	h checks
 	settings
@@ -74,7 +75,12 @@ type checks struct {
 func (c *Code) Name() string { return c.name }
 
 // Field returns the field of the code's symbols.
-func (c *Code) Field() *gf2m.Field { return c.field }
+func (c *Code) Field() *gf2m.Field {
+	if c.field == nil {
+		return gf2m.Binary()
+	}
+	return c.field
+}
 
 // K returns the number of message symbols.
 func (c *Code) K() int { return len(c.message) }
@@ -83,10 +89,10 @@ func (c *Code) K() int { return len(c.message) }
 func (c *Code) N() int { return c.h.columns - len(c.shortened) - len(c.punctured) + c.padding }
 
 // MessageBits returns the length of a message in bits.
-func (c *Code) MessageBits() int { return c.K() * c.field.Bits() }
+func (c *Code) MessageBits() int { return c.K() * c.Field().Bits() }
 
 // CodewordBits returns the length of a transmitted codeword in bits.
-func (c *Code) CodewordBits() int { return c.N() * c.field.Bits() }
+func (c *Code) CodewordBits() int { return c.N() * c.Field().Bits() }
 
 // MessageBytes returns the size of a message frame.
 func (c *Code) MessageBytes() int { return bitvec.Bytes(c.MessageBits()) }
@@ -137,6 +143,9 @@ func (c *Code) NumEntries() int { return c.h.entries }
 // Entries yields the non-zero entries of H, row by row and left to right.
 func (c *Code) Entries() iter.Seq[Entry] {
 	return func(yield func(Entry) bool) {
+		if c.h.matrix == nil {
+			return
+		}
 		m := c.h.matrix()
 		for r := range m.Rows() {
 			for _, e := range m.Row(r) {
@@ -169,6 +178,9 @@ func (c *Code) ColumnDegrees() []int {
 // Girth returns the length of the shortest cycle in the Tanner graph of H, or 0
 // if it has none.
 func (c *Code) Girth() int {
+	if c.h.matrix == nil {
+		return 0
+	}
 	z := 1
 	if b := c.h.blocks; b != nil && !b.Staircase {
 		z = b.Z

@@ -242,3 +242,22 @@ func TestBandedMatrices(t *testing.T) {
 		t.Errorf("separate parity checks: wrong positions, or error %v", err)
 	}
 }
+
+func TestOptionsKeepTheirOwnLists(t *testing.T) {
+	buffer := []int{0}
+	opts := []code.Option{code.WithShortened(buffer)}
+	buffer[0] = 1
+	opts = append(opts, code.WithPunctured(buffer))
+	buffer[0] = 2
+	opts = append(opts, code.WithExtraChecks([][]int{buffer}))
+	buffer[0] = 3
+	opts = append(opts, code.WithMessagePositions(buffer))
+	buffer[0] = 4
+	c, err := code.FromRows(5, [][]int{{0, 1, 3}, {2, 3, 4}}, opts...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := slices.Concat(c.Shortened(), c.Punctured(), c.ExtraChecks()[0], c.MessagePositions()); !slices.Equal(got, []int{0, 1, 2, 3}) {
+		t.Errorf("the lists are %v", got)
+	}
+}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // maxSymbolBits lets a symbol fit the byte that the kernels multiply.
@@ -26,6 +27,9 @@ func newCode(h checks, s settings) (*Code, error) {
 
 // With returns a code with the same H and options, changed by opts.
 func (c *Code) With(opts ...Option) (*Code, error) {
+	if c.h.matrix == nil {
+		return nil, frame.Unmade()
+	}
 	s := c.with(opts)
 	if s.field != c.field || s.parityFirst != c.parityFirst || !slices.Equal(s.shortened, c.shortened) ||
 		!slices.Equal(s.chosen, c.chosen) || (s.chosen == nil) != (c.chosen == nil) || !slices.EqualFunc(s.extra, c.extra, slices.Equal) {

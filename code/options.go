@@ -8,7 +8,7 @@ import (
 
 // Option sets something about a code that H does not tell. Positions are
 // columns of H, counted from 0. A later option replaces an earlier one of its
-// kind.
+// kind. An option keeps its own copy of the slices that it is given.
 type Option func(*settings)
 
 type settings struct {
@@ -38,13 +38,15 @@ func WithField(f *gf2m.Field) Option { return func(s *settings) { s.field = f } 
 
 // WithPunctured lists columns that are computed but not sent.
 func WithPunctured(columns []int) Option {
-	return func(s *settings) { s.punctured = slices.Sorted(slices.Values(columns)) }
+	columns = slices.Sorted(slices.Values(columns))
+	return func(s *settings) { s.punctured = columns }
 }
 
 // WithShortened lists columns that are fixed at zero and not sent. They leave H
 // before the message positions are chosen.
 func WithShortened(columns []int) Option {
-	return func(s *settings) { s.shortened = slices.Sorted(slices.Values(columns)) }
+	columns = slices.Sorted(slices.Values(columns))
+	return func(s *settings) { s.shortened = columns }
 }
 
 // WithPadding sends some zero symbols after each codeword.
@@ -53,12 +55,16 @@ func WithPadding(zeros int) Option { return func(s *settings) { s.padding = zero
 // WithExtraChecks adds rows of ones that every codeword satisfies but that are
 // not part of H, as CCSDS C2 needs to pick one of four parities. They count for
 // K and for Check; a decoder may leave them out.
-func WithExtraChecks(rows [][]int) Option { return func(s *settings) { s.extra = cloneRows(rows) } }
+func WithExtraChecks(rows [][]int) Option {
+	rows = cloneRows(rows)
+	return func(s *settings) { s.extra = rows }
+}
 
 // WithMessagePositions puts message symbol i in column columns[i]. The columns
 // must be an information set. Nil restores the default.
 func WithMessagePositions(columns []int) Option {
-	return func(s *settings) { s.chosen, s.parityFirst = slices.Clone(columns), false }
+	columns = slices.Clone(columns)
+	return func(s *settings) { s.chosen, s.parityFirst = columns, false }
 }
 
 // WithParityFirst puts the message in the last K columns, which must be an

@@ -107,7 +107,12 @@ func ReadFile(path string, opts ...Option) (*File, error) {
 }
 
 // Read reads a matrix file to its end.
-func Read(in io.Reader, opts ...Option) (*File, error) { return read(in, "", opts) }
+func Read(in io.Reader, opts ...Option) (*File, error) {
+	if in == nil {
+		return nil, fmt.Errorf("%w: the reader is nil", ErrOption)
+	}
+	return read(in, "", opts)
+}
 
 // reader is the state of reading one file.
 type reader struct {

@@ -93,6 +93,7 @@ func WithGenerator() Option { return func(s *settings) { s.generator = true } }
 // WithCodeOptions (--puncture, --shorten, --message-positions, --parity-first)
 // passes options to the code. They replace what the file says of the same kind.
 func WithCodeOptions(opts ...code.Option) Option {
+	opts = slices.Clone(opts)
 	return func(s *settings) { s.codeOptions = append(s.codeOptions, opts...) }
 }
 

@@ -18,7 +18,10 @@ import (
 // maxCells bounds the formats that spell out zeros, so that the file can be read.
 const maxCells = 1 << 28
 
-var errNoCode = fmt.Errorf("%w: there is no code to write", code.ErrInvalid)
+var (
+	errNoCode   = fmt.Errorf("%w: there is no code to write", code.ErrInvalid)
+	errNoWriter = fmt.Errorf("%w: the writer is nil", ErrUnwritable)
+)
 
 // Write writes the H of a code. It returns a warning for each part of the code
 // that the format leaves out, and for each option that reading it back will
@@ -29,6 +32,9 @@ var errNoCode = fmt.Errorf("%w: there is no code to write", code.ErrInvalid)
 func Write(w io.Writer, c *code.Code, format Format) (warnings []string, err error) {
 	if c == nil || c.K() == 0 {
 		return nil, errNoCode
+	}
+	if w == nil {
+		return nil, errNoWriter
 	}
 	if format == JSON {
 		p := newPrinter(w)
@@ -59,6 +65,9 @@ func Write(w io.Writer, c *code.Code, format Format) (warnings []string, err err
 func WriteGenerator(w io.Writer, c *code.Code, format Format) (warnings []string, err error) {
 	if c == nil || c.K() == 0 {
 		return nil, errNoCode
+	}
+	if w == nil {
+		return nil, errNoWriter
 	}
 	if format == JSON {
 		return nil, fmt.Errorf("%w: json holds H, not a generator", ErrUnwritable)

@@ -23,6 +23,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder/internal/belief"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // Errors returned by this package wrap one of these, or one of package code.
@@ -100,6 +101,9 @@ func (d *Decoder) Decode(message []byte, llr []float32) (iterations int, err err
 }
 
 func (d *Decoder) validate(message []byte, llr []float32) error {
+	if d.code == nil {
+		return frame.Unmade()
+	}
 	if want := d.code.CodewordBits(); len(llr) != want {
 		return fmt.Errorf("%w: the frame has %d log-likelihood ratios, and must have %d", ErrLength, len(llr), want)
 	}

@@ -59,6 +59,9 @@ const (
 // Run simulates c with the decoder that opts describe. If ctx ends first, Run
 // returns its error with the points so far, of which the last may be cut short.
 func (s Simulation) Run(ctx context.Context, c *code.Code, opts ...Option) ([]Point, error) {
+	if ctx == nil {
+		return nil, fmt.Errorf("%w: the context is nil", ErrInvalid)
+	}
 	if err := s.validate(); err != nil {
 		return nil, err
 	}

@@ -61,10 +61,7 @@ func (e *Encoder) Code() *code.Code { return e.code }
 // message MessageBytes. The message may lie at the start of dst; any other
 // overlap is an error.
 func (e *Encoder) Encode(dst, message []byte) error {
-	if err := e.shape.One(dst, message); err != nil {
-		return err
-	}
-	if err := frame.ApartOrInPlace(dst, message); err != nil {
+	if err := e.shape.OneInPlace(dst, message); err != nil {
 		return err
 	}
 	e.team.RunOne(dst, message)
@@ -84,7 +81,12 @@ func (e *Encoder) EncodeContinuous(dst, messages []byte, frames int) error {
 
 // BatchFrames returns how many frames the encoder works on at once. Batches of
 // a multiple of this run fastest.
-func (e *Encoder) BatchFrames() int { return e.team.Frames() }
+func (e *Encoder) BatchFrames() int {
+	if e.code == nil {
+		return 0
+	}
+	return e.team.Frames()
+}
 
 // ParityEncoder computes only the transmitted symbols that are not message:
 // parity in the order of its columns, then any padding.
@@ -94,6 +96,9 @@ type ParityEncoder struct {
 
 // ParityOnly plans, with e's options, an encoder that leaves the message out.
 func (e *Encoder) ParityOnly() (*ParityEncoder, error) {
+	if e.code == nil {
+		return nil, frame.Unmade()
+	}
 	isMessage := make([]bool, e.code.Columns())
 	for _, column := range e.code.MessagePositions() {
 		isMessage[column] = true

@@ -10,6 +10,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/method/gft"
 	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // NonSystematicEncoder is Algorithm 1 of Zhang, Tang, Huang and Wang, "Low Complexity
@@ -76,13 +77,21 @@ func reedSolomonOf(c *code.Code) (*gft.ReedSolomon, error) {
 	return gft.NewReedSolomon(*equations.Of(c).Blocks)
 }
 
+// compiled returns the encoder of one direction, which the zero value lacks.
+func compiled(direction func() (*Encoder, error)) (*Encoder, error) {
+	if direction == nil {
+		return nil, frame.Unmade()
+	}
+	return direction()
+}
+
 // Code returns the code that e encodes.
 func (e *NonSystematicEncoder) Code() *code.Code { return e.code }
 
 // Encode writes the codeword of one message. The message may lie at the start of
 // dst; any other overlap is an error.
 func (e *NonSystematicEncoder) Encode(dst, message []byte) error {
-	r, err := e.encoding()
+	r, err := compiled(e.encoding)
 	if err != nil {
 		return err
 	}
@@ -92,7 +101,7 @@ func (e *NonSystematicEncoder) Encode(dst, message []byte) error {
 // EncodeBatch encodes any number of messages, which lie back to back, as the
 // codewords will. The two buffers must not overlap.
 func (e *NonSystematicEncoder) EncodeBatch(dst, messages []byte) error {
-	r, err := e.encoding()
+	r, err := compiled(e.encoding)
 	if err != nil {
 		return err
 	}
@@ -102,7 +111,7 @@ func (e *NonSystematicEncoder) EncodeBatch(dst, messages []byte) error {
 // Extract writes the message of one codeword. It does not check the frame and
 // corrects no errors. The buffers must not overlap.
 func (e *NonSystematicEncoder) Extract(message, codeword []byte) error {
-	r, err := e.extraction()
+	r, err := compiled(e.extraction)
 	if err != nil {
 		return err
 	}
@@ -114,7 +123,7 @@ func (e *NonSystematicEncoder) Extract(message, codeword []byte) error {
 
 // ExtractBatch is Extract for any number of frames.
 func (e *NonSystematicEncoder) ExtractBatch(messages, codewords []byte) error {
-	r, err := e.extraction()
+	r, err := compiled(e.extraction)
 	if err != nil {
 		return err
 	}

@@ -41,6 +41,9 @@ type Candidate struct {
 // Plan reports every candidate and the choice. It compiles all the candidates,
 // which New avoids, so it can take longer than New did.
 func (e *Encoder) Plan() Plan {
+	if e.code == nil {
+		return Plan{}
+	}
 	plan, p := Plan{Tier: Tier(e.settings.tier.String())}, e.replan()
 	var shown []*contender // by candidate
 	for _, o := range p.contenders {
@@ -95,6 +98,9 @@ func (c Candidate) time() float64 {
 // Program returns the program chosen for a single frame, an operation a line.
 // The text is for reading; its form may change.
 func (e *Encoder) Program() string {
+	if e.code == nil {
+		return ""
+	}
 	o := e.replan().contenders[e.outcome.single]
 	title := fmt.Sprintf("# method %s, layout %v\n", o.method, o.layout)
 	if o.layout == layout.Packed {

@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // Errors of a Writer. They come wrapped, with the sizes involved.
@@ -81,18 +82,27 @@ func (e *Encoder) streamFrames() int {
 	return jobs * sharesPerJob * e.shareFrames()
 }
 
+// made returns w's stream, or for the zero Writer one that fails.
+func (w *Writer) made() *bitstream.Stream {
+	if w.stream == nil {
+		return bitstream.Failed(frame.Unmade())
+	}
+	return w.stream
+}
+
 // Write adds p to the stream. It may end anywhere within a message.
-func (w *Writer) Write(p []byte) (int, error) { return w.stream.Write(p) }
+func (w *Writer) Write(p []byte) (int, error) { return w.made().Write(p) }
 
 // ReadFrom adds all of r to the stream, with one copy fewer than Write needs.
-// An error from r is returned but leaves the Writer usable.
-func (w *Writer) ReadFrom(r io.Reader) (int64, error) { return w.stream.ReadFrom(r) }
+// An error from r is returned but leaves the Writer usable. So does
+// [io.ErrNoProgress], for a reader that keeps returning no data and no error.
+func (w *Writer) ReadFrom(r io.Reader) (int64, error) { return w.made().ReadFrom(r) }
 
 // Flush encodes and sends every whole message written so far. Up to 7 bits of
 // the last codeword wait for the rest of their byte.
-func (w *Writer) Flush() error { return w.stream.Flush() }
+func (w *Writer) Flush() error { return w.made().Flush() }
 
 // Close sends the remaining codewords and leaves the underlying writer open.
 // Up to 7 zero bits after the last message are taken as the filling of its byte.
 // Anything else is [ErrPartialFrame], unless [WithPaddedEnd] was given.
-func (w *Writer) Close() error { return w.stream.Close() }
+func (w *Writer) Close() error { return w.made().Close() }

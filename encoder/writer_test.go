@@ -153,3 +153,25 @@ func ExampleNewWriter() {
 	fmt.Printf("%08b\n", codewords.Bytes())
 	// Output: [11100000 00011110 00000000 00100000]
 }
+
+// countReader reads nothing, and says that it read so many bytes.
+type countReader int
+
+func (n countReader) Read([]byte) (int, error) { return int(n), nil }
+
+func TestReadFromGivesUpOnABrokenReader(t *testing.T) {
+	v := vectorOf(t, "ccsds-128-64")
+	var out bytes.Buffer
+	w := encoder.NewWriter(&out, newEncoder(t, lookup(t, v.Code)))
+	if n, err := w.ReadFrom(io.MultiReader(bytes.NewReader(v.Message), countReader(0))); n != 8 || !errors.Is(err, io.ErrNoProgress) {
+		t.Errorf("a reader that stalls gives %d, %v", n, err)
+	}
+	for _, count := range []countReader{-1, 1 << 30} {
+		if n, err := w.ReadFrom(count); n != 0 || err == nil {
+			t.Errorf("the count %d gives %d, %v", count, n, err)
+		}
+	}
+	if err := w.Close(); err != nil || !v.Matches(out.Bytes()) {
+		t.Errorf("afterwards the stream is %x (error %v)", out.Bytes(), err)
+	}
+}

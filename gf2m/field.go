@@ -22,7 +22,7 @@ var ErrField = errors.New("invalid field")
 type Element uint32
 
 // Field is GF(2^b) with a fixed polynomial. It is immutable and safe for
-// concurrent use.
+// concurrent use. The zero Field has only the element zero.
 type Field struct {
 	bits       int
 	polynomial uint32
@@ -131,11 +131,19 @@ func (f *Field) String() string { return fmt.Sprintf("GF(%d)", f.Size()) }
 // element 2) when the polynomial is primitive. i may be negative.
 func (f *Field) Exp(i int) Element {
 	order := f.Size() - 1
+	if order == 0 {
+		return 0
+	}
 	return f.exp[i%order+order]
 }
 
 // Log is the inverse of Exp. It returns -1 for zero.
-func (f *Field) Log(a Element) int { return int(f.log[a&Element(len(f.log)-1)]) }
+func (f *Field) Log(a Element) int {
+	if len(f.log) == 0 {
+		return -1
+	}
+	return int(f.log[int(a)&(len(f.log)-1)])
+}
 
 // Mul returns a*b.
 func (f *Field) Mul(a, b Element) Element {

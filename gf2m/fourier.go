@@ -23,6 +23,9 @@ func (f *Field) InverseFourier(spectrum []Element) ([]Element, error) {
 
 func (f *Field) transform(coefficients []Element, sign int) ([]Element, error) {
 	n, order := len(coefficients), f.Size()-1
+	if order == 0 {
+		return nil, fmt.Errorf("%w: the zero Field has no transform", ErrField)
+	}
 	if n == 0 || order%n != 0 {
 		return nil, fmt.Errorf("%w: %d does not divide %d, as a length over %v must", ErrLength, n, order, f)
 	}

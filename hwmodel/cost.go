@@ -49,6 +49,9 @@ type Operations struct {
 
 // Cost counts the model's registers and logic, and times it by running it.
 func (m *Model) Cost() Cost {
+	if m.design == nil {
+		return Cost{}
+	}
 	cost, machine := m.design.logic(), m.design.start()
 	cost.FlipFlops = -cost.Correction.FlipFlops
 	for _, r := range machine.registers() {

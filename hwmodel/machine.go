@@ -53,10 +53,20 @@ type Machine struct{ circuit circuit }
 
 // Step runs one clock: it applies in, samples the outputs, and then moves every
 // register on by one edge.
-func (m *Machine) Step(in Input) Output { return m.circuit.step(in) }
+func (m *Machine) Step(in Input) Output {
+	if m.circuit == nil {
+		return Output{}
+	}
+	return m.circuit.step(in)
+}
 
 // Registers returns a copy of every register, always in the same order.
-func (m *Machine) Registers() []Register { return m.circuit.registers() }
+func (m *Machine) Registers() []Register {
+	if m.circuit == nil {
+		return nil
+	}
+	return m.circuit.registers()
+}
 
 // Register is a row of cells of Width flip-flops each. A shift register has a
 // cell for each position, from position 0; a counter or a flag has one cell.

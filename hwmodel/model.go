@@ -21,6 +21,7 @@ import (
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/printable"
 )
 
 // ErrUnsuitable reports an architecture that does not exist or cannot do what
@@ -82,7 +83,7 @@ func New(c *code.Code, arch Arch) (*Model, error) {
 	}
 	d, err := arch.designer()(c)
 	if err != nil {
-		return nil, fmt.Errorf("%w: %s cannot encode %s: %w; %s", ErrUnsuitable, arch, cmp.Or(c.Name(), "this code"), err, alternatives(c, arch))
+		return nil, fmt.Errorf("%w: %s cannot encode %s: %w; %s", ErrUnsuitable, arch, cmp.Or(printable.String(c.Name()), "this code"), err, alternatives(c, arch))
 	}
 	return &Model{c, arch, d}, nil
 }
@@ -141,7 +142,12 @@ type Ports struct {
 }
 
 // Ports returns the shape of the streams.
-func (m *Model) Ports() Ports { return m.design.ports() }
+func (m *Model) Ports() Ports {
+	if m.design == nil {
+		return Ports{}
+	}
+	return m.design.ports()
+}
 
 // Position returns the place in the transmitted codeword of the output symbol
 // in a beat and lane, or -1 if that slot is not part of it.
@@ -153,4 +159,9 @@ func (m *Model) Position(beat, lane int) int {
 }
 
 // Start returns a new machine that has just been reset.
-func (m *Model) Start() *Machine { return &Machine{m.design.start()} }
+func (m *Model) Start() *Machine {
+	if m.design == nil {
+		return &Machine{}
+	}
+	return &Machine{m.design.start()}
+}

@@ -39,6 +39,9 @@ func (m *Model) EncodeBatch(dst, messages []byte) error {
 }
 
 func (m *Model) shape() *frame.Shape {
+	if m.code == nil {
+		return &frame.Shape{}
+	}
 	return &frame.Shape{In: m.code.MessageBytes(), Out: m.code.CodewordBytes(), InName: "message", OutName: "codeword"}
 }
 

@@ -2,6 +2,7 @@ package hwmodel
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -18,6 +19,9 @@ const minHertz, maxHertz = 1e3, 1e11
 // The clock runs at the given rate, from 1 kHz to 100 GHz. Cell 0 of a register
 // and lane 0 of a beat are in the lowest bits, as in the Verilog.
 func (m *Model) WriteVCD(w io.Writer, messages []byte, hertz float64) error {
+	if w == nil {
+		return errors.New("the writer for the waveform is nil")
+	}
 	if !(minHertz <= hertz && hertz <= maxHertz) {
 		return fmt.Errorf("a waveform's clock must be from %g to %g Hz, not %g", minHertz, maxHertz, hertz)
 	}

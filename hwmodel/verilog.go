@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"strings"
 	"text/template"
+
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 //go:embed templates
@@ -41,6 +43,9 @@ type module struct {
 // The module behaves as a [Machine] does on every clock. Only RCE, SRAA and SRMA
 // have one; for the others the error wraps [ErrUnsuitable].
 func (m *Model) Verilog() ([]File, error) {
+	if m.design == nil {
+		return nil, frame.Unmade()
+	}
 	d, ok := m.design.(synthesizable)
 	if !ok {
 		return nil, fmt.Errorf("%w: %s has no Verilog; only %s do", ErrUnsuitable, m.arch, list([]Arch{RCE, SRAA, SRMA}, "and"))

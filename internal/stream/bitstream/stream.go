@@ -60,6 +60,9 @@ func (s *Stream) Write(p []byte) (int, error) {
 
 // ReadFrom is like Write for all that r holds. An error from r does not end the Stream.
 func (s *Stream) ReadFrom(r io.Reader) (total int64, err error) {
+	if r == nil {
+		err = errors.New("the reader is nil")
+	}
 	for s.err == nil && err == nil {
 		var n int
 		s.pending, n, err = readMore(r, s.pending, s.fullBytes())
@@ -74,11 +77,20 @@ func (s *Stream) ReadFrom(r io.Reader) (total int64, err error) {
 	return total, err
 }
 
-// readMore appends the result of one Read to buf, up to a length of limit.
+// readMore appends to buf, up to a length of limit, the result of the next Read
+// that has any.
 func readMore(r io.Reader, buf []byte, limit int) ([]byte, int, error) {
+	const patience = 100 // that of package bufio
 	buf = slices.Grow(buf, limit-len(buf))
-	n, err := r.Read(buf[len(buf):limit])
-	return buf[:len(buf)+n], n, err
+	for range patience {
+		switch n, err := r.Read(buf[len(buf):limit]); {
+		case n < 0 || n > limit-len(buf):
+			return buf, 0, fmt.Errorf("the reader claims to have read %d bytes into a buffer of %d", n, limit-len(buf))
+		case n > 0 || err != nil:
+			return buf[:len(buf)+n], n, err
+		}
+	}
+	return buf, 0, io.ErrNoProgress
 }
 
 // isEnd reports whether an error from Read is the proper end of the input.

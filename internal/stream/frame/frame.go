@@ -14,8 +14,16 @@ var (
 	ErrOverlap = errors.New("input and output overlap")
 )
 
+// ErrInvalid is code.ErrInvalid.
+var ErrInvalid = errors.New("invalid code")
+
+// Unmade returns the error for a zero value that should have come from a constructor.
+func Unmade() error {
+	return fmt.Errorf("%w: a zero value holds none; use what a constructor such as New returns", ErrInvalid)
+}
+
 // Shape is the bytes per frame of a function's input and output, with the words
-// that errors use for them.
+// that errors use for them. The zero Shape refuses every buffer with Unmade.
 type Shape struct {
 	In, Out         int
 	InName, OutName string
@@ -23,6 +31,9 @@ type Shape struct {
 
 // OneInput checks that src is a single frame.
 func (s *Shape) OneInput(src []byte) error {
+	if s.In == 0 {
+		return Unmade()
+	}
 	if len(src) != s.In {
 		return fmt.Errorf("%w: the %s has %d bytes, and must have %d", ErrLength, s.InName, len(src), s.In)
 	}
@@ -40,8 +51,23 @@ func (s *Shape) One(dst, src []byte) error {
 	return nil
 }
 
+// OneInPlace is One, and then ApartOrInPlace. Good buffers meet no test for the
+// zero Shape: they must be tested for a first byte anyway.
+func (s *Shape) OneInPlace(dst, src []byte) error {
+	switch {
+	case len(src) != s.In || len(dst) != s.Out || len(src) == 0 || len(dst) == 0:
+		return s.One(dst, src)
+	case &dst[0] == &src[0]:
+		return nil
+	}
+	return Apart(dst, src)
+}
+
 // Count returns the number of frames in src.
 func (s *Shape) Count(src []byte) (int, error) {
+	if s.In == 0 {
+		return 0, Unmade()
+	}
 	frames := len(src) / s.In
 	if rest := len(src) - frames*s.In; rest != 0 {
 		return 0, fmt.Errorf("%w: %d bytes are %d frames of %d bytes and %d bytes of another %s", ErrLength, len(src), frames, s.In, rest, s.InName)
@@ -66,6 +92,9 @@ func (s *Shape) Batch(dst, src []byte) (int, error) {
 // Continuous checks the lengths and the overlap of frames that have no gap
 // between them, and the given sizes in bits.
 func (s *Shape) Continuous(dst, src []byte, frames, inBits, outBits int) error {
+	if s.In == 0 {
+		return Unmade()
+	}
 	if frames < 0 || int64(frames) > 8*int64(len(src)) {
 		return fmt.Errorf("%w: %d bytes cannot hold %d frames", ErrLength, len(src), frames)
 	}
