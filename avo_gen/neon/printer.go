@@ -1,6 +1,6 @@
 // Package neon generates the NEON kernels. Avo has no arm64 back end, so this
 // is a printer of Go assembly with a pool of registers. It uses nothing newer
-// than ARMv8.0, and PMULL only in the product and remainders kernels.
+// than ARMv8.0, and PMULL only in kernels whose callers check for it.
 package neon
 
 import (
@@ -37,6 +37,10 @@ func Generate() ([]kernel.Tier, error) {
 	p.remainders()
 	p.moveBits()
 	p.zipBits()
+	p.wideSums()
+	p.series()
+	p.addGold()
+	p.interleaveBits()
 	return []kernel.Tier{{Name: "NEON", Assembly: p.text.String(), Kernels: p.kernels}}, p.err
 }
 

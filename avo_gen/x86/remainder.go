@@ -10,10 +10,7 @@ import (
 // so that no product waits for another. Operands are counted from the end of
 // the data, and the first is filled up with leading zeros.
 func (g *generator) remainders() {
-	m := multiplier{generator: g, width: 16}
-	if g.avx512 {
-		m.width = 64
-	}
+	m := g.widestMultiplier()
 	g.begin(kernel.Remainders)
 	data, n, weights := g.argument("data"), g.argument("n"), g.argument("weights")
 	end, head := g.address(indexed(data, n, 1)), g.address(at(n, -1))
@@ -37,13 +34,7 @@ func (g *generator) remainders() {
 	g.JCS(to("whole"))
 
 	g.Label("reduce")
-	if g.avx512 {
-		upper := g.YMM()
-		g.VEXTRACTI64X4(imm(1), sum, upper)
-		g.VPXORQ(upper, sum.AsY(), sum.AsY())
-		g.VEXTRACTI32X4(imm(1), sum.AsY(), upper.AsX())
-		g.VPXORQ(upper.AsX(), sum.AsX(), sum.AsX())
-	}
+	m.sumLanes(sum)
 	barrett, moved, power := g.XMM(), g.XMM(), g.XMM()
 	g.move(at(g.argument("barrett"), 0), barrett)
 	g.VMOVQ(g.argument("before"), moved)
@@ -52,6 +43,24 @@ func (g *generator) remainders() {
 	g.Store(g.reduce(sum.AsX(), barrett), g.ReturnIndex(0))
 	g.Store(g.reduce(moved, barrett), g.ReturnIndex(1))
 	g.finish()
+}
+
+func (g *generator) widestMultiplier() multiplier {
+	if g.avx512 {
+		return multiplier{generator: g, width: 64}
+	}
+	return multiplier{generator: g, width: 16}
+}
+
+// sumLanes adds the other lanes of an operand to the first.
+func (m multiplier) sumLanes(sum vector) {
+	if m.avx512 {
+		upper := m.YMM()
+		m.VEXTRACTI64X4(imm(1), sum, upper)
+		m.VPXORQ(upper, sum.AsY(), sum.AsY())
+		m.VEXTRACTI32X4(imm(1), sum.AsY(), upper.AsX())
+		m.VPXORQ(upper.AsX(), sum.AsX(), sum.AsX())
+	}
 }
 
 // loadHead returns the words of an operand that ends with the first head bytes of data.

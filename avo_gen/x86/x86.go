@@ -47,6 +47,12 @@ func Generate() ([]kernel.Tier, error) {
 		g.remainders()
 		g.moveBits()
 		g.zipBits()
+		g.wideSums()
+		g.series()
+		g.addGold()
+		if !g.avx512 {
+			g.interleaveBits()
+		}
 		if g.avx512 {
 			g.rotateSum()
 			g.matrixProduct()

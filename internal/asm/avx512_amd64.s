@@ -3898,6 +3898,133 @@ DATA zipWords<>+48(SB)/8, $0x0303030303030303
 DATA zipWords<>+56(SB)/8, $0x0707070707070707
 GLOBL zipWords<>(SB), RODATA|NOPTR, $64
 
+// func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, VPCLMULQDQ
+TEXT ·wideSumsAVX512(SB), $0-32
+	MOVQ      data+8(FP), AX
+	MOVQ      weights+16(FP), CX
+	MOVQ      n+24(FP), DX
+	VMOVDQU64 swapWords<>+0(SB), Z0
+	VPXORQ    Z1, Z1, Z1
+	VPXORQ    Z2, Z2, Z2
+	VPXORQ    Z3, Z3, Z3
+	VPXORQ    Z4, Z4, Z4
+	PCALIGN   $0x20
+
+group:
+	VMOVDQU64     (AX), Z5
+	VPSHUFB       Z0, Z5, Z5
+	VMOVDQU64     (CX), Z6
+	VPXORQ        Z5, Z6, Z6
+	VPCLMULQDQ    $0x01, Z6, Z6, Z6
+	VPXORQ        Z6, Z1, Z1
+	VMOVDQU64     64(CX), Z6
+	VPXORQ        Z5, Z6, Z6
+	VPCLMULQDQ    $0x01, Z6, Z6, Z6
+	VPXORQ        Z6, Z2, Z2
+	VMOVDQU64     128(CX), Z6
+	VPXORQ        Z5, Z6, Z6
+	VPCLMULQDQ    $0x01, Z6, Z6, Z6
+	VPXORQ        Z6, Z3, Z3
+	VPCLMULQDQ    $0x01, Z5, Z5, Z5
+	VPXORQ        Z5, Z4, Z4
+	ADDQ          $0x40, AX
+	ADDQ          $+192, CX
+	SUBQ          $0x40, DX
+	JG            group
+	MOVQ          sums+0(FP), AX
+	VPXORQ        Z4, Z1, Z1
+	VEXTRACTI64X4 $0x01, Z1, Y0
+	VPXORQ        Y0, Y1, Y1
+	VEXTRACTI32X4 $0x01, Y1, X0
+	VPXORQ        X0, X1, X1
+	VMOVDQU64     X1, (AX)
+	VPXORQ        Z4, Z2, Z2
+	VEXTRACTI64X4 $0x01, Z2, Y0
+	VPXORQ        Y0, Y2, Y2
+	VEXTRACTI32X4 $0x01, Y2, X0
+	VPXORQ        X0, X2, X2
+	VMOVDQU64     X2, 16(AX)
+	VPXORQ        Z4, Z3, Z3
+	VEXTRACTI64X4 $0x01, Z3, Y0
+	VPXORQ        Y0, Y3, Y3
+	VEXTRACTI32X4 $0x01, Y3, X0
+	VPXORQ        X0, X3, X3
+	VMOVDQU64     X3, 32(AX)
+	VZEROUPPER
+	RET
+
+// func seriesAVX512(dst *byte, table *uint64, n int, factor uint64)
+// Requires: AVX, AVX512BW, AVX512F, VPCLMULQDQ
+TEXT ·seriesAVX512(SB), $0-32
+	MOVQ         dst+0(FP), AX
+	MOVQ         table+8(FP), CX
+	MOVQ         n+16(FP), DX
+	VMOVDQU64    reverseLanes<>+0(SB), Z0
+	MOVQ         factor+24(FP), BX
+	VMOVQ        BX, X1
+	VPBROADCASTQ X1, Z1
+	VPBROADCASTQ (CX), Z2
+	VPCLMULQDQ   $0x00, Z1, Z2, Z2
+	PCALIGN      $0x20
+
+operand:
+	VMOVDQU64  8(CX), Z3
+	VPCLMULQDQ $0x00, Z1, Z3, Z4
+	VPCLMULQDQ $0x01, Z1, Z3, Z3
+	VALIGNQ    $0x06, Z2, Z3, Z2
+	VPALIGNR   $0x08, Z3, Z2, Z2
+	VPXORQ     Z2, Z4, Z4
+	VMOVDQU64  Z3, Z2
+	VPSHUFB    Z0, Z4, Z4
+	VMOVDQU64  Z4, (AX)
+	ADDQ       $0x40, CX
+	ADDQ       $0x40, AX
+	SUBQ       $0x40, DX
+	JG         operand
+	VZEROUPPER
+	RET
+
+DATA reverseLanes<>+0(SB)/8, $0x08090a0b0c0d0e0f
+DATA reverseLanes<>+8(SB)/8, $0x0001020304050607
+DATA reverseLanes<>+16(SB)/8, $0x08090a0b0c0d0e0f
+DATA reverseLanes<>+24(SB)/8, $0x0001020304050607
+DATA reverseLanes<>+32(SB)/8, $0x08090a0b0c0d0e0f
+DATA reverseLanes<>+40(SB)/8, $0x0001020304050607
+DATA reverseLanes<>+48(SB)/8, $0x08090a0b0c0d0e0f
+DATA reverseLanes<>+56(SB)/8, $0x0001020304050607
+GLOBL reverseLanes<>(SB), RODATA|NOPTR, $64
+
+// func addGoldAVX512(data *byte, sequence *byte, n int)
+// Requires: AVX, AVX512F
+TEXT ·addGoldAVX512(SB), $0-24
+	MOVQ      data+0(FP), AX
+	MOVQ      sequence+8(FP), CX
+	MOVQ      n+16(FP), DX
+	VMOVDQU64 (CX), Z0
+	VMOVDQU64 64(CX), Z1
+	VPXORQ    320(CX), Z1, Z2
+	VPXORQ    256(CX), Z0, Z3
+	VPXORQ    2048(CX), Z3, Z3
+	PCALIGN   $0x20
+
+vector:
+	VPXORQ     (AX), Z0, Z0
+	VMOVDQU64  Z0, (AX)
+	VMOVDQU64  Z1, Z0
+	VMOVDQU64  128(CX), Z1
+	VPXORQ     2112(CX), Z2, Z4
+	VPXORQ     384(CX), Z1, Z2
+	VPTERNLOGQ $0x96, Z2, Z4, Z3
+	VMOVDQU64  Z3, 3968(CX)
+	VMOVDQU64  Z4, Z3
+	ADDQ       $0x40, AX
+	ADDQ       $0x40, CX
+	SUBQ       $0x40, DX
+	JG         vector
+	VZEROUPPER
+	RET
+
 // func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames int, n int, ahead int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, MMX+
 TEXT ·rotateSumAVX512(SB), $0-72

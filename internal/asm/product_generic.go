@@ -49,3 +49,12 @@ func sumOfProducts(w *[4]window, factors *[4]uint64) (low, high uint64) {
 	}
 	return low, high
 }
+
+// times returns the product of the window's word and another, taken four bits at a time.
+func (w *window) times(a uint64) (low, high uint64) {
+	for range 16 {
+		high = (high<<4 | low>>60) ^ w.high[a>>60]
+		low, a = low<<4^w.low[a>>60], a<<4
+	}
+	return low, high
+}

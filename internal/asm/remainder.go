@@ -79,18 +79,14 @@ func (m *Modulus) remainderGeneric(data []byte) (r uint64) {
 	return r
 }
 
-// multiply returns the remainder of a times b, taking a four bits at a time.
+// multiply returns the remainder of a times b.
 func (m *Modulus) multiply(a, b uint64) uint64 {
 	if a == 0 {
 		return 0
 	}
 	var multiples window
 	multiples.fill(b)
-	var low, high uint64
-	for range 16 {
-		high = (high<<4 | low>>60) ^ multiples.high[a>>60]
-		low, a = low<<4^multiples.low[a>>60], a<<4
-	}
+	low, high := multiples.times(a)
 	return low ^ m.carry(high)
 }
 

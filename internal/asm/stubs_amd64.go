@@ -81,6 +81,26 @@ func moveBitsAVX2(dst *byte, at int, first, second *byte, moves *uint32, count i
 //go:noescape
 func zipBitsAVX2(dst, a, b *byte, n int)
 
+// wideSumsAVX2 needs one or more whole groups of 64 bytes.
+//
+//go:noescape
+func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+
+// seriesAVX2 rounds n >= 1 up to whole operands.
+//
+//go:noescape
+func seriesAVX2(dst *byte, table *uint64, n int, factor uint64)
+
+// addGoldAVX2 needs one or more whole vectors.
+//
+//go:noescape
+func addGoldAVX2(data, sequence *byte, n int)
+
+// interleaveBitsAVX2 needs n >= V, and a number of rows that it was generated for.
+//
+//go:noescape
+func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int)
+
 // sumAVX512 needs at least one op.
 //
 //go:noescape
@@ -160,6 +180,21 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 //
 //go:noescape
 func zipBitsAVX512(dst, a, b *byte, n int)
+
+// wideSumsAVX512 needs one or more whole groups of 64 bytes.
+//
+//go:noescape
+func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+
+// seriesAVX512 rounds n >= 1 up to whole operands.
+//
+//go:noescape
+func seriesAVX512(dst *byte, table *uint64, n int, factor uint64)
+
+// addGoldAVX512 needs one or more whole vectors.
+//
+//go:noescape
+func addGoldAVX512(data, sequence *byte, n int)
 
 // rotateSumAVX512 needs at least one op. With the most frames, it prefetches so far ahead of each store, unless that is 0.
 //

@@ -80,3 +80,23 @@ func moveBitsNEON(dst *byte, at int, first, second *byte, moves *uint32, count i
 //
 //go:noescape
 func zipBitsNEON(dst, a, b *byte, n int)
+
+// wideSumsNEON needs one or more whole groups of 64 bytes.
+//
+//go:noescape
+func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+
+// seriesNEON rounds n >= 1 up to whole operands.
+//
+//go:noescape
+func seriesNEON(dst *byte, table *uint64, n int, factor uint64)
+
+// addGoldNEON needs one or more whole vectors.
+//
+//go:noescape
+func addGoldNEON(data, sequence *byte, n int)
+
+// interleaveBitsNEON needs n >= V, and a number of rows that it was generated for.
+//
+//go:noescape
+func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n int)

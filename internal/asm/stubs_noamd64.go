@@ -40,6 +40,14 @@ func moveBitsAVX2(dst *byte, at int, first, second *byte, moves *uint32, count i
 
 func zipBitsAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
 
+func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n int) { panic(notBuilt) }
+
+func seriesAVX2(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
+
+func addGoldAVX2(data, sequence *byte, n int) { panic(notBuilt) }
+
+func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }
+
 func sumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
 
 func lineSumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
@@ -77,6 +85,12 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 }
 
 func zipBitsAVX512(dst, a, b *byte, n int) { panic(notBuilt) }
+
+func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int) { panic(notBuilt) }
+
+func seriesAVX512(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
+
+func addGoldAVX512(data, sequence *byte, n int) { panic(notBuilt) }
 
 func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n, ahead int) {
 	panic(notBuilt)

@@ -39,3 +39,11 @@ func remaindersNEON(data *byte, n int, weights *uint64, barrett *[2]uint64, befo
 func moveBitsNEON(dst *byte, at int, first, second *byte, moves *uint32, count int) { panic(notBuilt) }
 
 func zipBitsNEON(dst, a, b *byte, n int) { panic(notBuilt) }
+
+func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n int) { panic(notBuilt) }
+
+func seriesNEON(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
+
+func addGoldNEON(data, sequence *byte, n int) { panic(notBuilt) }
+
+func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }

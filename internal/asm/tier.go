@@ -87,6 +87,14 @@ func Default() (Tier, error) {
 	return t, nil
 }
 
+// Select is Parse, or Default if the name is empty.
+func Select(name string) (Tier, error) {
+	if name == "" {
+		return Default()
+	}
+	return Parse(name)
+}
+
 // obstacle says why the tier cannot run, or is empty if it can.
 func (t Tier) obstacle() string {
 	if t == Generic {

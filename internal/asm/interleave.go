@@ -1,0 +1,50 @@
+package asm
+
+// MaxInterleavedRows is the most rows that [Tier.InterleaveBits] takes.
+const MaxInterleavedRows = 10
+
+// InterleaveBits fills n*len(starts) bytes of dst with a bit of each row in turn,
+// most significant first. Row r is the n bytes at src[starts[r]:], and must not
+// overlap dst. There are kernels for 3 to 7 rows and for 10; [Tier.ZipBits] and
+// [Tier.Slice8] serve 2 and 8.
+func (t Tier) InterleaveBits(dst, src []byte, starts []uint32, n int) {
+	rows := len(starts)
+	for ; n > maxSliceColumns; n -= maxSliceColumns {
+		t.InterleaveBits(dst, src, starts, maxSliceColumns)
+		dst, src = dst[rows*maxSliceColumns:], src[maxSliceColumns:]
+	}
+	dst = dst[: rows*n : len(dst)]
+	raceWrite(dst)
+	for _, first := range starts {
+		raceRead(src[first : int(first)+n : len(src)])
+	}
+	switch hasKernel := rows >= 3 && rows <= 7 || rows == 10; {
+	case hasKernel && (t == AVX512 || t == AVX2) && n >= 32:
+		interleaveBitsAVX2(start(dst), start(src), &starts[0], rows, n)
+	case hasKernel && t == NEON && n >= 16:
+		interleaveBitsNEON(start(dst), start(src), &starts[0], rows, n)
+	default:
+		interleaveBitsGeneric(dst, src, starts, n)
+	}
+}
+
+// interleaveBitsGeneric goes by nibbles, since a byte of each row may not fit a word.
+func interleaveBitsGeneric(dst, src []byte, starts []uint32, n int) {
+	rows := uint(len(starts)) % 16
+	var spread [16]uint64
+	for nibble := 1; nibble < len(spread); nibble++ {
+		spread[nibble] = spread[nibble>>1]<<rows | uint64(nibble&1)
+	}
+	for column := range n {
+		var high, low uint64
+		for _, first := range starts {
+			b := src[int(first)+column]
+			high, low = high<<1|spread[b>>4], low<<1|spread[b&15]
+		}
+		out := dst[column*len(starts):][:len(starts)]
+		high, low = high>>(64-4*rows), high<<(4*rows)|low
+		for i := len(out) - 1; i >= 0; i-- {
+			out[i], low, high = byte(low), low>>8|high<<56, high>>8
+		}
+	}
+}

@@ -1,0 +1,152 @@
+package asm
+
+import (
+	"bytes"
+	"encoding/binary"
+	"fmt"
+	"testing"
+
+	"github.com/qcldpc/qcldpc/internal/testkit/guard"
+)
+
+func bitAt(data []byte, i int) byte { return data[i/8] >> (7 - i%8) & 1 }
+
+func TestInterleaveBits(t *testing.T) {
+	eachTier(t, func(h *harness) {
+		for rows := 1; rows <= MaxInterleavedRows; rows++ {
+			for _, n := range lengths(14, 34, 0, 1, 63, 64, 65, 100, maxSliceColumns*(rows/MaxInterleavedRows)+3) {
+				var starts []uint32
+				for _, place := range h.random.Perm(rows) {
+					starts = append(starts, uint32(place*(n+1)))
+				}
+				h.compare(fmt.Sprintf("%d rows of %d bytes", rows, n), comparison{
+					dstBytes: rows * n, srcBytes: rows*(n+1) - 1,
+					kernel: func(dst, src []byte, edge guard.Edge) {
+						h.tier.InterleaveBits(dst, src, guarded(h.list, edge, starts), n)
+					},
+					twin: func(dst, src []byte) { interleaveBitsGeneric(dst, src, starts, n) },
+					naive: func(dst, src []byte) {
+						for i := range 8 * len(dst) {
+							copyOneBit(dst, i, src, 8*int(starts[i%rows])+i/rows)
+						}
+					},
+				})
+			}
+		}
+	})
+}
+
+func TestWideRemainder(t *testing.T) {
+	eachTier(t, func(h *harness) {
+		for _, bits := range lengths(1, 10, 63, 64, 65, 127, 128, 129, 449, 511, 512, 513, 1024, 5660) {
+			low := randomBytes(h.random, 24)
+			word := func(i int) uint64 { return binary.BigEndian.Uint64(low[8*i:]) }
+			m := NewWideModulus(Wide{word(0), word(1), word(2)}, bits)
+			on := func(tier Tier, m WideModulus, dst, src []byte, edge guard.Edge) {
+				data := h.tables.Copy(edge, src)
+				for i := bits; i%64 != 0; i++ {
+					copyOneBit(data, i, []byte{0}, 0)
+				}
+				m.weights = guarded(h.list, edge, m.weights)
+				for i, w := range tier.WideRemainder(&m, data) {
+					binary.BigEndian.PutUint64(dst[8*i:], w)
+				}
+			}
+			h.compare(fmt.Sprintf("%d bits", bits), comparison{
+				dstBytes: 24, srcBytes: m.Bytes(),
+				kernel: func(dst, src []byte, edge guard.Edge) { on(h.tier, *m, dst, src, edge) },
+				twin:   func(dst, src []byte) { on(Generic, *m, dst, src, guard.Edges()[0]) },
+				naive: func(dst, src []byte) {
+					rest := make([]byte, bits+192)
+					for i := range bits {
+						if rest[i] != bitAt(src, i) {
+							for j := range 192 {
+								rest[i+1+j] ^= bitAt(low, j)
+							}
+						}
+					}
+					for j := range 192 {
+						copyOneBit(dst, j, rest[bits+j:], 7)
+					}
+				},
+			})
+		}
+	})
+}
+
+func TestSeries(t *testing.T) {
+	eachTier(t, func(h *harness) {
+		for _, n := range lengths(1, 70, 127, 128, 129, 500) {
+			room, factor := (n+SeriesRounding-1)/SeriesRounding*SeriesRounding, h.random.Uint64()
+			words := func(src []byte) (series []uint64) {
+				for ; len(src) > 0; src = src[8:] {
+					series = append(series, binary.BigEndian.Uint64(src))
+				}
+				return series
+			}
+			h.compare(fmt.Sprintf("%d bytes", n), comparison{
+				dstBytes: room, srcBytes: room + 8,
+				kernel: func(dst, src []byte, edge guard.Edge) {
+					h.tier.Series(dst, guarded(h.tables, edge, words(src)), factor, n)
+					clear(dst[n:])
+				},
+				twin: func(dst, src []byte) {
+					seriesGeneric(dst, words(src), factor, n)
+					clear(dst[n:])
+				},
+				naive: func(dst, src []byte) {
+					clear(dst)
+					for i := range 8 * n {
+						for power := range 64 {
+							dst[i/8] ^= byte(factor>>power) & bitAt(src, i+power) << (7 - i%8)
+						}
+					}
+				},
+			})
+		}
+	})
+}
+
+func TestAddGold(t *testing.T) {
+	eachTier(t, func(h *harness) {
+		v := h.tier.VectorBytes()
+		for _, vectors := range []int{0, 1, 2, 3, 28, 29, 30, 62, 63, 150} {
+			n := vectors * v
+			data := randomBytes(h.random, n)
+			// The comparison's destination is the sequence, to whose start the scrambled data are added.
+			with := func(add func(data, sequence []byte)) func(dst, _ []byte) {
+				return func(sequence, _ []byte) {
+					scrambled := bytes.Clone(data)
+					add(scrambled, sequence)
+					for i, b := range scrambled {
+						sequence[i] += b
+					}
+				}
+			}
+			h.compare(fmt.Sprintf("%d vectors", vectors), comparison{
+				dstBytes: GoldDegree*v + n,
+				kernel: func(dst, src []byte, edge guard.Edge) {
+					with(func(data, sequence []byte) {
+						placed := h.tables.Copy(edge, data)
+						h.tier.AddGold(placed, sequence)
+						copy(data, placed)
+					})(dst, src)
+				},
+				twin: with(func(data, sequence []byte) { addGoldGeneric(data, sequence, v) }),
+				naive: with(func(data, sequence []byte) {
+					for i := range data {
+						data[i] ^= sequence[i]
+						sequence[i+GoldDegree*v] = 0
+						for _, x := range []int{0, 3, 31} {
+							for _, y := range []int{0, 1, 2, 3, 31} {
+								if x+y < GoldDegree {
+									sequence[i+GoldDegree*v] ^= sequence[i+(x+y)*v]
+								}
+							}
+						}
+					}
+				}),
+			})
+		}
+	})
+}
