@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/testkit/chaintest"
 )
 
 // bestRate returns the Gbit/s of the fastest of many short runs, which other work on the machine disturbs least.
@@ -64,6 +65,7 @@ func BenchmarkPeak(b *testing.B) {
 		{"qm2", func(p *Params) { p.Qm = 2 }},
 		{"qm4", func(p *Params) { p.Qm = 4 }},
 		{"qm6", func(p *Params) { p.Qm = 6 }},
+		{"qm10", func(p *Params) { p.Qm, p.G = 10, p.G/40*40 }},
 		{"rv2", func(p *Params) { p.RV = 2 }},
 		{"rv3", func(p *Params) { p.RV = 3 }},
 		{"odd-g", func(p *Params) { p.Layers, p.G = 1, p.G-8*50 }},
@@ -73,6 +75,19 @@ func BenchmarkPeak(b *testing.B) {
 		v := vector{name: peak.name, Params: peak.Params}
 		variant.change(&v.Params)
 		b.Run(variant.name, func(b *testing.B) { benchmarkEncode(b, v) })
+	}
+}
+
+// BenchmarkScrambling reports how much longer a transmission takes when it is scrambled. The target is 15% at most.
+func BenchmarkScrambling(b *testing.B) {
+	for _, v := range pinnedVectors(b) {
+		b.Run(v.name, func(b *testing.B) {
+			e, src, dst := newEncoder(b), v.message(), bytesFor(v.G)
+			plain, scrambled := chaintest.Race(b,
+				func() error { return e.Encode(dst, src, v.Params) },
+				func() error { return e.EncodeScrambled(dst, src, v.Params, 587235828) })
+			b.ReportMetric(100*(scrambled/plain-1), "%more")
+		})
 	}
 }
 

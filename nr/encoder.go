@@ -2,13 +2,12 @@ package nr
 
 import (
 	"fmt"
-	"sync"
-	"sync/atomic"
 
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
+	"github.com/qcldpc/qcldpc/internal/stream/scratch"
 )
 
 // Encoder runs the transport chain. Make one with New and share it: it is
@@ -18,13 +17,10 @@ import (
 // one of 11 ranges of parity, and otherwise does not allocate; see [Encoder.Warm].
 // All the plans there can be take under 64 MiB together.
 type Encoder struct {
-	tier  asm.Tier
-	crcs  *crcTables
-	plans plans
-
-	busy    atomic.Bool
-	own     *workspace
-	reserve sync.Pool
+	tier       asm.Tier
+	crcs       *crcTables
+	plans      plans
+	workspaces scratch.Pool[workspace]
 }
 
 // Option changes what New makes.
@@ -43,31 +39,31 @@ func New(opts ...Option) (*Encoder, error) {
 			opt(&s)
 		}
 	}
-	if s.tier == "" {
-		var err error
-		if s.tier, err = encoder.DefaultTier(); err != nil {
-			return nil, err
-		}
-	}
-	tier, err := asm.Parse(string(s.tier))
+	tier, err := asm.Select(string(s.tier))
 	if err != nil {
 		return nil, fmt.Errorf("%w: %w", encoder.ErrNotApplicable, err)
 	}
-	return &Encoder{tier: tier, crcs: sharedCRCTables(), own: newWorkspace(tier)}, nil
+	e := &Encoder{tier: tier, crcs: sharedCRCTables()}
+	e.workspaces.Init(func() *workspace { return newWorkspace(tier) })
+	return e, nil
 }
 
 // Encode writes the p.G coded bits of a transport block of p.TBS bits. Each
 // buffer must have just the bytes for its bits, and they must not overlap.
 func (e *Encoder) Encode(dst, transportBlock []byte, p Params) error {
+	w := e.workspaces.Get()
+	defer e.workspaces.Put(w)
+	return e.encode(w, dst, transportBlock, &p)
+}
+
+func (e *Encoder) encode(w *workspace, dst, transportBlock []byte, p *Params) error {
 	s, err := p.segment()
 	if err != nil {
 		return err
 	}
-	if err := checkBuffers(dst, transportBlock, "G", p.G, "TBS", p.TBS); err != nil {
+	if err := frame.Sized(dst, transportBlock, "G", p.G, "TBS", p.TBS); err != nil {
 		return err
 	}
-	w := e.borrow()
-	defer e.giveBack(w)
 	share := p.share(s.C)
 	longest := p.block(&s, share.most)
 	if err := e.begin(w, dst, &longest); err != nil {
@@ -100,7 +96,7 @@ func (e *Encoder) Split(dst, transportBlock []byte, tbs int, graph BaseGraph) er
 		return err
 	}
 	size := bitvec.Bytes(s.KPrime)
-	if err := checkLength("input", transportBlock, "TBS", tbs); err != nil {
+	if err := frame.Holds("input", transportBlock, "TBS", tbs); err != nil {
 		return err
 	}
 	if len(dst) != s.C*size {
@@ -109,8 +105,8 @@ func (e *Encoder) Split(dst, transportBlock []byte, tbs int, graph BaseGraph) er
 	if err := frame.Apart(dst, transportBlock); err != nil {
 		return err
 	}
-	w := e.borrow()
-	defer e.giveBack(w)
+	w := e.workspaces.Get()
+	defer e.workspaces.Put(w)
 	splitter := e.newSplitter(transportBlock, tbs, &s)
 	for r := range s.C {
 		splitter.next(w.frame(0))
@@ -126,38 +122,45 @@ func (e *Encoder) EncodeBlock(dst, block []byte, p BlockParams) error {
 	if err := p.check(); err != nil {
 		return err
 	}
-	if err := checkBuffers(dst, block, "E", p.E, "KPrime", p.KPrime); err != nil {
+	if err := frame.Sized(dst, block, "E", p.E, "KPrime", p.KPrime); err != nil {
 		return err
 	}
-	w := e.borrow()
-	defer e.giveBack(w)
-	if err := e.begin(w, dst, &p); err != nil {
+	return e.encodeBlock(dst, block, &p, p.KPrime)
+}
+
+// EncodeBlockWithCRC is EncodeBlock for a block that lacks its CRC24B, as
+// accelerators take it. It attaches that to a payload of p.KPrime - 24 bits.
+func (e *Encoder) EncodeBlockWithCRC(dst, payload []byte, p BlockParams) error {
+	if err := p.check(); err != nil {
+		return err
+	}
+	bits := p.KPrime - longCRCBits
+	if bits < 1 {
+		return invalid(fmt.Sprintf("KPrime is %d bits, and must be more than the %d of the CRC that it includes", p.KPrime, longCRCBits))
+	}
+	if err := frame.Sized(dst, payload, "E", p.E, "KPrime - 24", bits); err != nil {
+		return err
+	}
+	return e.encodeBlock(dst, payload, &p, bits)
+}
+
+// encodeBlock attaches a CRC if the block has fewer bits than p.KPrime.
+func (e *Encoder) encodeBlock(dst, block []byte, p *BlockParams, bits int) error {
+	w := e.workspaces.Get()
+	defer e.workspaces.Put(w)
+	if err := e.begin(w, dst, p); err != nil {
 		return err
 	}
 	copy(w.frame(0), block)
-	clearSpare(w.frame(0), p.KPrime)
+	if bits < p.KPrime {
+		e.crcs.attachBlockCRC(e.tier, w.frame(0), bits)
+	}
+	bitvec.ClearSpare(w.frame(0), p.KPrime)
 	w.addFillers(0, p.KPrime)
 	if err := w.encode(1); err != nil {
 		return err
 	}
 	w.send(0, p.E)
 	w.out.finish()
-	return nil
-}
-
-func checkBuffers(dst, src []byte, dstName string, dstBits int, srcName string, srcBits int) error {
-	if err := checkLength("input", src, srcName, srcBits); err != nil {
-		return err
-	}
-	if err := checkLength("output", dst, dstName, dstBits); err != nil {
-		return err
-	}
-	return frame.Apart(dst, src)
-}
-
-func checkLength(role string, buffer []byte, parameter string, bits int) error {
-	if want := bitvec.Bytes(bits); len(buffer) != want {
-		return fmt.Errorf("%w: the %s has %d bytes, but %s = %d bits take %d", ErrLength, role, len(buffer), parameter, bits, want)
-	}
 	return nil
 }

@@ -86,21 +86,21 @@ func TestUnevenSizeNamesItsNearestNeighbours(t *testing.T) {
 func TestBadParams(t *testing.T) {
 	e := newEncoder(t)
 	for text, change := range map[string]func(p *Params){
-		"(TBS) is 0 bits, and must be 1 to":                   func(p *Params) { p.TBS = 0 },
-		fmt.Sprint("(TBS) is ", math.MaxInt):                  func(p *Params) { p.TBS = math.MaxInt },
-		"8449 bits, not a multiple of its 2 code blocks":      func(p *Params) { p.TBS = 8425 },
-		"base graph is 0, and must be 1 or 2":                 func(p *Params) { p.Graph = 0 },
-		"base graph is 3":                                     func(p *Params) { p.Graph = 3 },
-		"rv is 4, and must be 0 to 3":                         func(p *Params) { p.RV = 4 },
-		"rv is -1":                                            func(p *Params) { p.RV = -1 },
-		"Qm is 3, and must be 1, 2, 4, 6 or 8":                func(p *Params) { p.Qm = 3 },
-		"Qm is 0":                                             func(p *Params) { p.Qm = 0 },
-		"layers is 0, and must be 1 to 4":                     func(p *Params) { p.Layers = 0 },
-		"layers is 5":                                         func(p *Params) { p.Layers = 5 },
+		"(TBS) is 0 bits, and must be 1 to":              func(p *Params) { p.TBS = 0 },
+		fmt.Sprint("(TBS) is ", math.MaxInt):             func(p *Params) { p.TBS = math.MaxInt },
+		"8449 bits, not a multiple of its 2 code blocks": func(p *Params) { p.TBS = 8425 },
+		"base graph is 0, and must be 1 or 2":            func(p *Params) { p.Graph = 0 },
+		"base graph is 3":                                func(p *Params) { p.Graph = 3 },
+		"rv is 4, and must be 0 to 3":                    func(p *Params) { p.RV = 4 },
+		"rv is -1":                                       func(p *Params) { p.RV = -1 },
+		"Qm is 3, and must be 1, 2, 4, 6, 8 or 10":       func(p *Params) { p.Qm = 3 },
+		"Qm is 0":                         func(p *Params) { p.Qm = 0 },
+		"layers is 0, and must be 1 to 4": func(p *Params) { p.Layers = 0 },
+		"layers is 5":                     func(p *Params) { p.Layers = 5 },
 		"Nref is -1 bits, which leaves nothing to send":       func(p *Params) { p.Nref = -1 },
 		"G is 198 bits, and must be a positive multiple of 4": func(p *Params) { p.G = 198 },
-		"G is 0 bits":                                         func(p *Params) { p.G = 0 },
-		"must be at most":                                     func(p *Params) { p.G = math.MaxInt - 3 },
+		"G is 0 bits":     func(p *Params) { p.G = 0 },
+		"must be at most": func(p *Params) { p.G = math.MaxInt - 3 },
 	} {
 		p := Params{TBS: 80, Graph: BG1, Qm: 2, Layers: 2, G: 200}
 		change(&p)
@@ -125,7 +125,7 @@ func TestBadBlockParams(t *testing.T) {
 		"Z is 416":        func(p *BlockParams) { p.Z = 416 },
 		"KPrime is 0":     func(p *BlockParams) { p.KPrime = 0 },
 		"KPrime is 101 bits, and must be 1 to 100": func(p *BlockParams) { p.KPrime = 101 },
-		"Qm is 10": func(p *BlockParams) { p.Qm = 10 },
+		"Qm is 20": func(p *BlockParams) { p.Qm = 20 },
 		"E is 199 bits, and must be a multiple of Qm": func(p *BlockParams) { p.E = 199 },
 		"E is -2": func(p *BlockParams) { p.E = -2 },
 		"only fillers to send; it must be 0 for no limit, or more than 80": func(p *BlockParams) { p.KPrime, p.Nref = 20, 80 },
@@ -214,7 +214,7 @@ func TestOnlyTheNeededParityIsComputed(t *testing.T) {
 			t.Fatal(err)
 		}
 		columns := 0
-		if used := e.own.encoder; used != nil {
+		if used := e.workspaces.Get().encoder; used != nil {
 			columns = used.Code().N() / 384
 		}
 		if columns != c.want {

@@ -3,6 +3,7 @@ package nr
 import (
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/stream/interleave"
 )
 
 const (
@@ -13,7 +14,7 @@ const (
 	rowGap = 192
 	// maxLaps bounds the laps of the buffer in one piece of a row, and so the list of moves.
 	maxLaps  = 8
-	maxMoves = 8 * (2*maxLaps + 1)
+	maxMoves = maxQm * (2*maxLaps + 1)
 )
 
 // An interleaver selects, interleaves and concatenates (clauses 5.4.2 and 5.5).
@@ -22,14 +23,13 @@ const (
 // rows of each block continue those of the block before, so one transposition of
 // the table yields many blocks, already joined, wherever in a byte each starts.
 type interleaver struct {
-	table, spare, last []byte
-	moves              []asm.BitMove
+	table, last []byte
+	moves       []asm.BitMove
 
 	tier            asm.Tier
 	buffer          buffer
 	dst             []byte // what is still to be written
 	qm              int
-	firstRow        int
 	stride          int // bytes from row to row
 	columns, filled int
 	listed          piece // what moves is for
@@ -40,17 +40,14 @@ type piece struct{ e, first, columns int }
 
 func newInterleaver(tier asm.Tier) interleaver {
 	return interleaver{
-		table: asm.AlignedBytes(tableBytes + 8*rowGap), spare: asm.AlignedBytes(tableBytes), last: asm.AlignedBytes(tableBytes),
+		table: asm.AlignedBytes(tableBytes + maxQm*rowGap), last: asm.AlignedBytes(tableBytes),
 		moves: make([]asm.BitMove, 0, maxMoves), tier: tier,
 	}
 }
 
 func (v *interleaver) begin(dst []byte, qm int) {
-	v.dst, v.qm, v.firstRow, v.filled, v.listed = dst, qm, 0, 0, piece{}
-	if qm == 6 { // the last six rows of eight
-		v.firstRow = 2
-	}
-	rowBytes := tableBytes / (v.firstRow + qm)
+	v.dst, v.qm, v.filled, v.listed = dst, qm, 0, piece{}
+	rowBytes := tableBytes / qm &^ 63
 	v.stride, v.columns = rowBytes+rowGap, 8*rowBytes
 }
 
@@ -66,7 +63,7 @@ func (v *interleaver) add(message, parity []byte, e int) {
 		if p != v.listed {
 			v.moves, v.listed = v.moves[:0], p
 			for row := range v.qm {
-				v.moves = v.buffer.appendMoves(v.moves, 8*(v.firstRow+row)*v.stride, row*width+first, p.columns)
+				v.moves = v.buffer.appendMoves(v.moves, 8*row*v.stride, row*width+first, p.columns)
 			}
 		}
 		v.tier.MoveBits(v.table, v.filled, message, parity, v.moves)
@@ -80,7 +77,7 @@ func (v *interleaver) drain() {
 	v.transpose(v.dst, n)
 	v.dst, v.filled = v.dst[n*v.qm:], v.filled%8
 	if v.filled > 0 {
-		for row := v.firstRow; row < v.firstRow+v.qm; row++ {
+		for row := range v.qm {
 			v.table[row*v.stride] = v.table[row*v.stride+n]
 		}
 	}
@@ -96,27 +93,11 @@ func (v *interleaver) finish() {
 		v.transpose(v.last, max(n, least))
 		copy(v.dst, v.last)
 	}
-	clearSpare(v.dst, v.filled*v.qm)
+	bitvec.ClearSpare(v.dst, v.filled*v.qm)
 	v.dst = nil
 }
 
 // transpose reads the first n bytes of each row out by columns.
 func (v *interleaver) transpose(dst []byte, n int) {
-	row := func(r int) []byte { return v.table[r*v.stride:][:n] }
-	switch v.qm {
-	case 1:
-		copy(dst, row(0))
-	case 2:
-		v.tier.ZipBits(dst, row(0), row(1))
-	case 4:
-		even, odd := v.spare[:2*n], v.spare[tableBytes/2:]
-		v.tier.ZipBits(even, row(0), row(2))
-		v.tier.ZipBits(odd, row(1), row(3))
-		v.tier.ZipBits(dst, even, odd)
-	case 6:
-		v.tier.Slice8(v.spare, v.table, v.stride, n)
-		v.tier.PackSymbols(dst, v.spare[:8*n], 6)
-	default:
-		v.tier.Slice8(dst, v.table, v.stride, n)
-	}
+	interleave.Read(v.tier, dst, v.table, v.stride, v.qm, n)
 }

@@ -5,12 +5,15 @@ import (
 	"math/bits"
 )
 
+// maxQm is that of 1024-QAM.
+const maxQm = 10
+
 // Params describe one transmission of a transport block.
 type Params struct {
 	TBS    int       // the size of the transport block in bits, A in the standard
 	Graph  BaseGraph // see ChooseGraph
 	RV     int       // the redundancy version, 0 to 3
-	Qm     int       // bits per modulation symbol: 1, 2, 4, 6 or 8
+	Qm     int       // bits per modulation symbol: 1, 2, 4, 6, 8 or 10
 	Layers int       // 1 to 4
 	Nref   int       // the limit on each circular buffer in bits, or 0 for none; see BufferLimit
 	G      int       // the number of coded bits, a multiple of Layers × Qm
@@ -22,7 +25,7 @@ type BlockParams struct {
 	Z      int // the lifting size
 	KPrime int // the bits of the block, CRC included; fillers make up the rest of 22Z or 10Z
 	RV     int // the redundancy version, 0 to 3
-	Qm     int // bits per modulation symbol: 1, 2, 4, 6 or 8
+	Qm     int // bits per modulation symbol: 1, 2, 4, 6, 8 or 10
 	Nref   int // the limit on the circular buffer in bits, or 0 for none
 	E      int // the number of coded bits, a multiple of Qm
 }
@@ -90,8 +93,8 @@ func checkMatching(rv, qm, nref int) error {
 	switch {
 	case rv < 0 || rv > 3:
 		return invalid(fmt.Sprintf("the redundancy version rv is %d, and must be 0 to 3", rv))
-	case qm != 1 && qm != 2 && qm != 4 && qm != 6 && qm != 8:
-		return invalid(fmt.Sprintf("Qm is %d, and must be 1, 2, 4, 6 or 8", qm))
+	case qm < 1 || qm > maxQm || qm > 1 && qm%2 != 0:
+		return invalid(fmt.Sprintf("Qm is %d, and must be 1, 2, 4, 6, 8 or 10", qm))
 	case nref < 0:
 		return invalid(fmt.Sprintf("the buffer limit Nref is %d bits, which leaves nothing to send; it must be positive, or 0 for no limit", nref))
 	}

@@ -44,7 +44,7 @@ func requireBits(t rapid.TB, want []byte, call func(dst []byte) error) {
 
 var (
 	anyGraph = rapid.SampledFrom([]BaseGraph{BG1, BG2})
-	anyQm    = rapid.SampledFrom([]int{1, 2, 4, 6, 8})
+	anyQm    = rapid.SampledFrom([]int{1, 2, 4, 6, 8, 10})
 )
 
 // upTo draws evenly from 1 to one of the bounds. Rapid's own ranges favour small numbers.

@@ -1,10 +1,9 @@
 package nr
 
 import (
-	"encoding/binary"
-
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/stream/crc"
 )
 
 // A splitter cuts a transport block into code blocks, in order, and attaches the CRCs.
@@ -45,11 +44,11 @@ func (s *splitter) next(frame []byte) {
 
 	if s.taken == s.tbs {
 		if s.tbs <= maxShortTBS {
-			attach(frame, bits, s.crcs.crc16.of(joined), shortCRCBits)
+			crc.Attach(frame, bits, s.crcs.crc16.Of(joined), shortCRCBits)
 			return
 		}
-		sum := s.crcs.crc24A.of(joined)
-		attach(frame, bits, sum, longCRCBits)
+		sum := s.crcs.crc24A.Of(joined)
+		crc.Attach(frame, bits, sum, longCRCBits)
 		if bits == s.tbs { // a lone block has no CRC of its own
 			return
 		}
@@ -57,18 +56,5 @@ func (s *splitter) next(frame []byte) {
 			own = product.Append(own, byte(sum>>shift), 8)
 		}
 	}
-	attach(frame, s.payload, s.crcs.crc24B.of(own), longCRCBits)
-}
-
-// attach writes a CRC after the first bits of a frame, then zeros up to four bytes in all.
-func attach(frame []byte, at int, sum uint32, width int) {
-	word, lead := frame[at/8:], uint(at)%8
-	binary.BigEndian.PutUint32(word, uint32(word[0]&^(0xff>>lead))<<24|sum<<(32-uint(width)-lead))
-}
-
-// clearSpare zeroes the bits of the last byte that follow the first n.
-func clearSpare(b []byte, n int) {
-	if n%8 != 0 {
-		b[n/8] &^= 0xff >> (n % 8)
-	}
+	crc.Attach(frame, s.payload, s.crcs.crc24B.Of(own), longCRCBits)
 }

@@ -4,6 +4,7 @@ import (
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/stream/scramble"
 )
 
 const (
@@ -17,12 +18,13 @@ const (
 )
 
 // A workspace is the memory of one call: a batch of code blocks, their parity,
-// and the interleaver that takes bits from both.
+// the interleaver that takes bits from both, and the scrambler.
 type workspace struct {
 	messages, parities        []byte
 	messageBytes, parityBytes int
 	encoder                   *encoder.Encoder // nil if no parity is sent
 	out                       interleaver
+	gold                      scramble.Gold
 }
 
 func newWorkspace(tier asm.Tier) *workspace {
@@ -30,26 +32,7 @@ func newWorkspace(tier asm.Tier) *workspace {
 		messages: asm.AlignedBytes(margin + batchBlocks*maxMessageBytes + asm.MoveSlack),
 		parities: asm.AlignedBytes(margin + batchBlocks*maxParityBytes + asm.MoveSlack),
 		out:      newInterleaver(tier),
-	}
-}
-
-// borrow returns a workspace. One is held for good, so that a lone caller never
-// allocates, even after a garbage collection has emptied the pool.
-func (e *Encoder) borrow() *workspace {
-	if e.busy.CompareAndSwap(false, true) {
-		return e.own
-	}
-	if w, ok := e.reserve.Get().(*workspace); ok {
-		return w
-	}
-	return newWorkspace(e.tier)
-}
-
-func (e *Encoder) giveBack(w *workspace) {
-	if w == e.own {
-		e.busy.Store(false)
-	} else {
-		e.reserve.Put(w)
+		gold:     scramble.NewGold(tier),
 	}
 }
 

@@ -114,7 +114,7 @@ func (f *benchFlags) measure(c *code.Code) (benchCode, error) {
 	}
 	for _, tier := range f.tiers {
 		for _, method := range methods {
-			enc, err := (&encoderFlags{method: method, layout: automatic, tier: tier}).newEncoder(c)
+			enc, err := (&encoderFlags{method: method, layout: automatic, tier: tierFlag(tier)}).newEncoder(c)
 			if len(f.methods) == 0 && method != automatic && errors.Is(err, encoder.ErrNotApplicable) {
 				continue
 			}

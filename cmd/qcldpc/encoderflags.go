@@ -11,8 +11,9 @@ import (
 
 // encoderFlags are the flags that steer the planner.
 type encoderFlags struct {
-	method, layout, tier string
-	measure              bool
+	method, layout string
+	tier           tierFlag
+	measure        bool
 }
 
 // automatic is the value of a flag that leaves the choice to the library.
@@ -22,7 +23,7 @@ func (f *encoderFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.StringVar(&f.method, "method", automatic, "encoding `METHOD`: "+joinNames(encoder.Methods()))
 	flags.StringVar(&f.layout, "layout", automatic, "`LAYOUT` of frames in memory, as 'qcldpc plan' names them")
-	flags.StringVar(&f.tier, "tier", automatic, "kernel `TIER`; this CPU runs "+joinNames(encoder.Tiers()))
+	f.tier.register(cmd)
 	flags.BoolVar(&f.measure, "measure", false, "choose by timing the candidates instead of by estimate")
 }
 
@@ -38,13 +39,28 @@ func (f *encoderFlags) options() []encoder.Option {
 	if layout := strings.ToLower(f.layout); layout != automatic {
 		opts = append(opts, encoder.WithLayout(encoder.Layout(layout)))
 	}
-	if tier := strings.ToLower(f.tier); tier != automatic {
-		opts = append(opts, encoder.WithTier(encoder.Tier(tier)))
+	if tier := f.tier.value(); tier != "" {
+		opts = append(opts, encoder.WithTier(tier))
 	}
 	if f.measure {
 		opts = append(opts, encoder.WithMeasurement())
 	}
 	return opts
+}
+
+// tierFlag is --tier.
+type tierFlag string
+
+func (f *tierFlag) register(cmd *cobra.Command) {
+	cmd.Flags().StringVar((*string)(f), "tier", automatic, "kernel `TIER`; this CPU runs "+joinNames(encoder.Tiers()))
+}
+
+// value returns the tier, which is empty if the choice is the library's.
+func (f *tierFlag) value() encoder.Tier {
+	if tier := strings.ToLower(string(*f)); tier != automatic {
+		return encoder.Tier(tier)
+	}
+	return ""
 }
 
 func joinNames[Name ~string](names []Name) string { return strings.Join(asStrings(names), ", ") }

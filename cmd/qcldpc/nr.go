@@ -3,13 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
-	"io"
+	"math"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/nr"
 )
@@ -19,7 +18,9 @@ type nrFlags struct {
 	params   nr.Params
 	rate     rateFlag
 	tbsLBRM  int
-	tier     string
+	cinit    uint32
+	block    nrBlockFlags
+	tier     tierFlag
 	describe bool
 }
 
@@ -32,9 +33,13 @@ func newNRCommand() *cobra.Command {
 CRCs, segmentation, LDPC encoding, bit selection, interleaving and concatenation.
 
 The whole input is one transport block. Give --bits, and either --bg or --rate.
-Zeros fill the last byte of the output.`,
+--cinit scrambles the result. Zeros fill the last byte of the output.
+
+With --block the input is one code block. Give --bits, --bg and --z; fillers
+make up the rest of the block.`,
 		Example: `  qcldpc nr --rate 948/1024 --qm 8 --layers 4 --bits 329472 -i block.bin -o coded.bin
   echo 354721 | qcldpc nr --bg 2 --rv 2 --bits 80 --format hex
+  echo 354721 | qcldpc nr --block --bg 2 --z 7 --crc24b --bits 80 --format hex
   qcldpc nr --describe --tbs 8456 --bg 1 --bits 14100`,
 		Args: atMostArgs(0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
@@ -44,14 +49,16 @@ Zeros fill the last byte of the output.`,
 	flags.IntVar((*int)(&f.params.Graph), "bg", 0, "base `GRAPH`, 1 or 2")
 	flags.Var(&f.rate, "rate", "choose the base graph for this target code `RATE`, such as 0.5 or 948/1024")
 	flags.IntVar(&f.params.RV, "rv", 0, "redundancy `VERSION`, 0 to 3 (default 0)")
-	flags.IntVar(&f.params.Qm, "qm", 2, "`BITS` per modulation symbol: 1, 2, 4, 6 or 8")
+	flags.IntVar(&f.params.Qm, "qm", 2, "`BITS` per modulation symbol: 1, 2, 4, 6, 8 or 10")
 	flags.IntVar(&f.params.Layers, "layers", 1, "`NUMBER` of layers, 1 to 4")
 	flags.IntVar(&f.params.Nref, "nref", 0, "limit each circular buffer to so many `BITS`; 0 for no limit")
 	flags.IntVar(&f.tbsLBRM, "tbs-lbrm", 0, "work out --nref from the cell's reference size in `BITS`")
-	flags.IntVar(&f.params.TBS, "tbs", 0, "size of the transport block in `BITS` (default all the input)")
+	flags.IntVar(&f.params.TBS, "tbs", 0, "size of the transport block, or the input of --block, in `BITS` (default all the input)")
+	flags.Uint32Var(&f.cinit, "cinit", 0, "scramble, starting from this `VALUE`: rnti*32768 + q*16384 + nid")
+	f.block.register(cmd)
 	f.registerInput(cmd)
 	f.registerOutput(cmd)
-	flags.StringVar(&f.tier, "tier", automatic, "kernel `TIER`; this CPU runs "+joinNames(encoder.Tiers()))
+	f.tier.register(cmd)
 	flags.BoolVar(&f.describe, "describe", false, "print the segmentation instead of encoding; with --tbs, read no input")
 	addJSONFlag(cmd)
 	excludeEachOther(cmd, "nref", "tbs-lbrm")
@@ -61,6 +68,9 @@ Zeros fill the last byte of the output.`,
 func (f *nrFlags) run(cmd *cobra.Command) error {
 	if err := f.checkUsage(cmd); err != nil {
 		return usageError(cmd, err)
+	}
+	if f.block.enabled {
+		return f.runBlock(cmd)
 	}
 	// Any size will do to find the other faults before waiting for input.
 	sizeGiven, tbs := cmd.Flags().Changed("tbs"), f.params.TBS
@@ -73,11 +83,7 @@ func (f *nrFlags) run(cmd *cobra.Command) error {
 	}
 	var block []byte
 	if !f.describe || !sizeGiven {
-		err := withInput(cmd, f.input, func(r io.Reader) (err error) {
-			block, tbs, err = readTransportBlock(r, f.inputFormat.or(f.format), f.params.TBS)
-			return err
-		})
-		if err != nil {
+		if block, tbs, err = f.readWhole(cmd, wholeInput{"transport block", "tbs", f.params.TBS}); err != nil {
 			return err
 		}
 		if p, s, err = f.resolve(cmd, tbs); err != nil {
@@ -91,19 +97,24 @@ func (f *nrFlags) run(cmd *cobra.Command) error {
 }
 
 func (f *nrFlags) checkUsage(cmd *cobra.Command) error {
+	if err := f.block.checkUsage(cmd); err != nil {
+		return err
+	}
 	switch given := cmd.Flags().Changed; {
 	case !given("bits"):
 		return errors.New("--bits is missing: give G, the number of coded bits")
 	case given("bg") == given("rate"):
 		return errors.New("give either --bg or --rate, which chooses the base graph")
+	case f.cinit > math.MaxInt32:
+		return fmt.Errorf("--cinit is %d, and must be 0 to %d", f.cinit, math.MaxInt32)
 	case given("json") && !f.describe:
 		return errors.New("--json needs --describe")
 	case given("output") && f.describe:
 		return errors.New("--describe prints to standard output, so it takes no -o")
 	case given("tbs") && f.params.TBS < 1:
-		return fmt.Errorf("--tbs is %d, and must be 1 to %d bits", f.params.TBS, maxNRBits)
-	case f.params.G > maxNRBits || f.params.TBS > maxNRBits:
-		return fmt.Errorf("--bits and --tbs must be at most %d, because the command holds both in memory", maxNRBits)
+		return fmt.Errorf("--tbs is %d, and must be 1 to %d bits", f.params.TBS, maxWholeBits)
+	case f.params.G > maxWholeBits || f.params.TBS > maxWholeBits:
+		return fmt.Errorf("--bits and --tbs must be at most %d, because the command holds both in memory", maxWholeBits)
 	}
 	return nil
 }
@@ -126,11 +137,7 @@ func (f *nrFlags) resolve(cmd *cobra.Command, tbs int) (p nr.Params, s nr.Segmen
 }
 
 func (f *nrFlags) encode(cmd *cobra.Command, block []byte, p nr.Params) error {
-	var tier encoder.Tier
-	if !strings.EqualFold(f.tier, automatic) {
-		tier = encoder.Tier(f.tier)
-	}
-	enc, err := nr.New(nr.WithTier(tier))
+	enc, err := nr.New(nr.WithTier(f.tier.value()))
 	if err != nil {
 		return err
 	}
@@ -138,9 +145,17 @@ func (f *nrFlags) encode(cmd *cobra.Command, block []byte, p nr.Params) error {
 	if err := enc.Encode(coded, block, p); err != nil {
 		return err
 	}
-	return withOutput(cmd, f.output, func(w io.Writer) error {
-		return writeCodedBits(w, f.outputFormat.or(f.format), coded, p.G)
-	})
+	return f.send(cmd, enc, coded)
+}
+
+// send writes the coded bits, scrambled if --cinit is given.
+func (f *nrFlags) send(cmd *cobra.Command, enc *nr.Encoder, coded []byte) error {
+	if cmd.Flags().Changed("cinit") {
+		if err := enc.Scramble(coded, f.params.G, f.cinit); err != nil {
+			return err
+		}
+	}
+	return f.writeWhole(cmd, coded, f.params.G)
 }
 
 // rateFlag is a code rate, written as a number or a fraction.

@@ -29,6 +29,32 @@ func TestNRMatchesVectors(t *testing.T) {
 	}
 }
 
+// A transport block of zeros has a codeword of zeros, which leaves OCUDU's sequence.
+func TestNRScrambles(t *testing.T) {
+	for flags, want := range map[string]string{
+		"--cinit 0":                   "021a127a25950356\n",
+		"--cinit 587235828":           "661216f01d657498\n",
+		"--cinit 32769 --block --z 7": "138d0d7bd52e4942\n",
+	} {
+		if got := run(t, "000000", "nr --bg 2 --bits 64 --format hex "+flags).ok(); got != want {
+			t.Errorf("%s: got %q, want %q", flags, got, want)
+		}
+	}
+}
+
+// The first code block of a transport block is its first bits with CRC24B.
+func TestNRBlockIsPartOfItsTransportBlock(t *testing.T) {
+	data := randomData(8456 / 8)
+	whole := run(t, data, "nr --bg 1 --qm 10 --rv 3 --nref 9000 --bits 16000").ok()
+	if block := run(t, data[:4240/8], "nr --block --crc24b --z 208 --bg 1 --qm 10 --rv 3 --nref 9000 --bits 8000").ok(); block != whole[:1000] {
+		t.Error("the block with its CRC attached differs from the start of the transport block")
+	}
+	// 0x31c3 is the published check value of this CRC16, which is XMODEM's.
+	if run(t, "123456789\x31\xc3", "nr --block --z 15 --bg 2 --bits 300").ok() != run(t, "123456789", "nr --bg 2 --bits 300").ok() {
+		t.Error("the block that has its CRC differs from the transport block")
+	}
+}
+
 func TestNRFormatsAgreeOnPartialBytes(t *testing.T) {
 	const line = "nr --bg 2 --bits 30 "
 	inDirectory(t, map[string]string{"in": "\xa5\xe0"})
@@ -62,30 +88,39 @@ func TestNRDescribe(t *testing.T) {
 func TestNRBadInputKeepsTheOutput(t *testing.T) {
 	inDirectory(t, map[string]string{"out": "good", "uneven": randomData(2106 + 1), "empty": ""})
 	for flags, text := range map[string]string{
-		"--bg 2":                                 "--bits is missing",
-		"--bits 80":                              "either --bg or --rate",
-		"--bits 80 --bg 2 --rate 0.5":            "either --bg or --rate",
-		"--bits 80 --rate 948":                   "948/1024",
-		"--bits 80 --rate 0/0":                   "above 0",
-		"--bits 80 --bg 3":                       "must be 1 or 2",
-		"--bits 81 --bg 2":                       "multiple of 2",
-		"--bits 2000000000 --bg 2":               "at most 268435456",
-		"--bits 80 --bg 2 --rv 4":                "rv is 4",
-		"--bits 80 --bg 2 --qm 5":                "Qm is 5",
-		"--bits 80 --bg 2 --nref -1":             "nothing to send",
-		"--bits 80 --bg 2 --tbs-lbrm 0":          "nothing to send",
-		"--bits 80 --bg 2 --tbs-lbrm 9 --nref 9": "not both",
-		"--bits 80 --bg 2 --tbs 0":               "--tbs is 0",
-		"--bits 80 --bg 2 --tbs 16":              "has 24 bits, but --tbs is 16",
-		"--bits 80 --bg 2 --tbs 25":              "has 24 bits, but --tbs is 25",
-		"--bits 80 --bg 2 --tbs 23":              "ones after the 23 bits",
-		"--bits 80 --bg 2 --format hex":          "'G'",
-		"--bits 80 --bg 2 --tier abacus":         "abacus",
-		"--bits 80 --bg 2 --json":                "needs --describe",
-		"--bits 80 --bg 2 --describe":            "no -o",
-		"--bits 80 --bg 2 block.bin":             "-i",
-		"--bits 80 --bg 1 -i uneven":             "cannot segment",
-		"--bits 80 --bg 1 -i empty":              "empty",
+		"--bg 2":                                  "--bits is missing",
+		"--bits 80":                               "either --bg or --rate",
+		"--bits 80 --bg 2 --rate 0.5":             "either --bg or --rate",
+		"--bits 80 --rate 948":                    "948/1024",
+		"--bits 80 --rate 0/0":                    "above 0",
+		"--bits 80 --bg 3":                        "must be 1 or 2",
+		"--bits 81 --bg 2":                        "multiple of 2",
+		"--bits 2000000000 --bg 2":                "at most 268435456",
+		"--bits 80 --bg 2 --rv 4":                 "rv is 4",
+		"--bits 80 --bg 2 --qm 5":                 "Qm is 5",
+		"--bits 80 --bg 2 --nref -1":              "nothing to send",
+		"--bits 80 --bg 2 --tbs-lbrm 0":           "nothing to send",
+		"--bits 80 --bg 2 --tbs-lbrm 9 --nref 9":  "not both",
+		"--bits 80 --bg 2 --tbs 0":                "--tbs is 0",
+		"--bits 80 --bg 2 --tbs 16":               "has 24 bits, but --tbs is 16",
+		"--bits 80 --bg 2 --tbs 25":               "has 24 bits, but --tbs is 25",
+		"--bits 80 --bg 2 --tbs 23":               "ones after the 23 bits",
+		"--bits 80 --bg 2 --format hex":           "'G'",
+		"--bits 80 --bg 2 --tier abacus":          "abacus",
+		"--bits 80 --bg 2 --json":                 "needs --describe",
+		"--bits 80 --bg 2 --describe":             "no -o",
+		"--bits 80 --bg 2 block.bin":              "-i",
+		"--bits 80 --bg 2 --cinit 2147483648":     "0 to 2147483647",
+		"--bits 80 --bg 2 --z 7":                  "need --block",
+		"--bits 80 --bg 2 --crc24b":               "need --block",
+		"--bits 80 --bg 2 --block":                "needs --bg and --z",
+		"--bits 80 --rate 0.5 --block --z 7":      "--rate is for a transport block",
+		"--bits 80 --bg 2 --block --z 17":         "Z is 17",
+		"--bits 80 --bg 2 --block --z 2":          "KPrime is 24 bits, and must be 1 to 20",
+		"--bits 80 --bg 2 --block --z 4 --crc24b": "KPrime is 48 bits, and must be 1 to 40",
+		"--bits -8 --bg 2 --block --z 7":          "must be positive",
+		"--bits 80 --bg 1 -i uneven":              "cannot segment",
+		"--bits 80 --bg 1 -i empty":               "empty",
 	} {
 		run(t, "5G!", "nr -o out "+flags).fails(statusBadInput, text)
 	}

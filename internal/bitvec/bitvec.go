@@ -12,6 +12,13 @@ func Get(v []byte, i int) byte { return v[i/8] >> (7 - i%8) & 1 }
 // Flip inverts bit i.
 func Flip(v []byte, i int) { v[i/8] ^= 0x80 >> (i % 8) }
 
+// ClearSpare zeroes the bits that follow the first n in their last byte.
+func ClearSpare(v []byte, n int) {
+	if n%8 != 0 {
+		v[n/8] &^= 0xff >> (n % 8)
+	}
+}
+
 // Field returns the width bits from bit i on as a number. width is at most 8.
 func Field(v []byte, i, width int) byte {
 	window := uint(v[i/8]) << 8
