@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/printable"
 	"github.com/qcldpc/qcldpc/internal/ranges"
 )
 
@@ -11,7 +12,7 @@ import (
 // it short and its diffs readable.
 func writeJSON(p *printer, c *code.Code) {
 	name, _ := json.Marshal(c.Name())
-	p.printf("{\n  \"format\": %q,\n  \"version\": %d,\n  \"name\": %s", jsonMark, jsonVersion, name)
+	p.printf("{\n  \"format\": %q,\n  \"version\": %d,\n  \"name\": %s", jsonMark, jsonVersion, printable.JSON(string(name)))
 	nonBinary := c.Field().Bits() > 1
 	if p.member("field", c.Field().Size()); nonBinary {
 		p.member("polynomial", int(c.Field().Polynomial()))

@@ -13,6 +13,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/printable"
 	"github.com/qcldpc/qcldpc/internal/speed"
 )
 
@@ -100,7 +101,7 @@ func (f *benchFlags) run(cmd *cobra.Command, args []string) (err error) {
 	for _, c := range codes {
 		measured, err := f.measure(c)
 		if err != nil {
-			return fmt.Errorf("%s: %w", c.Name(), err)
+			return fmt.Errorf("%s: %w", printable.String(c.Name()), err)
 		}
 		r.Codes = append(r.Codes, measured)
 	}
@@ -154,7 +155,7 @@ func (r benchReport) writeText(w *strings.Builder) {
 		for _, result := range c.Results {
 			rows = append(rows, row(result.Method, result.Tier, strconv.Itoa(result.Frames), result.Gbps))
 		}
-		fmt.Fprintf(w, "\n%s\n", c.Code)
+		fmt.Fprintf(w, "\n%s\n", printable.String(c.Code))
 		writeTable(w, append(rows, row("byte per bit", "", "1", c.PlainGbps), row("copy limit", "", "", c.CopyLimitGbps)))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/cobra"
 )
@@ -42,29 +43,49 @@ func refuseOverwrite(cmd *cobra.Command, read fs.FileInfo, role string) error {
 			return fmt.Errorf("%s is both %s and output; write to another file", path, role)
 		}
 	}
-	if stdout, ok := cmd.OutOrStdout().(*os.File); ok {
-		if written, err := stdout.Stat(); err == nil && os.SameFile(read, written) {
-			return fmt.Errorf("standard output is also the %s; write to another file", role)
-		}
+	if written, err := statOutput(cmd, "-"); err == nil && os.SameFile(read, written) {
+		return fmt.Errorf("standard output is also the %s; write to another file", role)
 	}
 	return nil
 }
 
-// refuseSharedOutput fails if two flags name path, as one result would replace the other.
-func refuseSharedOutput(cmd *cobra.Command, path string) error {
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return nil
-	}
-	var names []string
+// refuseSharedOutputs fails if two results would go to one place, where one would
+// replace the other. Without -o the main result goes to standard output.
+func refuseSharedOutputs(cmd *cobra.Command) error {
+	var labels, paths []string
 	for _, name := range outputFlags {
-		if destination(flagValue(cmd, name)) == destination(path) {
-			names = append(names, name)
+		label, path := "--"+name, flagValue(cmd, name)
+		if path == "" && name != "output" {
+			continue
+		} else if path == "" {
+			label = "standard output"
 		}
-	}
-	if len(names) > 1 {
-		return fmt.Errorf("--%s and --%s need different files, and both name %s", names[0], names[1], path)
+		if i := slices.IndexFunc(paths, func(other string) bool { return sameOutput(cmd, other, path) }); i >= 0 {
+			return fmt.Errorf("%s and %s need different files, and both go to %s", labels[i], label, path)
+		}
+		labels, paths = append(labels, label), append(paths, path)
 	}
 	return nil
+}
+
+// sameOutput lets a device such as /dev/null take any number of results.
+func sameOutput(cmd *cobra.Command, a, b string) bool {
+	infoA, errA := statOutput(cmd, a)
+	infoB, errB := statOutput(cmd, b)
+	if errA != nil || errB != nil || isStandardOutput(a) && isStandardOutput(b) {
+		return destination(a) == destination(b)
+	}
+	return os.SameFile(infoA, infoB) && infoA.Mode()&fs.ModeCharDevice == 0
+}
+
+func statOutput(cmd *cobra.Command, path string) (fs.FileInfo, error) {
+	if !isStandardOutput(path) {
+		return os.Stat(path)
+	}
+	if stdout, ok := cmd.OutOrStdout().(*os.File); ok {
+		return stdout.Stat()
+	}
+	return nil, fs.ErrNotExist
 }
 
 // destination gives the same text for two spellings of an output's path.

@@ -76,7 +76,7 @@ func (f *convertFlags) run(cmd *cobra.Command, c *code.Code) error {
 		return err
 	}
 	for _, warning := range warnings {
-		cmd.PrintErrln("qcldpc: warning:", warning)
+		warner(cmd)(warning)
 	}
 	return nil
 }

@@ -84,7 +84,7 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 			defer finish()
 			formatted := outFormat.Writer(w, spec.Out)
 			limited, checkLength := f.stream.limit(cmd, formatted, spec.Out)
-			if err := cmp.Or(feedInOrder(bitstream.New(limited, spec), inFormat.Reader(r)), formatted.Close()); err != nil {
+			if err := cmp.Or(feedInOrder(bitstream.New(limited, spec), inFormat.Reader(r, warner(cmd))), formatted.Close()); err != nil {
 				return f.explain(cmd, c, err)
 			}
 			return checkLength()

@@ -39,7 +39,7 @@ func withOutput(cmd *cobra.Command, path string, write func(io.Writer) error) er
 	if isStandardOutput(path) {
 		return write(cmd.OutOrStdout())
 	}
-	f, err := createFile(cmd, path)
+	f, err := outfile.Create(path)
 	if err != nil {
 		return err
 	}
@@ -51,14 +51,6 @@ func withOutput(cmd *cobra.Command, path string, write func(io.Writer) error) er
 }
 
 func isStandardOutput(path string) bool { return path == "" || path == "-" || path == "/dev/stdout" }
-
-// createFile starts an output file, unless another output of the command goes there too.
-func createFile(cmd *cobra.Command, path string) (*outfile.File, error) {
-	if err := refuseSharedOutput(cmd, path); err != nil {
-		return nil, err
-	}
-	return outfile.Create(path)
-}
 
 // isClosedPipe reports whether err says that the reader of the output has left.
 func isClosedPipe(err error) bool {

@@ -58,9 +58,6 @@ func (f *hardwareEncodeFlags) runWithWaveform(cmd *cobra.Command, hw hardware, j
 	if f.vcdFrames == 0 {
 		return usageError(cmd, errors.New("--vcd-frames must be at least 1"))
 	}
-	if destination(f.vcd) == destination(f.stream.output) {
-		return usageError(cmd, errors.New("the waveform and the codewords need different files"))
-	}
 	var first []byte
 	encode, wanted := job.transform, int64(f.vcdFrames)*int64(hw.code.MessageBytes())
 	job.transform = func(dst, messages []byte) error {

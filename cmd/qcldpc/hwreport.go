@@ -10,6 +10,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/hwmodel"
+	"github.com/qcldpc/qcldpc/internal/printable"
 	"github.com/qcldpc/qcldpc/internal/speed"
 )
 
@@ -93,7 +94,7 @@ func describeHardware(hw hardware, softwareMbits float64) hardwareReport {
 }
 
 func (r hardwareReport) writeText(w *strings.Builder) {
-	fmt.Fprintf(w, "%s on %s, a (%d, %d) code\n\n", r.Arch, r.Code, r.N, r.K)
+	fmt.Fprintf(w, "%s on %s, a (%d, %d) code\n\n", r.Arch, printable.String(r.Code), r.N, r.K)
 	rows := [][]string{{"clocks per codeword", strconv.Itoa(r.Clocks)}}
 	if ops := r.Operations; ops.Calls > 0 {
 		rows = append(rows, []string{"operations", fmt.Sprintf("%d DMU calls, %d shifts and %d row products, taken as a clock each", ops.Calls, ops.Shifts, ops.RowProducts)})

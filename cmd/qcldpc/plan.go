@@ -10,6 +10,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/printable"
 )
 
 func newPlanCommand() *cobra.Command {
@@ -97,7 +98,7 @@ func describeCandidate(c encoder.Candidate) candidateReport {
 }
 
 func (r planReport) writeText(w *strings.Builder) {
-	fmt.Fprintf(w, "%s on %s kernels; operations and times are for one frame\n\n", r.Code, r.Tier)
+	fmt.Fprintf(w, "%s on %s kernels; operations and times are for one frame\n\n", printable.String(r.Code), r.Tier)
 	header := []string{"METHOD", "LAYOUT", "FRAMES", "OPERATIONS", "MEMORY", "ESTIMATE"}
 	if r.measured {
 		header = append(header, "MEASURED")

@@ -11,6 +11,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curve"
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curveplot"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/outfile"
 )
 
 func newPlotCommand() *cobra.Command {
@@ -31,7 +32,7 @@ one code with the same decoder join into one curve.`,
 		if *output == "" {
 			return usageError(cmd, errors.New("name the picture with -o"))
 		}
-		if err := checkPlotPath(cmd, *output); err != nil {
+		if err := checkPlotPath(*output); err != nil {
 			return err
 		}
 		if len(paths) == 0 {
@@ -61,11 +62,11 @@ func plotFormat(path string) string {
 }
 
 // checkPlotPath reports whether writePlot could write the file.
-func checkPlotPath(cmd *cobra.Command, path string) error {
+func checkPlotPath(path string) error {
 	if format := plotFormat(path); format != "svg" && format != "png" {
 		return fmt.Errorf("cannot draw %s: the name must end in .svg or .png", path)
 	}
-	f, err := createFile(cmd, path)
+	f, err := outfile.Create(path)
 	if err == nil {
 		f.Discard()
 	}

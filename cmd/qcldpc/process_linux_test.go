@@ -57,8 +57,15 @@ func (p *process) wait() result {
 	if _, exited := errors.AsType[*exec.ExitError](p.Wait()); !exited && !p.ProcessState.Success() {
 		p.t.Fatal("the process was lost")
 	}
-	return result{t: p.t, line: p.Args[2], stderr: p.stderr.String(), status: p.ProcessState.ExitCode()}
+	status := p.ProcessState.ExitCode()
+	if s := p.diedOf(); s > 0 {
+		status = statusSignal + int(s)
+	}
+	return result{t: p.t, line: p.Args[2], stderr: p.stderr.String(), status: status}
 }
+
+// diedOf returns the signal that ended the process, or -1.
+func (p *process) diedOf() syscall.Signal { return p.ProcessState.Sys().(syscall.WaitStatus).Signal() }
 
 func TestFaultsLeaveFilesAsTheyWere(t *testing.T) {
 	files := map[string]string{"in": randomData(1 << 16), "out": "precious"}
@@ -77,10 +84,28 @@ func TestFaultsLeaveFilesAsTheyWere(t *testing.T) {
 	}
 }
 
-func TestDevStdoutIsNotReplaced(t *testing.T) {
+func TestDescriptorsAreNotReplacedOrReopened(t *testing.T) {
 	inDirectory(t, map[string]string{"in": shortMessage})
-	newProcess(t, `{ printf a; "$0" encode -i in -o /dev/stdout `+shortCode+`; printf z; } > out`).wait().ok()
-	wantDirectory(t, map[string]string{"in": shortMessage, "out": "a" + shortCodeword + "z"})
+	for _, name := range []string{"/dev/stdout", "/dev/fd/1", "/proc/self/fd/1", "/dev/fd/3 3>&1", "/dev/stderr 2>&1"} {
+		newProcess(t, `{ printf a; "$0" encode -i in `+shortCode+` -o `+name+`; printf z; } > out`).wait().ok()
+		wantDirectory(t, map[string]string{"in": shortMessage, "out": "a" + shortCodeword + "z"})
+	}
+	newProcess(t, `"$0" encode -i in `+shortCode+` -o /dev/fd/3 3<out`).wait().fails(statusBadInput, "not open for writing")
+}
+
+func TestStandardOutputIsNoOtherOutput(t *testing.T) {
+	files := map[string]string{"in": shortMessage, "o.svg": "old"}
+	inDirectory(t, files)
+	for _, args := range []string{
+		"hw encode -i in --vcd o.svg", "hw encode -i in --vcd /dev/fd/1", "hw encode -i in --vcd - -o o.svg",
+		"encode -i in --cpuprofile o.svg", "simulate --ebn0 0 --plot o.svg",
+	} {
+		newProcess(t, `"$0" `+args+" "+shortCode+" >> o.svg").wait().fails(statusBadInput, "need different files")
+		wantDirectory(t, files)
+	}
+	newProcess(t, `"$0" hw encode -i in --vcd /dev/null `+shortCode+" > /dev/null").wait().ok()
+	newProcess(t, `"$0" encode -i in -o o.svg `+shortCode+" > o.svg").wait().ok()
+	wantDirectory(t, map[string]string{"in": shortMessage, "o.svg": shortCodeword})
 }
 
 func TestClosedPipeIsQuiet(t *testing.T) {
@@ -104,7 +129,7 @@ func TestSignalsLeaveFilesAsTheyWere(t *testing.T) {
 	caught := make(chan os.Signal, 1)
 	signal.Notify(caught, syscall.SIGINT)
 	defer signal.Stop(caught)
-	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM} {
+	for _, s := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGQUIT} {
 		p := newProcess(t, `exec "$0" encode -o out `+shortCode)
 		stdin, err := p.StdinPipe()
 		must(t, err)
@@ -114,6 +139,9 @@ func TestSignalsLeaveFilesAsTheyWere(t *testing.T) {
 		must(t, err)
 		must(t, p.Process.Signal(s))
 		p.wait().fails(statusSignal+int(s), "interrupted")
+		if s != syscall.SIGQUIT && p.diedOf() != s {
+			t.Errorf("after %v: %v, so a shell would go on with its loop", s, p.ProcessState)
+		}
 		wantDirectory(t, files)
 	}
 }
@@ -124,7 +152,7 @@ func TestSignalBeforeEndOfInputIsNotSuccess(t *testing.T) {
 		defer runtime.UnlockOSThread()
 		return unix.Tgkill(os.Getpid(), unix.Gettid(), syscall.SIGTERM)
 	})
-	if exitStatus(err) != statusInterrupted {
+	if exitStatus(err) != statusSignal+int(syscall.SIGTERM) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -22,11 +22,11 @@ func addProfileFlag(root *cobra.Command) *cpuProfile {
 	return p
 }
 
-func (p *cpuProfile) start(cmd *cobra.Command) error {
+func (p *cpuProfile) start() error {
 	if p.path == "" {
 		return nil
 	}
-	file, err := createFile(cmd, p.path)
+	file, err := outfile.Create(p.path)
 	if err != nil {
 		return err
 	}

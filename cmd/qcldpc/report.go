@@ -8,6 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
+
+	"github.com/qcldpc/qcldpc/internal/printable"
 )
 
 // report is a command's result. Its exported fields are its JSON form.
@@ -22,10 +24,15 @@ func addJSONFlag(cmd *cobra.Command) {
 // printReport writes r to standard output, as JSON if cmd was given --json.
 func printReport(cmd *cobra.Command, r report) error {
 	if asJSON, _ := cmd.Flags().GetBool("json"); asJSON {
-		enc := json.NewEncoder(cmd.OutOrStdout())
+		var text strings.Builder
+		enc := json.NewEncoder(&text)
 		enc.SetIndent("", "  ")
 		enc.SetEscapeHTML(false)
-		return enc.Encode(r)
+		if err := enc.Encode(r); err != nil {
+			return err
+		}
+		_, err := io.WriteString(cmd.OutOrStdout(), printable.JSON(text.String()))
+		return err
 	}
 	var text strings.Builder
 	r.writeText(&text)
@@ -33,19 +40,19 @@ func printReport(cmd *cobra.Command, r report) error {
 	return err
 }
 
-// writeTable aligns rows in columns. The last cell of a row widens no column,
-// so a short row can end in a long remark.
+// writeTable aligns rows in columns, and keeps each to one line. The last cell of
+// a row widens no column, so a short row can end in a long remark.
 func writeTable(w *strings.Builder, rows [][]string) {
 	widths := map[int]int{}
 	for _, row := range rows {
 		for i, cell := range row[:len(row)-1] {
-			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
+			widths[i] = max(widths[i], utf8.RuneCountInString(printable.String(cell)))
 		}
 	}
 	for _, row := range rows {
 		var line strings.Builder
 		for i, cell := range row {
-			fmt.Fprintf(&line, "%-*s  ", widths[i], cell)
+			fmt.Fprintf(&line, "%-*s  ", widths[i], printable.String(cell))
 		}
 		fmt.Fprintln(w, strings.TrimRight(line.String(), " "))
 	}

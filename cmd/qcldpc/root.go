@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"io"
 
@@ -16,7 +17,6 @@ const (
 	statusCheckFailed = 1
 	statusBadInput    = 2
 	statusSignal      = 128
-	statusInterrupted = statusSignal + 2
 	statusClosedPipe  = statusSignal + 13
 )
 
@@ -67,29 +67,30 @@ func execute(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetErr(stderr)
 	help, profile := addHelp(root), addProfileFlag(root)
 	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
-		if err := refuseEmptyPaths(cmd); err != nil {
+		if err := cmp.Or(refuseEmptyPaths(cmd), refuseSharedOutputs(cmd)); err != nil {
 			return err
 		}
-		return profile.start(cmd)
+		return profile.start()
 	}
 
 	err := root.Execute()
 	err = errors.Join(err, help.err, profile.stop(exitStatus(err) != statusBadInput))
 	status := exitStatus(err)
 	if err != nil && status != statusClosedPipe {
-		root.PrintErrln("qcldpc:", err)
+		root.PrintErrln("qcldpc:", showError(err, args))
 	}
 	return status
 }
 
 func exitStatus(err error) int {
+	var stopped signalError
 	switch {
 	case err == nil:
 		return statusOK
 	case errors.Is(err, code.ErrNotCodeword), errors.Is(err, decoder.ErrNotConverged):
 		return statusCheckFailed
-	case errors.Is(err, errInterrupted):
-		return statusInterrupted
+	case errors.As(err, &stopped):
+		return statusSignal + int(stopped)
 	case isClosedPipe(err):
 		return statusClosedPipe
 	default:

@@ -6,11 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
-	"os/signal"
+	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -85,8 +83,11 @@ func (f *simulateFlags) run(cmd *cobra.Command, args []string) (err error) {
 			return err
 		}
 	}
+	if err := nameApart(codes, args); err != nil {
+		return err
+	}
 	if f.plot != "" {
-		if err := checkPlotPath(cmd, f.plot); err != nil {
+		if err := checkPlotPath(f.plot); err != nil {
 			return err
 		}
 	}
@@ -107,16 +108,19 @@ func (f *simulateFlags) run(cmd *cobra.Command, args []string) (err error) {
 	return err
 }
 
-// catchInterrupt turns Ctrl-C from the end of the process into the end of ctx.
-func catchInterrupt(parent context.Context) (ctx context.Context, stop func()) {
-	if signal.Ignored(os.Interrupt) {
-		return parent, func() {}
+// nameApart names codes by their arguments where different codes have one name.
+func nameApart(codes []*code.Code, args []string) (err error) {
+	original := slices.Clone(codes)
+	for i, c := range original {
+		for _, other := range original {
+			if other.Name() == c.Name() && curve.Digest(other) != curve.Digest(c) {
+				if codes[i], err = c.With(code.WithName(args[i])); err != nil {
+					return err
+				}
+			}
+		}
 	}
-	signal.Reset(os.Interrupt) // takes it from handleSignals
-	ctx, stop = signal.NotifyContext(parent, os.Interrupt)
-	// If the frames in hand take long, a later Ctrl-C does end the process.
-	context.AfterFunc(ctx, func() { time.AfterFunc(time.Second, stop) })
-	return ctx, stop
+	return nil
 }
 
 func (f *simulateFlags) simulate(ctx context.Context, cmd *cobra.Command, c *code.Code, opts []decoder.Option) ([]decoder.Point, error) {

@@ -30,7 +30,7 @@ func TestSimulateShowsProgressAndSurvivesInterrupt(t *testing.T) {
 	_, _ = io.Copy(io.Discard, screen) // ends with EIO
 	r := p.wait()
 	r.stdout = stdout.String()
-	if points := r.object().list(t, "points"); r.status != statusInterrupted || len(points) != 2 || points[1].text("ebn0") != "20" {
+	if points := r.object().list(t, "points"); p.diedOf() != syscall.SIGINT || len(points) != 2 || points[1].text("ebn0") != "20" {
 		t.Errorf("status %d, %s", r.status, r.stdout)
 	}
 	_, err := os.Stat("a.svg")

@@ -11,11 +11,12 @@ import (
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/stats"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder"
+	"github.com/qcldpc/qcldpc/internal/printable"
 )
 
 func (f *simulateFlags) newCurve(c *code.Code, points []decoder.Point) curve.Curve {
 	r := curve.Curve{
-		Code: c.Name(), N: c.N(), K: c.K(),
+		Code: c.Name(), Digest: curve.Digest(c), N: c.N(), K: c.K(),
 		Decoder: f.decoder.algorithm, Schedule: f.decoder.schedule, Iterations: f.decoder.iterations, Seed: f.simulation.Seed,
 	}
 	if c.K() < c.N() {
@@ -34,7 +35,7 @@ func (f *simulateFlags) newCurve(c *code.Code, points []decoder.Point) curve.Cur
 type curveReport struct{ curve.Curve }
 
 func (c curveReport) writeText(w *strings.Builder) {
-	fmt.Fprintf(w, "%s (%d,%d)", c.Code, c.N, c.K)
+	fmt.Fprintf(w, "%s (%d,%d)", printable.String(c.Code), c.N, c.K)
 	if c.ShannonLimit != nil {
 		fmt.Fprintf(w, ", Shannon limit %.2f dB", *c.ShannonLimit)
 	}
@@ -62,7 +63,7 @@ func (c curveReport) writeCSV(w io.Writer, header bool) error {
 	short := func(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
 	for _, p := range c.Points {
 		rows = append(rows, []string{
-			c.Code, fmt.Sprint(p.EbN0), fmt.Sprint(p.Frames), fmt.Sprint(p.FrameErrors), short(p.FER), short(p.FERLow), short(p.FERHigh),
+			printable.Cell(c.Code), fmt.Sprint(p.EbN0), fmt.Sprint(p.Frames), fmt.Sprint(p.FrameErrors), short(p.FER), short(p.FERLow), short(p.FERHigh),
 			fmt.Sprint(p.BitErrors), short(p.BER), short(p.BERLow), short(p.BERHigh),
 			fmt.Sprint(p.Unconverged), fmt.Sprint(p.Undetected), short(p.MeanIterations),
 		})

@@ -93,7 +93,7 @@ func (f *streamFlags) run(cmd *cobra.Command, job frameJob) (frames int64, err e
 			limited, checkLength := f.limit(cmd, formatted, spec.Out)
 			stream := bitstream.New(limited, spec)
 			r, finish := prepareInput(cmd, r, job.outBits > 0 && progress.IsTerminal(w))
-			err := stream.Pump(inFormat.Reader(r), f.workers())
+			err := stream.Pump(inFormat.Reader(r, warner(cmd)), f.workers())
 			finish()
 			frames = stream.Frames()
 			if err := cmp.Or(err, formatted.Close()); err != nil {

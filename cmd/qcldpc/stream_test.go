@@ -220,3 +220,12 @@ func TestFiles(t *testing.T) {
 		t.Errorf("got %x", got)
 	}
 }
+
+func TestHexAsPeoplePasteIt(t *testing.T) {
+	const line, codeword = "encode ccsds-128-64 --format hex", "80000000000000000e69166bef4c0bc2\n"
+	run(t, "{0x80, 0x0, 0, 0,\u00a00, 0, 0, 0} // first", line).prints(strings.TrimSpace(codeword))
+	r := run(t, "8 0 0 0 0 0 0 0 0 0 0 0 0 0 0 0", line)
+	if r.fails(statusOK, "warning", "'01 02'"); r.stdout != codeword || strings.Count(r.stderr, "\n") != 1 {
+		t.Errorf("got %q and %q", r.stdout, r.stderr)
+	}
+}

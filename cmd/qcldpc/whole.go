@@ -25,18 +25,18 @@ type wholeInput struct {
 // readWhole returns the block, packed, and its size.
 func (f *dataFlags) readWhole(cmd *cobra.Command, in wholeInput) (block []byte, bits int, err error) {
 	err = withInput(cmd, f.input, func(r io.Reader) (err error) {
-		block, bits, err = in.read(r, f.inputFormat.or(f.format))
+		block, bits, err = in.read(r, f.inputFormat.or(f.format), warner(cmd))
 		return err
 	})
 	return block, bits, err
 }
 
-func (in wholeInput) read(r io.Reader, format bitstream.Format) (block []byte, bits int, err error) {
+func (in wholeInput) read(r io.Reader, format bitstream.Format, warn func(string)) (block []byte, bits int, err error) {
 	perByte := 8
 	if format.Framing(1, bitstream.Aligned).Packing == bitstream.Unpacked {
 		perByte = 1
 	}
-	block, err = io.ReadAll(io.LimitReader(format.Reader(r), int64(maxWholeBits/perByte+1)))
+	block, err = io.ReadAll(io.LimitReader(format.Reader(r, warn), int64(maxWholeBits/perByte+1)))
 	bits = perByte * len(block)
 	switch {
 	case err != nil:

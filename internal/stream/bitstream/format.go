@@ -44,54 +44,76 @@ func (f Format) Framing(bits int, packing Packing) Framing {
 	return Framing{Bits: bits, Packing: packing}
 }
 
-// Reader returns a reader that decodes r. The text formats skip white space.
-func (f Format) Reader(r io.Reader) io.Reader {
+// Reader returns a reader that decodes r. If the text may have been meant
+// otherwise than it was read, warn is told so at its end.
+func (f Format) Reader(r io.Reader, warn func(string)) io.Reader {
 	if f == Bin {
 		return r
 	}
-	return &formatReader{format: f, r: r}
+	return &formatReader{format: f, r: r, text: textDecoder{hex: f == Hex, warn: warn}}
 }
 
 type formatReader struct {
 	format   Format
 	r        io.Reader
 	position int64 // bytes read from r
-	high     byte  // the first digit of a hexadecimal pair
-	halfway  bool  // whether high waits for the second
+	text     textDecoder
+	ended    bool  // r has
+	err      error // the result of every further Read
 }
+
+// errStray is for a byte that has no place in a format.
+var errStray = errors.New("is not allowed")
 
 // Read decodes in place, which works because no format is denser than its result.
 func (d *formatReader) Read(p []byte) (n int, err error) {
-	for n == 0 && err == nil && len(p) > 0 {
-		var read int
-		read, err = d.r.Read(p)
-		var used int
-		n, used = d.decode(p[:read])
-		d.position += int64(used)
-		if used < read {
-			return n, fmt.Errorf("%w %s: the byte at offset %d is %s", ErrFormat, d.format, d.position, describeByte(p[used]))
+	for n == 0 && d.err == nil && len(p) > 0 {
+		if d.ended {
+			n, d.err = d.finish(p)
+			break
 		}
+		read, readErr := d.r.Read(p)
+		if n, d.err = d.decode(p[:read]); d.err == nil && readErr != nil && !isEnd(readErr) {
+			return n, readErr
+		}
+		d.ended = readErr != nil
 	}
-	if isEnd(err) && d.halfway {
-		err = fmt.Errorf("%w %s: it has an odd number of digits", ErrFormat, d.format)
-	}
-	return n, err
+	return n, d.err
 }
 
-// decode turns the first used bytes of p into n. It stops at one that the format does not allow.
-func (d *formatReader) decode(p []byte) (n, used int) {
+// decode turns p into n bytes. It stops at one that the format does not allow.
+func (d *formatReader) decode(p []byte) (n int, err error) {
+	used := len(p)
 	switch d.format {
 	case LSB:
 		kernels().ReverseBits(p, p)
-		return len(p), len(p)
+		n = used
 	case BytePerBit:
-		n = leadingBits(p)
-		return n, n
-	case Bits:
-		return decodeBits(p)
+		if n = leadingBits(p); n < used {
+			used, err = n, errStray
+		}
 	default:
-		return d.decodeHex(p)
+		n, used, err = d.text.decode(p)
 	}
+	if d.position += int64(used); err != nil {
+		return n, fmt.Errorf("%w %s: the byte at offset %d is %s, which %w", ErrFormat, d.format, d.position, describeByte(p[used]), err)
+	}
+	return n, nil
+}
+
+// finish puts in p what the end of the input completes.
+func (d *formatReader) finish(p []byte) (n int, err error) {
+	if d.format != Hex && d.format != Bits {
+		return 0, io.EOF
+	}
+	p[0] = '\n'
+	if n, _, err = d.text.decode(p[:1]); err != nil {
+		return 0, fmt.Errorf("%w %s: its end %w", ErrFormat, d.format, err)
+	}
+	if err := d.text.finish(); err != nil {
+		return n, fmt.Errorf("%w %s: %w", ErrFormat, d.format, err)
+	}
+	return n, io.EOF
 }
 
 // leadingBits returns how many bytes at the start of p are 0 or 1.
@@ -104,40 +126,6 @@ func leadingBits(p []byte) (n int) {
 	}
 	return n
 }
-
-func decodeBits(p []byte) (n, used int) {
-	for i, c := range p {
-		if bit := c - '0'; bit <= 1 {
-			p[n] = bit
-			n++
-		} else if !isSpace(c) {
-			return n, i
-		}
-	}
-	return n, len(p)
-}
-
-func (d *formatReader) decodeHex(p []byte) (n, used int) {
-	const digits = 1<<10 - 1 | 0x3f<<('A'-'0') | 0x3f<<('a'-'0') // bit c-'0' is set for a digit c
-	for i, c := range p {
-		if uint64(digits)>>(c-'0')&1 == 0 {
-			if !isSpace(c) {
-				return n, i
-			}
-			continue
-		}
-		// Letters, and only they, have bit 6 set.
-		value := c&0xf + 9*(c>>6)
-		if d.halfway {
-			p[n] = d.high<<4 | value
-			n++
-		}
-		d.high, d.halfway = value, !d.halfway
-	}
-	return n, len(p)
-}
-
-func isSpace(c byte) bool { return c == ' ' || c >= '\t' && c <= '\r' }
 
 func describeByte(c byte) string {
 	if c >= ' ' && c <= '~' {

@@ -24,7 +24,7 @@ func TestFormatsBothWays(t *testing.T) {
 	}
 	for _, test := range tests {
 		for size := 1; size < 9; size++ {
-			stream, err := io.ReadAll(test.format.Reader(chopper{strings.NewReader(test.text), size}))
+			stream, err := io.ReadAll(test.format.Reader(chopper{strings.NewReader(test.text), size}, nil))
 			if err != nil || string(stream) != test.stream {
 				t.Errorf("%s: read %q as %q (%v), want %q", test.format, test.text, stream, err, test.stream)
 			}
@@ -41,11 +41,14 @@ func TestFormatsBothWays(t *testing.T) {
 }
 
 func TestEveryByteOfInput(t *testing.T) {
-	const space = " \t\n\v\f\r"
+	const space = " \t\n\v\f\r\xa0"
 	for format, digits := range map[Format]string{Hex: "0123456789abcdefABCDEF", Bits: "01", BytePerBit: "\x00\x01"} {
 		for c := range 256 {
+			if format != BytePerBit && (strings.IndexByte("#%/,;()[]{}", byte(c)) >= 0 || c >= 0xc2 && c <= 0xf4) || format == Hex && c == ':' {
+				continue // see TestPastedText
+			}
 			zeros := strings.Repeat(digits[:1], 11)
-			got, err := io.ReadAll(format.Reader(strings.NewReader(zeros + string([]byte{byte(c)}) + zeros + zeros)))
+			got, err := io.ReadAll(format.Reader(strings.NewReader(zeros+string([]byte{byte(c)})+zeros+zeros), nil))
 			value := strings.IndexByte(digits, byte(c))
 			if value >= 16 {
 				value -= 6

@@ -11,6 +11,7 @@ import (
 // Curve is the report on the simulation of one code.
 type Curve struct {
 	Code          string   `json:"code"`
+	Digest        string   `json:"digest,omitempty"` // tells codes of one name apart; older reports have none
 	N             int      `json:"n"`
 	K             int      `json:"k"`
 	ShannonLimit  *float64 `json:"shannon_limit,omitempty"` // in dB; rate 1 has none

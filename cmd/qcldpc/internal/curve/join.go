@@ -10,11 +10,12 @@ import (
 func Join(runs []Curve) (curves []Curve) {
 	for _, run := range runs {
 		i := slices.IndexFunc(curves, func(c Curve) bool {
-			return c.Code == run.Code && c.N == run.N && c.K == run.K && c.Settings() == run.Settings()
+			return c.SameCode(run) && c.Settings() == run.Settings()
 		})
 		if i < 0 {
 			curves = append(curves, run)
 		} else {
+			curves[i].Digest = cmp.Or(curves[i].Digest, run.Digest)
 			curves[i].Points = slices.Concat(curves[i].Points, run.Points)
 		}
 	}

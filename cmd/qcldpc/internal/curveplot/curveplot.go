@@ -15,6 +15,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curve"
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/stats"
+	"github.com/qcldpc/qcldpc/internal/printable"
 )
 
 // The sizes of a picture, in points.
@@ -54,7 +55,7 @@ func Draw(format, title string, curves []curve.Curve) (io.WriterTo, error) {
 
 	page := plot.New() // paints the background and the title
 	page.HideAxes()
-	page.Title.Text, page.Title.Padding = title, margin
+	page.Title.Text, page.Title.Padding = printable.Lines(title), margin
 	legend, entries := newLegend(curves)
 	legendHeight := vg.Length(entries*legendLine + margin)
 	picture, err := draw.NewFormattedCanvas(pictureWidth, panelHeight+legendHeight, format)
@@ -79,11 +80,14 @@ func newLegend(curves []curve.Curve) (_ plot.Legend, entries int) {
 	sameDecoder := !slices.ContainsFunc(curves, func(c curve.Curve) bool { return c.Settings() != curves[0].Settings() })
 	for i, c := range curves {
 		label := fmt.Sprintf("%s (%d,%d)", c.Code, c.N, c.K)
+		if slices.ContainsFunc(curves, func(other curve.Curve) bool { return other.SameName(c) && !other.SameCode(c) }) {
+			label += fmt.Sprintf(" %.8s", c.Digest)
+		}
 		if !sameDecoder {
 			label += ": " + c.Settings()
 		}
 		line, glyph := curveStyle(i)
-		legend.Add(label, &plotter.Line{LineStyle: line}, &plotter.Scatter{GlyphStyle: glyph})
+		legend.Add(printable.String(label), &plotter.Line{LineStyle: line}, &plotter.Scatter{GlyphStyle: glyph})
 	}
 	legend.Add("uncoded BPSK", &plotter.Line{LineStyle: uncodedStyle()})
 	legend.Add("Shannon limit for BPSK at the code's rate", &plotter.Line{LineStyle: limitStyle(color.Black)})

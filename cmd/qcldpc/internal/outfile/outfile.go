@@ -12,6 +12,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"strings"
 	"sync"
 )
 
@@ -46,22 +47,20 @@ func (f *File) open() error {
 		return err
 	}
 	f.replaces = err == nil
-	if f.replaces && !old.Mode().IsRegular() {
+	target, isDescriptor, err := followLinks(f.name)
+	switch {
+	case isDescriptor:
+		f.file, err = openDescriptor(target)
+		return err
+	case f.replaces && !old.Mode().IsRegular():
 		f.file, err = os.OpenFile(f.name, os.O_WRONLY, 0)
 		return err
-	}
-	target, isDescriptor, err := followLinks(f.name)
-	if err != nil {
-		return err
-	}
-	if isDescriptor {
-		// Whoever opened the descriptor has already truncated it, or chosen not to.
-		f.file, err = os.OpenFile(f.name, os.O_WRONLY|os.O_APPEND, 0)
+	case err != nil:
 		return err
 	}
 	f.target = target
 	if !f.replaces {
-		return f.openTemporary(0o666)
+		return f.blameFolder(f.openTemporary(0o666), "")
 	}
 	return f.openReplacement(old)
 }
@@ -73,13 +72,34 @@ func (f *File) openReplacement(old fs.FileInfo) error {
 		return err
 	}
 	_ = probe.Close()
+	const advice = "; the shell's > writes it in place"
+	if folder, err := os.Stat(filepath.Dir(f.target)); err == nil && stickyForbids(folder, old) {
+		return fmt.Errorf("the folder %s is sticky, so only the file's owner may replace it: %w%s", f.folder(), fs.ErrPermission, advice)
+	}
 	if err := f.openTemporary(0o600); err != nil {
-		return err
+		return f.blameFolder(err, advice)
 	}
 	// Both fail on file systems without owners or modes, where there is nothing to keep.
 	copyOwner(f.file, old)
 	_ = f.file.Chmod(old.Mode().Perm())
 	return nil
+}
+
+// blameFolder explains a temporary file that was not permitted.
+func (f *File) blameFolder(err error, advice string) error {
+	if !errors.Is(err, fs.ErrPermission) {
+		return err
+	}
+	return fmt.Errorf("no file can be made in the folder %s: %w%s", f.folder(), fs.ErrPermission, advice)
+}
+
+// folder names the target's folder in full, since "." would tell the user little.
+func (f *File) folder() string {
+	folder := filepath.Dir(f.target)
+	if absolute, err := filepath.Abs(folder); err == nil {
+		return absolute
+	}
+	return folder
 }
 
 func (f *File) openTemporary(mode fs.FileMode) (err error) {
@@ -107,7 +127,7 @@ func followLinks(name string) (target string, isDescriptor bool, err error) {
 			return "", false, err
 		}
 		name = filepath.Join(dir, base)
-		if inProc, _ := filepath.Match("/proc/*/fd", dir); inProc || dir == "/dev/fd" {
+		if dir == "/dev/fd" || strings.HasPrefix(dir, "/proc/") && strings.HasSuffix(dir, "/fd") {
 			return name, true, nil
 		}
 		link, _ := os.Readlink(name)
@@ -182,8 +202,10 @@ func (f *File) describe(err error) error {
 	if err == nil {
 		return nil
 	}
-	if cause := errors.Unwrap(err); cause != nil {
-		err = cause
+	if e, ok := errors.AsType[*fs.PathError](err); ok {
+		err = e.Err
+	} else if e, ok := errors.AsType[*os.LinkError](err); ok {
+		err = e.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", f.name, err)
 }

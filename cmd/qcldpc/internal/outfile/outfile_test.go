@@ -117,19 +117,53 @@ func TestFIFOIsWrittenDirectly(t *testing.T) {
 	wantMode(t, "pipe", fs.ModeNamedPipe|0o600)
 }
 
-func TestDescriptorIsAppendedTo(t *testing.T) {
+func TestDescriptorIsSharedWithOtherWriters(t *testing.T) {
 	t.Chdir(t.TempDir())
 	log, err := os.Create("log")
 	must(t, err)
 	_, err = log.WriteString("old ")
 	must(t, err)
-	name := fmt.Sprintf("/dev/fd/%d", log.Fd())
+	inherited, err := syscall.Dup(int(log.Fd())) // not closed on exec, like one from a shell
+	must(t, err)
+	name := fmt.Sprintf("/dev/fd/%d", inherited)
 	if _, err := os.Stat(name); err != nil {
 		t.Skip("this system has no /dev/fd")
 	}
 	must(t, start(t, name).Commit())
-	must(t, log.Close())
-	wantContent(t, "log", "old new")
+	_, err = log.WriteString(" next")
+	must(t, err)
+	if _, err := Create(fmt.Sprintf("/dev/fd/%d", log.Fd())); !errors.Is(err, syscall.EBADF) {
+		t.Errorf("a descriptor that the process opened for itself: %v", err)
+	}
+	must(t, errors.Join(log.Close(), syscall.Close(inherited)))
+	wantContent(t, "log", "old new next")
+}
+
+func TestFolderThatForbidsIsBlamedAtOnce(t *testing.T) {
+	if os.Geteuid() != 0 || testing.Short() {
+		t.Skip("acts as two users, which takes root and no emulator")
+	}
+	t.Chdir(t.TempDir())
+	must(t, os.Chmod(".", 0o755))
+	for folder, mode := range map[string]fs.FileMode{"locked": 0o755, "sticky": 0o777 | fs.ModeSticky} {
+		must(t, errors.Join(os.Mkdir(folder, 0), os.Chmod(folder, mode)))
+		must(t, errors.Join(os.WriteFile(folder+"/out", []byte("old"), 0), os.Chmod(folder+"/out", 0o666)))
+	}
+	const nobody = 65534
+	if err := syscall.Seteuid(nobody); err != nil {
+		t.Skip("there is no other user:", err)
+	}
+	defer func() { must(t, syscall.Seteuid(0)) }()
+	for name, text := range map[string]string{"locked/out": "locked: ", "locked/new": "locked: ", "sticky/out": "sticky is sticky"} {
+		if _, err := Create(name); !errors.Is(err, fs.ErrPermission) || !strings.Contains(err.Error(), "folder ") || !strings.Contains(err.Error(), text) {
+			t.Errorf("%s: %v", name, err)
+		}
+	}
+	for range 2 { // makes a file of this user's own, and replaces it
+		must(t, start(t, "sticky/mine").Commit())
+	}
+	wantContent(t, "sticky/out", "old")
+	wantContent(t, "sticky/mine", "new")
 }
 
 func TestErrorsNameTheTarget(t *testing.T) {
