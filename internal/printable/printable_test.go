@@ -18,7 +18,7 @@ func TestString(t *testing.T) {
 func TestCell(t *testing.T) {
 	for text, want := range map[string]string{
 		"wifi-648-324": "wifi-648-324", "nr:k=8,n=40": "nr:k=8,n=40", "": "",
-		"=2+3": "'=2+3", " @SUM(A1)": "' @SUM(A1)", "-1": "'-1", "a;+1": "a;'+1", "\t=1": `\t=1`,
+		"=2+3": "'=2+3", "@SUM(A1)": "'@SUM(A1)", "a; =1": "a;' =1", "-1": "'-1", "a;+1": "a;'+1", "\t=1": `\t=1`,
 	} {
 		if got := Cell(text); got != want {
 			t.Errorf("%q becomes %s, want %s", text, got, want)
