@@ -37,7 +37,7 @@ linters:
             - {pkg: github.com/qcldpc/qcldpc/ccsds, desc: *up}
             - {pkg: github.com/qcldpc/qcldpc/wifi, desc: *up}
         below-encoders:
-          files: ["!$test", "!**/internal/speed/*.go", "!**/cmd/qcldpc/**", "!**/bench/**", "!**/bindings/**", "!**/nr/*.go", "!**/dvb/*.go", "!**/ccsds/*.go", "!**/wifi/*.go",
+          files: ["!$test", "!**/internal/speed/*.go", "!**/internal/chain/*.go", "!**/internal/testkit/**", "!**/cmd/qcldpc/**", "!**/bench/**", "!**/bindings/**", "!**/nr/*.go", "!**/dvb/*.go", "!**/ccsds/*.go", "!**/wifi/*.go",
                   "!**/encoder/**", "!**/decoder/**", "!**/hwmodel/**"]
           deny:
             - {pkg: github.com/qcldpc/qcldpc/encoder, desc: *up}

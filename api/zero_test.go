@@ -7,14 +7,17 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/catalog"
+	"github.com/qcldpc/qcldpc/ccsds"
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
 	"github.com/qcldpc/qcldpc/decoder"
+	"github.com/qcldpc/qcldpc/dvb"
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/hwmodel"
 	"github.com/qcldpc/qcldpc/nr"
+	"github.com/qcldpc/qcldpc/wifi"
 )
 
 // callEveryMethod calls each method of a new T with zero arguments, and again with
@@ -58,6 +61,8 @@ func TestZeroValuesGiveErrors(t *testing.T) {
 		callEveryMethod[encoder.Writer], callEveryMethod[decoder.Decoder], callEveryMethod[decoder.Simulation],
 		callEveryMethod[hwmodel.Model], callEveryMethod[hwmodel.Machine], callEveryMethod[hwmodel.Register],
 		callEveryMethod[nr.Params],
+		callEveryMethod[dvb.Encoder], callEveryMethod[ccsds.CADUEncoder], callEveryMethod[ccsds.CLTUEncoder],
+		callEveryMethod[wifi.Encoder], callEveryMethod[wifi.Params],
 	} {
 		if succeeded := try(t); len(succeeded) > 0 {
 			t.Errorf("no error from the zero value's %v", succeeded)

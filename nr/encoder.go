@@ -6,6 +6,7 @@ import (
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
+	"github.com/qcldpc/qcldpc/internal/chain"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 	"github.com/qcldpc/qcldpc/internal/stream/scratch"
 )
@@ -26,22 +27,16 @@ type Encoder struct {
 // Option changes what New makes.
 type Option func(*settings)
 
-type settings struct{ tier encoder.Tier }
+type settings = chain.Settings
 
 // WithTier selects the kernels. The empty tier is [encoder.DefaultTier].
-func WithTier(t encoder.Tier) Option { return func(s *settings) { s.tier = t } }
+func WithTier(t encoder.Tier) Option { return func(s *settings) { s.Tier = t } }
 
 // New returns an encoder that has planned nothing yet.
 func New(opts ...Option) (*Encoder, error) {
-	var s settings
-	for _, opt := range opts {
-		if opt != nil {
-			opt(&s)
-		}
-	}
-	tier, err := asm.Select(string(s.tier))
+	tier, err := chain.Tier(opts)
 	if err != nil {
-		return nil, fmt.Errorf("%w: %w", encoder.ErrNotApplicable, err)
+		return nil, err
 	}
 	e := &Encoder{tier: tier, crcs: sharedCRCTables()}
 	e.workspaces.Init(func() *workspace { return newWorkspace(tier) })

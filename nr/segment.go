@@ -1,11 +1,11 @@
 package nr
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/chain"
 	"github.com/qcldpc/qcldpc/internal/nrsize"
 )
 
@@ -13,7 +13,7 @@ import (
 // encoder.ErrNotApplicable for a tier that cannot run.
 var (
 	// ErrParameter reports a parameter that the standard does not allow.
-	ErrParameter = errors.New("invalid parameter")
+	ErrParameter = chain.ErrParameter
 	// ErrLength reports a buffer of the wrong size. It is code.ErrLength.
 	ErrLength = code.ErrLength
 	// ErrOverlap reports input and output that share memory. It is code.ErrOverlap.

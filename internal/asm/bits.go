@@ -1,6 +1,10 @@
 package asm
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+
+	"github.com/qcldpc/qcldpc/internal/bitvec"
+)
 
 // A BitMove copies Bits >= 1 bits from position From >= 8 of source 0 or 1 to
 // position To. The most significant bit of a byte comes first. The assembly
@@ -30,6 +34,20 @@ func (t Tier) MoveBits(dst []byte, at int, first, second []byte, moves []BitMove
 		moveBitsNEON(start(dst), at, start(first), start(second), &moves[0].To, len(moves))
 	default:
 		moveBitsGeneric(dst, at, first, second, moves)
+	}
+}
+
+// AppendBits copies n >= 0 bits, at most 64 KiB, from bit from of src to bit to of
+// dst. It keeps the bits before those and may spoil any after. Unlike MoveBits, it
+// stays within both buffers.
+func (t Tier) AppendBits(dst []byte, to int, src []byte, from, n int) {
+	out, in, reach := dst[uint(to)/8:], int(uint(from)/8)-1, int(uint(n)/8)+3+MoveSlack
+	switch {
+	case n == 0:
+	case in < 0 || in+reach > len(src) || reach > len(out):
+		bitvec.Copy(dst, to, src, from, n)
+	default:
+		t.MoveBits(out[:reach], to&7, src[in:in+reach], nil, []BitMove{{From: uint32(from&7 + 8), Bits: uint32(n)}})
 	}
 }
 

@@ -6,7 +6,10 @@ import (
 	"testing"
 	"time"
 
+	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/speed/stopwatch"
+	"github.com/qcldpc/qcldpc/internal/testkit/vectors"
 )
 
 // Race times a chain and its baseline in turn, so that both meet the same
@@ -26,4 +29,20 @@ func Race(b *testing.B, baseline, chain func() error) (baselineNs, chainNs float
 	b.ReportMetric(chainNs, "ns/op")
 	b.ReportMetric(baselineNs, "baseline-ns")
 	return baselineNs, chainNs
+}
+
+// Relative races a chain against so many single frames of its bare code, and
+// reports its rate as a share of theirs, and in Gbit/s of input.
+func Relative(b *testing.B, c *code.Code, frames, inputBits int, chain func() error) {
+	bare := Must(encoder.New(c))(b)
+	message, codeword := vectors.Message(c.Name(), c.K()), make([]byte, c.CodewordBytes())
+	bareNs, chainNs := Race(b, func() (err error) {
+		for range frames {
+			err = bare.Encode(codeword, message)
+		}
+		return err
+	}, chain)
+	rate := float64(inputBits) / chainNs
+	b.ReportMetric(rate, "Gbit/s")
+	b.ReportMetric(100*rate*bareNs/float64(frames*c.K()), "%bare")
 }
