@@ -45,7 +45,7 @@ linters:
             - {pkg: github.com/qcldpc/qcldpc/hwmodel, desc: *up}
             - {pkg: github.com/qcldpc/qcldpc/internal/speed$, desc: *up}
         below-sources:
-          files: ["!$test", "**/internal/method/**", "**/internal/construct/**", &code "**/code/*.go",
+          files: ["!$test", "**/internal/layered/**", "**/internal/method/**", "**/internal/construct/**", &code "**/code/*.go",
                   &layout "**/internal/layout/**", &equations "**/internal/equations/**", &program "**/internal/program/**",
                   &tanner "**/internal/tanner/**", &linear "**/internal/linear/**", &circ "**/circ/*.go", &gf2m "**/gf2m/*.go",
                   &stream "**/internal/stream/**", &asm "**/internal/asm/**", &bitvec "**/internal/bitvec/**"]
@@ -59,6 +59,7 @@ linters:
             - {pkg: github.com/qcldpc/qcldpc/internal/method/sparse, desc: *up}
             - {pkg: github.com/qcldpc/qcldpc/internal/method/gft, desc: *up}
             - {pkg: github.com/qcldpc/qcldpc/internal/construct, desc: *up}
+            - {pkg: github.com/qcldpc/qcldpc/internal/layered, desc: *up}
         engine:
           files: ["!$test", *layout, *equations, *program, *tanner, *linear, *circ, *gf2m, *stream, *asm, *bitvec]
           deny:

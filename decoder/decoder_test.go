@@ -17,9 +17,9 @@ import (
 func eachDecoder(t *testing.T, c *code.Code, test func(*testing.T, *link)) {
 	t.Helper()
 	enc := newTestLink(t, c).encoder
-	for _, algorithm := range []Algorithm{SumProduct, MinSum} {
+	for _, algorithm := range []Algorithm{SumProduct, MinSum, Fast} {
 		for _, schedule := range []Schedule{Flooding, Layered} {
-			if algorithm == MinSum && c.Field().Bits() > 1 {
+			if algorithm != SumProduct && c.Field().Bits() > 1 || algorithm == Fast && schedule == Flooding {
 				continue
 			}
 			t.Run(c.Name()+"/"+string(algorithm)+"/"+string(schedule), func(t *testing.T) {
@@ -183,10 +183,13 @@ func TestBadOptions(t *testing.T) {
 	for text, opt := range map[string]Option{
 		`"viterbi"`: WithAlgorithm("viterbi"), "GF(64)": WithAlgorithm(MinSum), `"random"`: WithSchedule("random"),
 		"at least 1": WithIterations(0), "not 1.5": WithNormalization(1.5), "not NaN": WithNormalization(math.NaN()),
+		"fast decodes only": WithAlgorithm(Fast), "not -1": WithOffset(-1),
 	} {
 		_, err := New(c, opt)
 		wantError(t, err, ErrInvalid, text)
 	}
-	_, err := New(nil)
+	_, err := New(lookup(t, "ccsds-128-64"), WithAlgorithm(Fast), WithSchedule(Flooding))
+	wantError(t, err, ErrInvalid, "always layered")
+	_, err = New(nil)
 	wantError(t, err, ErrInvalid, "nil")
 }

@@ -46,22 +46,18 @@ func (p *printer) moveBits() {
 func (p *printer) zipBits() {
 	table := p.table("spreadNibbles", append(kernel.SpreadNibbles(1), kernel.SpreadNibbles(0)...))
 	p.begin(kernel.ZipBits)
-	dst, a, b, n := p.argument("dst"), p.argument("a"), p.argument("b"), p.argument("n")
+	dst, a, b := p.argument("dst"), p.argument("a"), p.argument("b")
 	tables, nibble := p.loadRun(p.compute("MOVD", table), 2), p.everyByte(0x0f)
-	offset, last := p.compute("MOVD", imm(0)), p.compute("SUB", imm(16), n)
-	spread := func(row integer, table vector) (high, low vector) {
-		low = p.loadIndexed(row, offset)
-		high = p.shift(p.vector(), "VUSHR", low, 4)
-		return p.lookUp(high, table, high), p.lookUp(low, table, p.into(low, "VAND", low, nibble))
-	}
-	p.label("vector")
-	p.limit(offset, last)
-	highA, lowA := spread(a, tables[0])
-	highB, lowB := spread(b, tables[1])
-	first, second := p.permute("VZIP")(p.xor(highA, highB), p.xor(lowA, lowB))
-	p.storeRun([]vector{first, second}, p.compute("ADD", offset.shifted(1), dst))
-	p.emit("ADD", imm(16), offset)
-	p.emit("CMP", n, offset)
-	p.branch("BLT", "vector")
+	p.overlapping(func(offset integer) {
+		spread := func(row integer, table vector) (high, low vector) {
+			low = p.loadIndexed(row, offset)
+			high = p.shift(p.vector(), "VUSHR", low, 4)
+			return p.lookUp(high, table, high), p.lookUp(low, table, p.into(low, "VAND", low, nibble))
+		}
+		highA, lowA := spread(a, tables[0])
+		highB, lowB := spread(b, tables[1])
+		first, second := p.permute("VZIP")(p.xor(highA, highB), p.xor(lowA, lowB))
+		p.storeRun([]vector{first, second}, p.compute("ADD", offset.shifted(1), dst))
+	})
 	p.emit("RET")
 }

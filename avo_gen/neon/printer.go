@@ -37,6 +37,8 @@ func Generate() ([]kernel.Tier, error) {
 	p.remainders()
 	p.moveBits()
 	p.zipBits()
+	p.layerKernels()
+	p.softKernels()
 	p.wideSums()
 	p.series()
 	p.addGold()

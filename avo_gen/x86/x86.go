@@ -53,6 +53,10 @@ func Generate() ([]kernel.Tier, error) {
 		if !g.avx512 {
 			g.interleaveBits()
 		}
+		g.layerKernels()
+		if !g.avx512 {
+			g.softKernels()
+		}
 		if g.avx512 {
 			g.rotateSum()
 			g.matrixProduct()

@@ -6484,3 +6484,567 @@ GLOBL lane80800c0d80808080808080800e0f8080<>(SB), RODATA|NOPTR, $16
 DATA lane808080800c0d80808080808080800e0f<>+0(SB)/8, $0x80800d0c80808080
 DATA lane808080800c0d80808080808080800e0f<>+8(SB)/8, $0x0f0e808080808080
 GLOBL lane808080800c0d80808080808080800e0f<>(SB), RODATA|NOPTR, $16
+
+// func updateLayersAVX2(memory *byte, list *uint32, words int, width int, answers *byte, old *byte, keep int)
+// Requires: AVX, AVX2
+TEXT ·updateLayersAVX2(SB), $0-56
+	MOVQ memory+0(FP), AX
+	MOVQ list+8(FP), CX
+	MOVQ words+16(FP), DX
+	MOVQ answers+32(FP), BX
+	MOVQ old+40(FP), SI
+	LEAQ (CX)(DX*4), DX
+
+layer:
+	MOVL    (CX), DI
+	LEAQ    8(CX)(DI*4), R8
+	MOVQ    AX, R9
+	MOVQ    width+24(FP), R10
+	PCALIGN $0x20
+
+vector:
+	VPXOR   Y12, Y12, Y12
+	VMOVDQU bytes24<>+0(SB), Y0
+	VMOVDQU Y0, Y1
+	MOVL    (R8), R11
+	VMOVDQU (AX)(R11*1), Y2
+	VPSUBSB (SI), Y2, Y2
+	VPXOR   Y2, Y12, Y12
+	VPABSB  Y2, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x01
+	JE      listenDone
+	MOVL    4(R8), R11
+	VMOVDQU (AX)(R11*1), Y3
+	VPSUBSB 32(SI), Y3, Y3
+	VPXOR   Y3, Y12, Y12
+	VPABSB  Y3, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x02
+	JE      listenDone
+	MOVL    8(R8), R11
+	VMOVDQU (AX)(R11*1), Y4
+	VPSUBSB 64(SI), Y4, Y4
+	VPXOR   Y4, Y12, Y12
+	VPABSB  Y4, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x03
+	JE      listenDone
+	MOVL    12(R8), R11
+	VMOVDQU (AX)(R11*1), Y5
+	VPSUBSB 96(SI), Y5, Y5
+	VPXOR   Y5, Y12, Y12
+	VPABSB  Y5, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x04
+	JE      listenDone
+	MOVL    16(R8), R11
+	VMOVDQU (AX)(R11*1), Y6
+	VPSUBSB 128(SI), Y6, Y6
+	VPXOR   Y6, Y12, Y12
+	VPABSB  Y6, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x05
+	JE      listenDone
+	MOVL    20(R8), R11
+	VMOVDQU (AX)(R11*1), Y7
+	VPSUBSB 160(SI), Y7, Y7
+	VPXOR   Y7, Y12, Y12
+	VPABSB  Y7, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x06
+	JE      listenDone
+	MOVL    24(R8), R11
+	VMOVDQU (AX)(R11*1), Y8
+	VPSUBSB 192(SI), Y8, Y8
+	VPXOR   Y8, Y12, Y12
+	VPABSB  Y8, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x07
+	JE      listenDone
+	MOVL    28(R8), R11
+	VMOVDQU (AX)(R11*1), Y9
+	VPSUBSB 224(SI), Y9, Y9
+	VPXOR   Y9, Y12, Y12
+	VPABSB  Y9, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x08
+	JE      listenDone
+	MOVL    32(R8), R11
+	VMOVDQU (AX)(R11*1), Y10
+	VPSUBSB 256(SI), Y10, Y10
+	VPXOR   Y10, Y12, Y12
+	VPABSB  Y10, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x09
+	JE      listenDone
+	MOVL    36(R8), R11
+	VMOVDQU (AX)(R11*1), Y11
+	VPSUBSB 288(SI), Y11, Y11
+	VPXOR   Y11, Y12, Y12
+	VPABSB  Y11, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x0a
+	JE      listenDone
+	MOVQ    $0x0000000a, R11
+	MOVQ    $0x00000140, R12
+
+listen:
+	MOVL    (R8)(R11*4), R13
+	VMOVDQU (AX)(R13*1), Y13
+	VPSUBSB (SI)(R12*1), Y13, Y13
+	VPXOR   Y13, Y12, Y12
+	VPABSB  Y13, Y14
+	VPMAXUB Y14, Y0, Y15
+	VPMINUB Y15, Y1, Y1
+	VPMINUB Y14, Y0, Y0
+	VMOVDQU Y13, (BX)(R12*1)
+	ADDQ    $0x20, R12
+	INCQ    R11
+	CMPQ    R11, DI
+	JNE     listen
+
+listenDone:
+	VPAVGB    bytes00<>+0(SB), Y1, Y13
+	VPMINUB   bytes02<>+0(SB), Y13, Y13
+	VPSUBB    Y13, Y1, Y13
+	VPOR      bytes01<>+0(SB), Y12, Y1
+	VPSIGNB   Y1, Y13, Y13
+	VPAVGB    bytes00<>+0(SB), Y0, Y1
+	VPMINUB   bytes02<>+0(SB), Y1, Y1
+	VPSUBB    Y1, Y0, Y1
+	VPOR      bytes01<>+0(SB), Y12, Y12
+	VPSIGNB   Y12, Y1, Y1
+	VPABSB    Y2, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y13, Y1, Y12
+	VPOR      bytes01<>+0(SB), Y2, Y14
+	VPSIGNB   Y14, Y12, Y12
+	VMOVDQU   Y12, (BX)
+	VPADDSB   Y2, Y12, Y12
+	MOVL      8(CX), R11
+	VMOVDQU   Y12, (R9)(R11*1)
+	CMPQ      DI, $0x01
+	JE        answerDone
+	VPABSB    Y3, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y3, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 32(BX)
+	VPADDSB   Y3, Y2, Y2
+	MOVL      12(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x02
+	JE        answerDone
+	VPABSB    Y4, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y4, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 64(BX)
+	VPADDSB   Y4, Y2, Y2
+	MOVL      16(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x03
+	JE        answerDone
+	VPABSB    Y5, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y5, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 96(BX)
+	VPADDSB   Y5, Y2, Y2
+	MOVL      20(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x04
+	JE        answerDone
+	VPABSB    Y6, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y6, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 128(BX)
+	VPADDSB   Y6, Y2, Y2
+	MOVL      24(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x05
+	JE        answerDone
+	VPABSB    Y7, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y7, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 160(BX)
+	VPADDSB   Y7, Y2, Y2
+	MOVL      28(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x06
+	JE        answerDone
+	VPABSB    Y8, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y8, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 192(BX)
+	VPADDSB   Y8, Y2, Y2
+	MOVL      32(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x07
+	JE        answerDone
+	VPABSB    Y9, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y9, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 224(BX)
+	VPADDSB   Y9, Y2, Y2
+	MOVL      36(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x08
+	JE        answerDone
+	VPABSB    Y10, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y10, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 256(BX)
+	VPADDSB   Y10, Y2, Y2
+	MOVL      40(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x09
+	JE        answerDone
+	VPABSB    Y11, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y11, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 288(BX)
+	VPADDSB   Y11, Y2, Y2
+	MOVL      44(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x0a
+	JE        answerDone
+	MOVQ      $0x0000000a, R11
+	MOVQ      $0x00000140, R12
+
+answer:
+	VMOVDQU   (BX)(R12*1), Y2
+	VPABSB    Y2, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y13, Y1, Y12
+	VPOR      bytes01<>+0(SB), Y2, Y14
+	VPSIGNB   Y14, Y12, Y12
+	VMOVDQU   Y12, (BX)(R12*1)
+	VPADDSB   Y2, Y12, Y12
+	MOVL      8(CX)(R11*4), R13
+	VMOVDQU   Y12, (R9)(R13*1)
+	ADDQ      $0x20, R12
+	INCQ      R11
+	CMPQ      R11, DI
+	JNE       answer
+
+answerDone:
+	MOVQ  DI, R11
+	SHLQ  $0x05, R11
+	ADDQ  R11, BX
+	ANDQ  keep+48(FP), R11
+	ADDQ  R11, SI
+	LEAQ  (R8)(DI*4), R8
+	ADDQ  $0x20, R9
+	SUBQ  $0x20, R10
+	JG    vector
+	MOVQ  width+24(FP), R9
+	ADDQ  AX, R9
+	MOVL  4(CX), DI
+	TESTQ DI, DI
+	JZ    next
+
+repeat:
+	MOVL    4(CX)(DI*4), R10
+	VMOVDQU (AX)(R10*1), Y0
+	VMOVDQU Y0, (R9)(R10*1)
+	DECQ    DI
+	JNZ     repeat
+
+next:
+	MOVQ R8, CX
+	CMPQ CX, DX
+	JB   layer
+	VZEROUPPER
+	RET
+
+DATA bytes24<>+0(SB)/8, $0x2424242424242424
+DATA bytes24<>+8(SB)/8, $0x2424242424242424
+DATA bytes24<>+16(SB)/8, $0x2424242424242424
+DATA bytes24<>+24(SB)/8, $0x2424242424242424
+GLOBL bytes24<>(SB), RODATA|NOPTR, $32
+
+DATA bytes00<>+0(SB)/8, $0x0000000000000000
+DATA bytes00<>+8(SB)/8, $0x0000000000000000
+DATA bytes00<>+16(SB)/8, $0x0000000000000000
+DATA bytes00<>+24(SB)/8, $0x0000000000000000
+GLOBL bytes00<>(SB), RODATA|NOPTR, $32
+
+DATA bytes02<>+0(SB)/8, $0x0202020202020202
+DATA bytes02<>+8(SB)/8, $0x0202020202020202
+DATA bytes02<>+16(SB)/8, $0x0202020202020202
+DATA bytes02<>+24(SB)/8, $0x0202020202020202
+GLOBL bytes02<>(SB), RODATA|NOPTR, $32
+
+DATA bytes01<>+0(SB)/8, $0x0101010101010101
+DATA bytes01<>+8(SB)/8, $0x0101010101010101
+DATA bytes01<>+16(SB)/8, $0x0101010101010101
+DATA bytes01<>+24(SB)/8, $0x0101010101010101
+GLOBL bytes01<>(SB), RODATA|NOPTR, $32
+
+// func testLayersAVX2(memory *byte, list *uint32, words int, width int, lanes uint64) (left int, failed uint64)
+// Requires: AVX, AVX2
+TEXT ·testLayersAVX2(SB), $0-56
+	MOVQ memory+0(FP), AX
+	MOVQ list+8(FP), CX
+	MOVQ words+16(FP), DX
+	LEAQ (CX)(DX*4), DX
+
+layer:
+	MOVQ    width+24(FP), SI
+	MOVL    (CX), BX
+	ADDQ    $0x04, CX
+	VPXOR   Y0, Y0, Y0
+	VMOVDQU bytes01<>+0(SB), Y1
+
+vector:
+	VPXOR   Y2, Y2, Y2
+	LEAQ    (CX)(BX*4), DI
+	PCALIGN $0x20
+
+edge:
+	MOVL      (CX), R8
+	VMOVDQU   (AX)(R8*1), Y3
+	VPXOR     Y3, Y2, Y2
+	VPMINUB   Y3, Y1, Y1
+	ADDQ      $0x04, CX
+	CMPQ      CX, DI
+	JNE       edge
+	VPMAXUB   Y2, Y0, Y0
+	SUBQ      $0x20, SI
+	JG        vector
+	VPSUBB    bytes01<>+0(SB), Y1, Y1
+	VPMAXUB   Y1, Y0, Y0
+	VPMOVMSKB Y0, BX
+	ANDQ      lanes+32(FP), BX
+	JNZ       done
+	CMPQ      CX, DX
+	JB        layer
+
+done:
+	SUBQ CX, DX
+	SHRQ $0x02, DX
+	MOVQ DX, left+40(FP)
+	MOVQ BX, failed+48(FP)
+	VZEROUPPER
+	RET
+
+// func copyVectorsAVX2(memory *byte, list *uint32, words int)
+// Requires: AVX
+TEXT ·copyVectorsAVX2(SB), $0-24
+	MOVQ    memory+0(FP), AX
+	MOVQ    list+8(FP), CX
+	MOVQ    words+16(FP), DX
+	PCALIGN $0x20
+
+step:
+	MOVL    (CX), BX
+	MOVL    4(CX), SI
+	VMOVDQU (AX)(SI*1), Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x08, CX
+	SUBQ    $0x02, DX
+	JG      step
+	VZEROUPPER
+	RET
+
+// func addChangesAVX2(memory *byte, list *uint32, words int)
+// Requires: AVX, AVX2
+TEXT ·addChangesAVX2(SB), $0-24
+	MOVQ    memory+0(FP), AX
+	MOVQ    list+8(FP), CX
+	MOVQ    words+16(FP), DX
+	PCALIGN $0x20
+
+step:
+	MOVL    (CX), BX
+	MOVL    4(CX), SI
+	MOVL    8(CX), DI
+	VMOVDQU (AX)(SI*1), Y0
+	VPSUBSB (AX)(DI*1), Y0, Y0
+	VPADDSB (AX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x0c, CX
+	SUBQ    $0x03, DX
+	JG      step
+	VZEROUPPER
+	RET
+
+// func clampSoftAVX2(dst *byte, src *int8, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·clampSoftAVX2(SB), $0-24
+	MOVQ         dst+0(FP), AX
+	MOVQ         src+8(FP), CX
+	VPBROADCASTQ word1f1f1f1f1f1f1f1f<>+0(SB), Y0
+	VPBROADCASTQ worde1e1e1e1e1e1e1e1<>+0(SB), Y1
+	MOVQ         n+16(FP), DX
+	LEAQ         -32(DX), SI
+	XORQ         BX, BX
+	PCALIGN      $0x20
+
+vector:
+	CMPQ    BX, SI
+	CMOVQGT SI, BX
+	VPMINSB (CX)(BX*1), Y0, Y2
+	VPMAXSB Y1, Y2, Y2
+	VMOVDQU Y2, (AX)(BX*1)
+	ADDQ    $0x20, BX
+	CMPQ    BX, DX
+	JL      vector
+	VZEROUPPER
+	RET
+
+DATA word1f1f1f1f1f1f1f1f<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
+GLOBL word1f1f1f1f1f1f1f1f<>(SB), RODATA|NOPTR, $8
+
+DATA worde1e1e1e1e1e1e1e1<>+0(SB)/8, $0xe1e1e1e1e1e1e1e1
+GLOBL worde1e1e1e1e1e1e1e1<>(SB), RODATA|NOPTR, $8
+
+// func quantizeAVX2(dst *byte, src *float32, n int) (nan uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·quantizeAVX2(SB), $0-32
+	MOVQ         dst+0(FP), AX
+	MOVQ         src+8(FP), CX
+	VPBROADCASTQ word4080000040800000<>+0(SB), Y0
+	VPBROADCASTQ word41f8000041f80000<>+0(SB), Y1
+	VPBROADCASTQ worde1e1e1e1e1e1e1e1<>+0(SB), Y2
+	VPXOR        Y3, Y3, Y3
+	VMOVDQU      packedOrder<>+0(SB), Y4
+	MOVQ         n+16(FP), DX
+	LEAQ         -32(DX), SI
+	XORQ         BX, BX
+	PCALIGN      $0x20
+
+vector:
+	CMPQ      BX, SI
+	CMOVQGT   SI, BX
+	VMULPS    (CX)(BX*4), Y0, Y5
+	VMULPS    32(CX)(BX*4), Y0, Y6
+	VCMPPS    $0x03, Y5, Y6, Y7
+	VPOR      Y7, Y3, Y3
+	VMINPS    Y1, Y6, Y6
+	VCVTPS2DQ Y6, Y6
+	VMINPS    Y1, Y5, Y5
+	VCVTPS2DQ Y5, Y5
+	VPACKSSDW Y6, Y5, Y5
+	VMULPS    64(CX)(BX*4), Y0, Y6
+	VMULPS    96(CX)(BX*4), Y0, Y7
+	VCMPPS    $0x03, Y6, Y7, Y8
+	VPOR      Y8, Y3, Y3
+	VMINPS    Y1, Y7, Y7
+	VCVTPS2DQ Y7, Y7
+	VMINPS    Y1, Y6, Y6
+	VCVTPS2DQ Y6, Y6
+	VPACKSSDW Y7, Y6, Y6
+	VPACKSSWB Y6, Y5, Y5
+	VPMAXSB   Y2, Y5, Y5
+	VPERMD    Y5, Y4, Y5
+	VMOVDQU   Y5, (AX)(BX*1)
+	ADDQ      $0x20, BX
+	CMPQ      BX, DX
+	JL        vector
+	VPMOVMSKB Y3, AX
+	MOVQ      AX, nan+24(FP)
+	VZEROUPPER
+	RET
+
+DATA word4080000040800000<>+0(SB)/8, $0x4080000040800000
+GLOBL word4080000040800000<>(SB), RODATA|NOPTR, $8
+
+DATA word41f8000041f80000<>+0(SB)/8, $0x41f8000041f80000
+GLOBL word41f8000041f80000<>(SB), RODATA|NOPTR, $8
+
+DATA packedOrder<>+0(SB)/8, $0x0000000400000000
+DATA packedOrder<>+8(SB)/8, $0x0000000500000001
+DATA packedOrder<>+16(SB)/8, $0x0000000600000002
+DATA packedOrder<>+24(SB)/8, $0x0000000700000003
+GLOBL packedOrder<>(SB), RODATA|NOPTR, $32
+
+// func zipBytesAVX2(dst *byte, a *byte, b *byte, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·zipBytesAVX2(SB), $0-32
+	MOVQ    dst+0(FP), AX
+	MOVQ    a+8(FP), CX
+	MOVQ    b+16(FP), DX
+	MOVQ    n+24(FP), BX
+	LEAQ    -32(BX), DI
+	XORQ    SI, SI
+	PCALIGN $0x20
+
+vector:
+	CMPQ       SI, DI
+	CMOVQGT    DI, SI
+	VMOVDQU    (CX)(SI*1), Y0
+	VMOVDQU    (DX)(SI*1), Y1
+	VPUNPCKLBW Y1, Y0, Y2
+	VPUNPCKHBW Y1, Y0, Y0
+	VPERM2I128 $0x20, Y0, Y2, Y1
+	VMOVDQU    Y1, (AX)(SI*2)
+	VPERM2I128 $0x31, Y0, Y2, Y0
+	VMOVDQU    Y0, 32(AX)(SI*2)
+	ADDQ       $0x20, SI
+	CMPQ       SI, BX
+	JL         vector
+	VZEROUPPER
+	RET
+
+// func packSignsAVX2(dst *byte, src *byte, n int)
+// Requires: AVX, AVX2
+TEXT ·packSignsAVX2(SB), $0-24
+	MOVQ           dst+0(FP), AX
+	MOVQ           src+8(FP), CX
+	MOVQ           n+16(FP), DX
+	VBROADCASTI128 swapSigns<>+0(SB), Y0
+	PCALIGN        $0x20
+
+vector:
+	VMOVDQU   (CX), Y1
+	VPSHUFB   Y0, Y1, Y1
+	VPMOVMSKB Y1, BX
+	MOVL      BX, (AX)
+	ADDQ      $0x20, CX
+	ADDQ      $0x04, AX
+	SUBQ      $0x20, DX
+	JG        vector
+	VZEROUPPER
+	RET
+
+DATA swapSigns<>+0(SB)/8, $0x0001020304050607
+DATA swapSigns<>+8(SB)/8, $0x08090a0b0c0d0e0f
+GLOBL swapSigns<>(SB), RODATA|NOPTR, $16

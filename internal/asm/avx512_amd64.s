@@ -4025,6 +4025,445 @@ vector:
 	VZEROUPPER
 	RET
 
+// func updateLayersAVX512(memory *byte, list *uint32, words int, width int, answers *byte, old *byte, keep int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·updateLayersAVX512(SB), $0-56
+	MOVQ   memory+0(FP), AX
+	MOVQ   list+8(FP), CX
+	MOVQ   words+16(FP), DX
+	MOVQ   answers+32(FP), BX
+	MOVQ   old+40(FP), SI
+	LEAQ   (CX)(DX*4), DX
+	VPXORQ Z2, Z2, Z2
+
+layer:
+	MOVL    (CX), DI
+	LEAQ    8(CX)(DI*4), R8
+	MOVQ    AX, R9
+	MOVQ    width+24(FP), R10
+	PCALIGN $0x20
+
+vector:
+	VPXORQ    Z13, Z13, Z13
+	VMOVDQU64 bytes24<>+0(SB), Z0
+	VMOVDQU64 Z0, Z1
+	MOVL      (R8), R11
+	VMOVDQU64 (AX)(R11*1), Z3
+	VPSUBSB   (SI), Z3, Z3
+	VPXORQ    Z3, Z13, Z13
+	VPABSB    Z3, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x01
+	JE        listenDone
+	MOVL      4(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z4
+	VPSUBSB   64(SI), Z4, Z4
+	VPXORQ    Z4, Z13, Z13
+	VPABSB    Z4, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x02
+	JE        listenDone
+	MOVL      8(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z5
+	VPSUBSB   128(SI), Z5, Z5
+	VPXORQ    Z5, Z13, Z13
+	VPABSB    Z5, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x03
+	JE        listenDone
+	MOVL      12(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z6
+	VPSUBSB   192(SI), Z6, Z6
+	VPXORQ    Z6, Z13, Z13
+	VPABSB    Z6, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x04
+	JE        listenDone
+	MOVL      16(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z7
+	VPSUBSB   256(SI), Z7, Z7
+	VPXORQ    Z7, Z13, Z13
+	VPABSB    Z7, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x05
+	JE        listenDone
+	MOVL      20(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z8
+	VPSUBSB   320(SI), Z8, Z8
+	VPXORQ    Z8, Z13, Z13
+	VPABSB    Z8, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x06
+	JE        listenDone
+	MOVL      24(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z9
+	VPSUBSB   384(SI), Z9, Z9
+	VPXORQ    Z9, Z13, Z13
+	VPABSB    Z9, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x07
+	JE        listenDone
+	MOVL      28(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z10
+	VPSUBSB   448(SI), Z10, Z10
+	VPXORQ    Z10, Z13, Z13
+	VPABSB    Z10, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x08
+	JE        listenDone
+	MOVL      32(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z11
+	VPSUBSB   512(SI), Z11, Z11
+	VPXORQ    Z11, Z13, Z13
+	VPABSB    Z11, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x09
+	JE        listenDone
+	MOVL      36(R8), R11
+	VMOVDQU64 (AX)(R11*1), Z12
+	VPSUBSB   576(SI), Z12, Z12
+	VPXORQ    Z12, Z13, Z13
+	VPABSB    Z12, Z14
+	VPMAXUB   Z14, Z0, Z15
+	VPMINUB   Z15, Z1, Z1
+	VPMINUB   Z14, Z0, Z0
+	CMPQ      DI, $0x0a
+	JE        listenDone
+	MOVQ      $0x0000000a, R11
+	MOVQ      $0x00000280, R12
+
+listen:
+	MOVL      (R8)(R11*4), R13
+	VMOVDQU64 (AX)(R13*1), Z14
+	VPSUBSB   (SI)(R12*1), Z14, Z14
+	VPXORQ    Z14, Z13, Z13
+	VPABSB    Z14, Z15
+	VPMAXUB   Z15, Z0, Z16
+	VPMINUB   Z16, Z1, Z1
+	VPMINUB   Z15, Z0, Z0
+	VMOVDQU64 Z14, (BX)(R12*1)
+	ADDQ      $0x40, R12
+	INCQ      R11
+	CMPQ      R11, DI
+	JNE       listen
+
+listenDone:
+	VPAVGB    bytes00<>+0(SB), Z1, Z14
+	VPMINUB   bytes02<>+0(SB), Z14, Z14
+	VPSUBB    Z14, Z1, Z14
+	VPMOVB2M  Z13, K1
+	VPSUBB    Z14, Z2, K1, Z14
+	VPAVGB    bytes00<>+0(SB), Z0, Z1
+	VPMINUB   bytes02<>+0(SB), Z1, Z1
+	VPSUBB    Z1, Z0, Z1
+	VPMOVB2M  Z13, K1
+	VPSUBB    Z1, Z2, K1, Z1
+	VPABSB    Z3, Z15
+	VPCMPEQB  Z15, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z15
+	VPMOVB2M  Z3, K1
+	VPSUBB    Z15, Z2, K1, Z15
+	VMOVDQU64 Z15, (BX)
+	VPADDSB   Z3, Z15, Z15
+	MOVL      8(CX), R11
+	VMOVDQU64 Z15, (R9)(R11*1)
+	CMPQ      DI, $0x01
+	JE        answerDone
+	VPABSB    Z4, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z4, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 64(BX)
+	VPADDSB   Z4, Z3, Z3
+	MOVL      12(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x02
+	JE        answerDone
+	VPABSB    Z5, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z5, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 128(BX)
+	VPADDSB   Z5, Z3, Z3
+	MOVL      16(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x03
+	JE        answerDone
+	VPABSB    Z6, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z6, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 192(BX)
+	VPADDSB   Z6, Z3, Z3
+	MOVL      20(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x04
+	JE        answerDone
+	VPABSB    Z7, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z7, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 256(BX)
+	VPADDSB   Z7, Z3, Z3
+	MOVL      24(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x05
+	JE        answerDone
+	VPABSB    Z8, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z8, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 320(BX)
+	VPADDSB   Z8, Z3, Z3
+	MOVL      28(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x06
+	JE        answerDone
+	VPABSB    Z9, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z9, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 384(BX)
+	VPADDSB   Z9, Z3, Z3
+	MOVL      32(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x07
+	JE        answerDone
+	VPABSB    Z10, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z10, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 448(BX)
+	VPADDSB   Z10, Z3, Z3
+	MOVL      36(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x08
+	JE        answerDone
+	VPABSB    Z11, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z11, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 512(BX)
+	VPADDSB   Z11, Z3, Z3
+	MOVL      40(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x09
+	JE        answerDone
+	VPABSB    Z12, Z3
+	VPCMPEQB  Z3, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z3
+	VPMOVB2M  Z12, K1
+	VPSUBB    Z3, Z2, K1, Z3
+	VMOVDQU64 Z3, 576(BX)
+	VPADDSB   Z12, Z3, Z3
+	MOVL      44(CX), R11
+	VMOVDQU64 Z3, (R9)(R11*1)
+	CMPQ      DI, $0x0a
+	JE        answerDone
+	MOVQ      $0x0000000a, R11
+	MOVQ      $0x00000280, R12
+
+answer:
+	VMOVDQU64 (BX)(R12*1), Z3
+	VPABSB    Z3, Z15
+	VPCMPEQB  Z15, Z0, K1
+	VPBLENDMB Z14, Z1, K1, Z15
+	VPMOVB2M  Z3, K1
+	VPSUBB    Z15, Z2, K1, Z15
+	VMOVDQU64 Z15, (BX)(R12*1)
+	VPADDSB   Z3, Z15, Z15
+	MOVL      8(CX)(R11*4), R13
+	VMOVDQU64 Z15, (R9)(R13*1)
+	ADDQ      $0x40, R12
+	INCQ      R11
+	CMPQ      R11, DI
+	JNE       answer
+
+answerDone:
+	MOVQ  DI, R11
+	SHLQ  $0x06, R11
+	ADDQ  R11, BX
+	ANDQ  keep+48(FP), R11
+	ADDQ  R11, SI
+	LEAQ  (R8)(DI*4), R8
+	ADDQ  $0x40, R9
+	SUBQ  $0x40, R10
+	JG    vector
+	MOVQ  width+24(FP), R9
+	ADDQ  AX, R9
+	MOVL  4(CX), DI
+	TESTQ DI, DI
+	JZ    next
+
+repeat:
+	MOVL      4(CX)(DI*4), R10
+	VMOVDQU64 (AX)(R10*1), Z0
+	VMOVDQU64 Z0, (R9)(R10*1)
+	DECQ      DI
+	JNZ       repeat
+
+next:
+	MOVQ R8, CX
+	CMPQ CX, DX
+	JB   layer
+	VZEROUPPER
+	RET
+
+DATA bytes24<>+0(SB)/8, $0x2424242424242424
+DATA bytes24<>+8(SB)/8, $0x2424242424242424
+DATA bytes24<>+16(SB)/8, $0x2424242424242424
+DATA bytes24<>+24(SB)/8, $0x2424242424242424
+DATA bytes24<>+32(SB)/8, $0x2424242424242424
+DATA bytes24<>+40(SB)/8, $0x2424242424242424
+DATA bytes24<>+48(SB)/8, $0x2424242424242424
+DATA bytes24<>+56(SB)/8, $0x2424242424242424
+GLOBL bytes24<>(SB), RODATA|NOPTR, $64
+
+DATA bytes00<>+0(SB)/8, $0x0000000000000000
+DATA bytes00<>+8(SB)/8, $0x0000000000000000
+DATA bytes00<>+16(SB)/8, $0x0000000000000000
+DATA bytes00<>+24(SB)/8, $0x0000000000000000
+DATA bytes00<>+32(SB)/8, $0x0000000000000000
+DATA bytes00<>+40(SB)/8, $0x0000000000000000
+DATA bytes00<>+48(SB)/8, $0x0000000000000000
+DATA bytes00<>+56(SB)/8, $0x0000000000000000
+GLOBL bytes00<>(SB), RODATA|NOPTR, $64
+
+DATA bytes02<>+0(SB)/8, $0x0202020202020202
+DATA bytes02<>+8(SB)/8, $0x0202020202020202
+DATA bytes02<>+16(SB)/8, $0x0202020202020202
+DATA bytes02<>+24(SB)/8, $0x0202020202020202
+DATA bytes02<>+32(SB)/8, $0x0202020202020202
+DATA bytes02<>+40(SB)/8, $0x0202020202020202
+DATA bytes02<>+48(SB)/8, $0x0202020202020202
+DATA bytes02<>+56(SB)/8, $0x0202020202020202
+GLOBL bytes02<>(SB), RODATA|NOPTR, $64
+
+// func testLayersAVX512(memory *byte, list *uint32, words int, width int, lanes uint64) (left int, failed uint64)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·testLayersAVX512(SB), $0-56
+	MOVQ memory+0(FP), AX
+	MOVQ list+8(FP), CX
+	MOVQ words+16(FP), DX
+	LEAQ (CX)(DX*4), DX
+
+layer:
+	MOVQ      width+24(FP), SI
+	MOVL      (CX), BX
+	ADDQ      $0x04, CX
+	VPXORQ    Z0, Z0, Z0
+	VMOVDQU64 bytes01<>+0(SB), Z1
+
+vector:
+	VPXORQ  Z2, Z2, Z2
+	LEAQ    (CX)(BX*4), DI
+	PCALIGN $0x20
+
+edge:
+	MOVL      (CX), R8
+	VMOVDQU64 (AX)(R8*1), Z3
+	VPXORQ    Z3, Z2, Z2
+	VPMINUB   Z3, Z1, Z1
+	ADDQ      $0x04, CX
+	CMPQ      CX, DI
+	JNE       edge
+	VPMAXUB   Z2, Z0, Z0
+	SUBQ      $0x40, SI
+	JG        vector
+	VPSUBB    bytes01<>+0(SB), Z1, Z1
+	VPMAXUB   Z1, Z0, Z0
+	VPMOVB2M  Z0, K1
+	KMOVQ     K1, BX
+	ANDQ      lanes+32(FP), BX
+	JNZ       done
+	CMPQ      CX, DX
+	JB        layer
+
+done:
+	SUBQ CX, DX
+	SHRQ $0x02, DX
+	MOVQ DX, left+40(FP)
+	MOVQ BX, failed+48(FP)
+	VZEROUPPER
+	RET
+
+DATA bytes01<>+0(SB)/8, $0x0101010101010101
+DATA bytes01<>+8(SB)/8, $0x0101010101010101
+DATA bytes01<>+16(SB)/8, $0x0101010101010101
+DATA bytes01<>+24(SB)/8, $0x0101010101010101
+DATA bytes01<>+32(SB)/8, $0x0101010101010101
+DATA bytes01<>+40(SB)/8, $0x0101010101010101
+DATA bytes01<>+48(SB)/8, $0x0101010101010101
+DATA bytes01<>+56(SB)/8, $0x0101010101010101
+GLOBL bytes01<>(SB), RODATA|NOPTR, $64
+
+// func copyVectorsAVX512(memory *byte, list *uint32, words int)
+// Requires: AVX, AVX512F
+TEXT ·copyVectorsAVX512(SB), $0-24
+	MOVQ    memory+0(FP), AX
+	MOVQ    list+8(FP), CX
+	MOVQ    words+16(FP), DX
+	PCALIGN $0x20
+
+step:
+	MOVL      (CX), BX
+	MOVL      4(CX), SI
+	VMOVDQU64 (AX)(SI*1), Z0
+	VMOVDQU64 Z0, (AX)(BX*1)
+	ADDQ      $0x08, CX
+	SUBQ      $0x02, DX
+	JG        step
+	VZEROUPPER
+	RET
+
+// func addChangesAVX512(memory *byte, list *uint32, words int)
+// Requires: AVX, AVX512BW, AVX512F
+TEXT ·addChangesAVX512(SB), $0-24
+	MOVQ    memory+0(FP), AX
+	MOVQ    list+8(FP), CX
+	MOVQ    words+16(FP), DX
+	PCALIGN $0x20
+
+step:
+	MOVL      (CX), BX
+	MOVL      4(CX), SI
+	MOVL      8(CX), DI
+	VMOVDQU64 (AX)(SI*1), Z0
+	VPSUBSB   (AX)(DI*1), Z0, Z0
+	VPADDSB   (AX)(BX*1), Z0, Z0
+	VMOVDQU64 Z0, (AX)(BX*1)
+	ADDQ      $0x0c, CX
+	SUBQ      $0x03, DX
+	JG        step
+	VZEROUPPER
+	RET
+
 // func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames int, n int, ahead int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, BMI2, MMX+
 TEXT ·rotateSumAVX512(SB), $0-72

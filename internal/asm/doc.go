@@ -1,4 +1,4 @@
-// Package asm holds the encoder's kernels, as methods on [Tier]. They never
+// Package asm holds the kernels of the encoder and the decoder, as methods on [Tier]. They never
 // allocate and take buffers of any alignment. V is [Tier.VectorBytes].
 //
 // # Op lists
@@ -14,8 +14,8 @@
 // but not the op's terms. The kernels trust the list: the caller checks the
 // offsets, and keeps a list short because assembly cannot be preempted.
 //
-// [Tier.RotateSum] and [Tier.MoveBits] have lists of their own, and trust them
-// too. The other kernels panic if a buffer is too short, and cut long work into
+// [Tier.RotateSum], [Tier.MoveBits] and the decoder's kernels in layers.go have
+// lists of their own, and trust them too. The other kernels panic if a buffer is too short, and cut long work into
 // pieces themselves.
 //
 // # What a back end provides

@@ -3649,12 +3649,12 @@ TEXT ·zipBitsNEON(SB), $0-32
 	MOVD     dst+0(FP), R0
 	MOVD     a+8(FP), R1
 	MOVD     b+16(FP), R2
-	MOVD     n+24(FP), R3
-	MOVD     $spreadNibbles<>(SB), R4
-	FLDPQ    (R4), (F0, F1)
+	MOVD     $spreadNibbles<>(SB), R3
+	FLDPQ    (R3), (F0, F1)
 	VMOVI    $15, V2.B16
+	MOVD     n+24(FP), R4
 	MOVD     $0, R5
-	SUB      $16, R3, R6
+	SUB      $16, R4, R6
 
 vector:
 	CMP      R6, R5
@@ -3676,7 +3676,546 @@ vector:
 	ADD      R5<<1, R0, R7
 	FSTPQ    (F5, F3), (R7)
 	ADD      $16, R5
-	CMP      R3, R5
+	CMP      R4, R5
+	BLT      vector
+	RET
+
+// func updateLayersNEON(memory *byte, list *uint32, words, width int, answers, old *byte, keep int)
+TEXT ·updateLayersNEON(SB), $0-56
+	MOVD     memory+0(FP), R0
+	MOVD     list+8(FP), R1
+	MOVD     width+24(FP), R2
+	MOVD     answers+32(FP), R3
+	MOVD     old+40(FP), R4
+	MOVD     keep+48(FP), R5
+	MOVD     words+16(FP), R6
+	ADD      R6<<2, R1, R7
+	VMOVI    $0, V0.B16
+	VMOVI    $2, V1.B16
+	VMOVI    $36, V2.B16
+
+layer:
+	MOVWU.P  4(R1), R8
+	MOVWU.P  4(R1), R9
+	MOVD     R1, R10
+	MOVD     R0, R11
+	MOVD     R2, R12
+	ADD      R8<<2, R1
+
+vector:
+	VORR     V0.B16, V0.B16, V5.B16
+	VORR     V2.B16, V2.B16, V3.B16
+	VORR     V2.B16, V2.B16, V4.B16
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    (R4), F17
+	WORD     $0x4e312e06 // sqsub v6.16b, v16.16b, v17.16b
+	VEOR     V6.B16, V5.B16, V5.B16
+	WORD     $0x4e20b8d2 // abs v18.16b, v6.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $1, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    16(R4), F17
+	WORD     $0x4e312e07 // sqsub v7.16b, v16.16b, v17.16b
+	VEOR     V7.B16, V5.B16, V5.B16
+	WORD     $0x4e20b8f2 // abs v18.16b, v7.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $2, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    32(R4), F17
+	WORD     $0x4e312e08 // sqsub v8.16b, v16.16b, v17.16b
+	VEOR     V8.B16, V5.B16, V5.B16
+	WORD     $0x4e20b912 // abs v18.16b, v8.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $3, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    48(R4), F17
+	WORD     $0x4e312e09 // sqsub v9.16b, v16.16b, v17.16b
+	VEOR     V9.B16, V5.B16, V5.B16
+	WORD     $0x4e20b932 // abs v18.16b, v9.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $4, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    64(R4), F17
+	WORD     $0x4e312e0a // sqsub v10.16b, v16.16b, v17.16b
+	VEOR     V10.B16, V5.B16, V5.B16
+	WORD     $0x4e20b952 // abs v18.16b, v10.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $5, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    80(R4), F17
+	WORD     $0x4e312e0b // sqsub v11.16b, v16.16b, v17.16b
+	VEOR     V11.B16, V5.B16, V5.B16
+	WORD     $0x4e20b972 // abs v18.16b, v11.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $6, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    96(R4), F17
+	WORD     $0x4e312e0c // sqsub v12.16b, v16.16b, v17.16b
+	VEOR     V12.B16, V5.B16, V5.B16
+	WORD     $0x4e20b992 // abs v18.16b, v12.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $7, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    112(R4), F17
+	WORD     $0x4e312e0d // sqsub v13.16b, v16.16b, v17.16b
+	VEOR     V13.B16, V5.B16, V5.B16
+	WORD     $0x4e20b9b2 // abs v18.16b, v13.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $8, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    128(R4), F17
+	WORD     $0x4e312e0e // sqsub v14.16b, v16.16b, v17.16b
+	VEOR     V14.B16, V5.B16, V5.B16
+	WORD     $0x4e20b9d2 // abs v18.16b, v14.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $9, R8
+	BEQ      listenDone
+	MOVWU.P  4(R1), R14
+	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	FMOVQ    144(R4), F17
+	WORD     $0x4e312e0f // sqsub v15.16b, v16.16b, v17.16b
+	VEOR     V15.B16, V5.B16, V5.B16
+	WORD     $0x4e20b9f2 // abs v18.16b, v15.16b
+	VUMAX    V18.B16, V3.B16, V16.B16
+	VUMIN    V16.B16, V4.B16, V4.B16
+	VUMIN    V18.B16, V3.B16, V3.B16
+	CMP      $10, R8
+	BEQ      listenDone
+	MOVD     $10, R13
+
+listen:
+	LSL      $4, R13, R14
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6811 // ldr q17, [x0, x15]
+	WORD     $0x3cee6892 // ldr q18, [x4, x14]
+	WORD     $0x4e322e30 // sqsub v16.16b, v17.16b, v18.16b
+	VEOR     V16.B16, V5.B16, V5.B16
+	WORD     $0x4e20ba13 // abs v19.16b, v16.16b
+	VUMAX    V19.B16, V3.B16, V17.B16
+	VUMIN    V17.B16, V4.B16, V4.B16
+	VUMIN    V19.B16, V3.B16, V3.B16
+	WORD     $0x3cae6870 // str q16, [x3, x14]
+	ADD      $1, R13
+	CMP      R8, R13
+	BNE      listen
+
+listenDone:
+	WORD     $0x6e201470 // urhadd v16.16b, v3.16b, v0.16b
+	VUMIN    V1.B16, V16.B16, V16.B16
+	VSUB     V16.B16, V3.B16, V16.B16
+	WORD     $0x4e20a8b1 // cmlt v17.16b, v5.16b, #0
+	VEOR     V17.B16, V16.B16, V16.B16
+	VSUB     V17.B16, V16.B16, V16.B16
+	WORD     $0x6e201491 // urhadd v17.16b, v4.16b, v0.16b
+	VUMIN    V1.B16, V17.B16, V17.B16
+	VSUB     V17.B16, V4.B16, V17.B16
+	WORD     $0x4e20a8b2 // cmlt v18.16b, v5.16b, #0
+	VEOR     V18.B16, V17.B16, V17.B16
+	VSUB     V18.B16, V17.B16, V17.B16
+	WORD     $0x4e20b8d2 // abs v18.16b, v6.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a8d3 // cmlt v19.16b, v6.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e260e52 // sqadd v18.16b, v18.16b, v6.16b
+	MOVWU    (R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $1, R8
+	BEQ      answerDone
+	WORD     $0x4e20b8f2 // abs v18.16b, v7.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a8f3 // cmlt v19.16b, v7.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e270e52 // sqadd v18.16b, v18.16b, v7.16b
+	MOVWU    4(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $2, R8
+	BEQ      answerDone
+	WORD     $0x4e20b912 // abs v18.16b, v8.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a913 // cmlt v19.16b, v8.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e280e52 // sqadd v18.16b, v18.16b, v8.16b
+	MOVWU    8(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $3, R8
+	BEQ      answerDone
+	WORD     $0x4e20b932 // abs v18.16b, v9.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a933 // cmlt v19.16b, v9.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e290e52 // sqadd v18.16b, v18.16b, v9.16b
+	MOVWU    12(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $4, R8
+	BEQ      answerDone
+	WORD     $0x4e20b952 // abs v18.16b, v10.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a953 // cmlt v19.16b, v10.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e2a0e52 // sqadd v18.16b, v18.16b, v10.16b
+	MOVWU    16(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $5, R8
+	BEQ      answerDone
+	WORD     $0x4e20b972 // abs v18.16b, v11.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a973 // cmlt v19.16b, v11.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e2b0e52 // sqadd v18.16b, v18.16b, v11.16b
+	MOVWU    20(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $6, R8
+	BEQ      answerDone
+	WORD     $0x4e20b992 // abs v18.16b, v12.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a993 // cmlt v19.16b, v12.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e2c0e52 // sqadd v18.16b, v18.16b, v12.16b
+	MOVWU    24(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $7, R8
+	BEQ      answerDone
+	WORD     $0x4e20b9b2 // abs v18.16b, v13.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a9b3 // cmlt v19.16b, v13.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e2d0e52 // sqadd v18.16b, v18.16b, v13.16b
+	MOVWU    28(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $8, R8
+	BEQ      answerDone
+	WORD     $0x4e20b9d2 // abs v18.16b, v14.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a9d3 // cmlt v19.16b, v14.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e2e0e52 // sqadd v18.16b, v18.16b, v14.16b
+	MOVWU    32(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $9, R8
+	BEQ      answerDone
+	WORD     $0x4e20b9f2 // abs v18.16b, v15.16b
+	VCMEQ    V3.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a9f3 // cmlt v19.16b, v15.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	FMOVQ.P  F18, 16(R3)
+	WORD     $0x4e2f0e52 // sqadd v18.16b, v18.16b, v15.16b
+	MOVWU    36(R10), R14
+	WORD     $0x3cae6972 // str q18, [x11, x14]
+	CMP      $10, R8
+	BEQ      answerDone
+	MOVD     $10, R13
+
+answer:
+	FMOVQ    (R3), F18
+	WORD     $0x4e20ba53 // abs v19.16b, v18.16b
+	VCMEQ    V3.B16, V19.B16, V19.B16
+	VBSL     V16.B16, V17.B16, V19.B16
+	WORD     $0x4e20aa54 // cmlt v20.16b, v18.16b, #0
+	VEOR     V20.B16, V19.B16, V19.B16
+	VSUB     V20.B16, V19.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	WORD     $0x4e320e73 // sqadd v19.16b, v19.16b, v18.16b
+	MOVWU    (R10)(R13<<2), R14
+	WORD     $0x3cae6973 // str q19, [x11, x14]
+	ADD      $1, R13
+	CMP      R8, R13
+	BNE      answer
+
+answerDone:
+	AND      R8<<4, R5, R14
+	ADD      R14, R4
+	ADD      $16, R11
+	SUBS     $16, R12
+	BGT      vector
+	CBZ      R9, next
+	ADD      R2, R0, R11
+
+repeat:
+	MOVWU.P  4(R10), R15
+	WORD     $0x3cef6812 // ldr q18, [x0, x15]
+	WORD     $0x3caf6972 // str q18, [x11, x15]
+	SUBS     $1, R9
+	BNE      repeat
+
+next:
+	CMP      R7, R1
+	BLO      layer
+	RET
+
+// func testLayersNEON(memory *byte, list *uint32, words, width int, lanes uint64) (left int, failed uint64)
+TEXT ·testLayersNEON(SB), $0-56
+	MOVD     memory+0(FP), R0
+	MOVD     list+8(FP), R1
+	MOVD     lanes+32(FP), R2
+	MOVD     words+16(FP), R3
+	ADD      R3<<2, R1, R4
+	MOVD     $0x8040201008040201, R5
+	VDUP     R5, V0.D2
+	VMOVI    $1, V1.B16
+
+layer:
+	MOVWU.P  4(R1), R6
+	MOVD     width+24(FP), R7
+	VMOVI    $0, V2.B16
+	VMOVI    $1, V3.B16
+
+vector:
+	VMOVI    $0, V4.B16
+	MOVD     R6, R8
+
+edge:
+	MOVWU.P  4(R1), R9
+	WORD     $0x3ce96805 // ldr q5, [x0, x9]
+	VUMIN    V5.B16, V3.B16, V3.B16
+	VEOR     V5.B16, V4.B16, V4.B16
+	SUBS     $1, R8
+	BNE      edge
+	VORR     V4.B16, V2.B16, V2.B16
+	SUBS     $16, R7
+	BGT      vector
+	VSUB     V1.B16, V3.B16, V3.B16
+	VORR     V3.B16, V2.B16, V2.B16
+	WORD     $0x4e20a842 // cmlt v2.16b, v2.16b, #0
+	VAND     V0.B16, V2.B16, V2.B16
+	VADDP    V2.B16, V2.B16, V2.B16
+	VADDP    V2.B16, V2.B16, V2.B16
+	VADDP    V2.B16, V2.B16, V2.B16
+	VMOV     V2.H[0], R10
+	ANDS     R2, R10
+	BNE      done
+	CMP      R4, R1
+	BLO      layer
+
+done:
+	SUB      R1, R4
+	LSR      $2, R4, R11
+	MOVD     R11, left+40(FP)
+	MOVD     R10, failed+48(FP)
+	RET
+
+// func copyVectorsNEON(memory *byte, list *uint32, words int)
+TEXT ·copyVectorsNEON(SB), $0-24
+	MOVD     memory+0(FP), R0
+	MOVD     list+8(FP), R1
+	MOVD     words+16(FP), R2
+
+step:
+	MOVWU.P  4(R1), R3
+	MOVWU.P  4(R1), R4
+	WORD     $0x3ce46800 // ldr q0, [x0, x4]
+	WORD     $0x3ca36800 // str q0, [x0, x3]
+	SUBS     $2, R2
+	BGT      step
+	RET
+
+// func addChangesNEON(memory *byte, list *uint32, words int)
+TEXT ·addChangesNEON(SB), $0-24
+	MOVD     memory+0(FP), R0
+	MOVD     list+8(FP), R1
+	MOVD     words+16(FP), R2
+
+step:
+	MOVWU.P  4(R1), R3
+	MOVWU.P  4(R1), R4
+	MOVWU.P  4(R1), R5
+	WORD     $0x3ce36800 // ldr q0, [x0, x3]
+	WORD     $0x3ce46801 // ldr q1, [x0, x4]
+	WORD     $0x3ce56802 // ldr q2, [x0, x5]
+	WORD     $0x4e222c21 // sqsub v1.16b, v1.16b, v2.16b
+	WORD     $0x4e210c00 // sqadd v0.16b, v0.16b, v1.16b
+	WORD     $0x3ca36800 // str q0, [x0, x3]
+	SUBS     $3, R2
+	BGT      step
+	RET
+
+// func clampSoftNEON(dst *byte, src *int8, n int)
+TEXT ·clampSoftNEON(SB), $0-24
+	MOVD     dst+0(FP), R0
+	MOVD     src+8(FP), R1
+	VMOVI    $31, V0.B16
+	VMOVI    $225, V1.B16
+	MOVD     n+16(FP), R2
+	MOVD     $0, R3
+	SUB      $16, R2, R4
+
+vector:
+	CMP      R4, R3
+	CSEL     GT, R4, R3, R3
+	WORD     $0x3ce36822 // ldr q2, [x1, x3]
+	WORD     $0x4e206c42 // smin v2.16b, v2.16b, v0.16b
+	WORD     $0x4e216442 // smax v2.16b, v2.16b, v1.16b
+	WORD     $0x3ca36802 // str q2, [x0, x3]
+	ADD      $16, R3
+	CMP      R2, R3
+	BLT      vector
+	RET
+
+// func quantizeNEON(dst *byte, src *float32, n int) (nan uint64)
+TEXT ·quantizeNEON(SB), $0-32
+	VMOVI    $255, V0.B16
+	MOVD     dst+0(FP), R0
+	MOVD     src+8(FP), R1
+	VMOVI    $31, V1.B16
+	VMOVI    $225, V2.B16
+	MOVD     n+16(FP), R2
+	MOVD     $0, R3
+	SUB      $16, R2, R4
+
+vector:
+	CMP      R4, R3
+	CSEL     GT, R4, R3, R3
+	ADD      R3<<2, R1, R5
+	FLDPQ    (R5), (F3, F4)
+	FLDPQ    32(R5), (F5, F6)
+	WORD     $0x4e23e467 // fcmeq v7.4s, v3.4s, v3.4s
+	VAND     V7.B16, V0.B16, V0.B16
+	WORD     $0x4e23d463 // fadd v3.4s, v3.4s, v3.4s
+	WORD     $0x4e23d463 // fadd v3.4s, v3.4s, v3.4s
+	WORD     $0x4e21a863 // fcvtns v3.4s, v3.4s
+	WORD     $0x4e24e487 // fcmeq v7.4s, v4.4s, v4.4s
+	VAND     V7.B16, V0.B16, V0.B16
+	WORD     $0x4e24d484 // fadd v4.4s, v4.4s, v4.4s
+	WORD     $0x4e24d484 // fadd v4.4s, v4.4s, v4.4s
+	WORD     $0x4e21a884 // fcvtns v4.4s, v4.4s
+	WORD     $0x4e25e4a7 // fcmeq v7.4s, v5.4s, v5.4s
+	VAND     V7.B16, V0.B16, V0.B16
+	WORD     $0x4e25d4a5 // fadd v5.4s, v5.4s, v5.4s
+	WORD     $0x4e25d4a5 // fadd v5.4s, v5.4s, v5.4s
+	WORD     $0x4e21a8a5 // fcvtns v5.4s, v5.4s
+	WORD     $0x4e26e4c7 // fcmeq v7.4s, v6.4s, v6.4s
+	VAND     V7.B16, V0.B16, V0.B16
+	WORD     $0x4e26d4c6 // fadd v6.4s, v6.4s, v6.4s
+	WORD     $0x4e26d4c6 // fadd v6.4s, v6.4s, v6.4s
+	WORD     $0x4e21a8c6 // fcvtns v6.4s, v6.4s
+	WORD     $0x0e614863 // sqxtn v3.4h, v3.4s
+	WORD     $0x4e614883 // sqxtn2 v3.8h, v4.4s
+	WORD     $0x0e6148a5 // sqxtn v5.4h, v5.4s
+	WORD     $0x4e6148c5 // sqxtn2 v5.8h, v6.4s
+	WORD     $0x0e214863 // sqxtn v3.8b, v3.8h
+	WORD     $0x4e2148a3 // sqxtn2 v3.16b, v5.8h
+	WORD     $0x4e216c63 // smin v3.16b, v3.16b, v1.16b
+	WORD     $0x4e226463 // smax v3.16b, v3.16b, v2.16b
+	WORD     $0x3ca36803 // str q3, [x0, x3]
+	ADD      $16, R3
+	CMP      R2, R3
+	BLT      vector
+	VMOV     V0.D[0], R6
+	VMOV     V0.D[1], R7
+	AND      R6, R7, R8
+	MVN      R8, R9
+	MOVD     R9, nan+24(FP)
+	RET
+
+// func zipBytesNEON(dst, a, b *byte, n int)
+TEXT ·zipBytesNEON(SB), $0-32
+	MOVD     dst+0(FP), R0
+	MOVD     a+8(FP), R1
+	MOVD     b+16(FP), R2
+	MOVD     n+24(FP), R3
+	MOVD     $0, R4
+	SUB      $16, R3, R5
+
+vector:
+	CMP      R5, R4
+	CSEL     GT, R5, R4, R4
+	WORD     $0x3ce46820 // ldr q0, [x1, x4]
+	WORD     $0x3ce46841 // ldr q1, [x2, x4]
+	VZIP1    V1.B16, V0.B16, V2.B16
+	VZIP2    V1.B16, V0.B16, V1.B16
+	ADD      R4<<1, R0, R6
+	FSTPQ    (F2, F1), (R6)
+	ADD      $16, R4
+	CMP      R3, R4
+	BLT      vector
+	RET
+
+// func packSignsNEON(dst, src *byte, n int)
+TEXT ·packSignsNEON(SB), $0-24
+	MOVD     dst+0(FP), R0
+	MOVD     src+8(FP), R1
+	MOVD     $0x0102040810204080, R2
+	VDUP     R2, V0.D2
+	MOVD     n+16(FP), R3
+	MOVD     $0, R4
+	SUB      $16, R3, R5
+
+vector:
+	CMP      R5, R4
+	CSEL     GT, R5, R4, R4
+	WORD     $0x3ce46821 // ldr q1, [x1, x4]
+	WORD     $0x4e20a821 // cmlt v1.16b, v1.16b, #0
+	VAND     V0.B16, V1.B16, V1.B16
+	VADDP    V1.B16, V1.B16, V1.B16
+	VADDP    V1.B16, V1.B16, V1.B16
+	VADDP    V1.B16, V1.B16, V1.B16
+	VMOV     V1.H[0], R6
+	MOVH.P   R6, 2(R0)
+	ADD      $16, R4
+	CMP      R3, R4
 	BLT      vector
 	RET
 

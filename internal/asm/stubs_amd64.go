@@ -101,6 +101,46 @@ func addGoldAVX2(data, sequence *byte, n int)
 //go:noescape
 func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int)
 
+// updateLayersAVX2 needs at least one layer. It moves on through old if keep is -1, and not if keep is 0.
+//
+//go:noescape
+func updateLayersAVX2(memory *byte, list *uint32, words, width int, answers, old *byte, keep int)
+
+// testLayersAVX2 needs at least one layer, and returns how many words it left.
+//
+//go:noescape
+func testLayersAVX2(memory *byte, list *uint32, words, width int, lanes uint64) (left int, failed uint64)
+
+// copyVectorsAVX2 needs at least one vector.
+//
+//go:noescape
+func copyVectorsAVX2(memory *byte, list *uint32, words int)
+
+// addChangesAVX2 needs at least one vector.
+//
+//go:noescape
+func addChangesAVX2(memory *byte, list *uint32, words int)
+
+// clampSoftAVX2 needs n >= V.
+//
+//go:noescape
+func clampSoftAVX2(dst *byte, src *int8, n int)
+
+// quantizeAVX2 needs n >= V; nan is 0 unless it met one.
+//
+//go:noescape
+func quantizeAVX2(dst *byte, src *float32, n int) (nan uint64)
+
+// zipBytesAVX2 needs n >= V.
+//
+//go:noescape
+func zipBytesAVX2(dst, a, b *byte, n int)
+
+// packSignsAVX2 needs one or more whole vectors.
+//
+//go:noescape
+func packSignsAVX2(dst, src *byte, n int)
+
 // sumAVX512 needs at least one op.
 //
 //go:noescape
@@ -195,6 +235,26 @@ func seriesAVX512(dst *byte, table *uint64, n int, factor uint64)
 //
 //go:noescape
 func addGoldAVX512(data, sequence *byte, n int)
+
+// updateLayersAVX512 needs at least one layer. It moves on through old if keep is -1, and not if keep is 0.
+//
+//go:noescape
+func updateLayersAVX512(memory *byte, list *uint32, words, width int, answers, old *byte, keep int)
+
+// testLayersAVX512 needs at least one layer, and returns how many words it left.
+//
+//go:noescape
+func testLayersAVX512(memory *byte, list *uint32, words, width int, lanes uint64) (left int, failed uint64)
+
+// copyVectorsAVX512 needs at least one vector.
+//
+//go:noescape
+func copyVectorsAVX512(memory *byte, list *uint32, words int)
+
+// addChangesAVX512 needs at least one vector.
+//
+//go:noescape
+func addChangesAVX512(memory *byte, list *uint32, words int)
 
 // rotateSumAVX512 needs at least one op. With the most frames, it prefetches so far ahead of each store, unless that is 0.
 //

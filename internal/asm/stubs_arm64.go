@@ -81,6 +81,46 @@ func moveBitsNEON(dst *byte, at int, first, second *byte, moves *uint32, count i
 //go:noescape
 func zipBitsNEON(dst, a, b *byte, n int)
 
+// updateLayersNEON needs at least one layer. It moves on through old if keep is -1, and not if keep is 0.
+//
+//go:noescape
+func updateLayersNEON(memory *byte, list *uint32, words, width int, answers, old *byte, keep int)
+
+// testLayersNEON needs at least one layer, and returns how many words it left.
+//
+//go:noescape
+func testLayersNEON(memory *byte, list *uint32, words, width int, lanes uint64) (left int, failed uint64)
+
+// copyVectorsNEON needs at least one vector.
+//
+//go:noescape
+func copyVectorsNEON(memory *byte, list *uint32, words int)
+
+// addChangesNEON needs at least one vector.
+//
+//go:noescape
+func addChangesNEON(memory *byte, list *uint32, words int)
+
+// clampSoftNEON needs n >= V.
+//
+//go:noescape
+func clampSoftNEON(dst *byte, src *int8, n int)
+
+// quantizeNEON needs n >= V; nan is 0 unless it met one.
+//
+//go:noescape
+func quantizeNEON(dst *byte, src *float32, n int) (nan uint64)
+
+// zipBytesNEON needs n >= V.
+//
+//go:noescape
+func zipBytesNEON(dst, a, b *byte, n int)
+
+// packSignsNEON needs one or more whole vectors.
+//
+//go:noescape
+func packSignsNEON(dst, src *byte, n int)
+
 // wideSumsNEON needs one or more whole groups of 64 bytes.
 //
 //go:noescape

@@ -48,6 +48,26 @@ func addGoldAVX2(data, sequence *byte, n int) { panic(notBuilt) }
 
 func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }
 
+func updateLayersAVX2(memory *byte, list *uint32, words, width int, answers, old *byte, keep int) {
+	panic(notBuilt)
+}
+
+func testLayersAVX2(memory *byte, list *uint32, words, width int, lanes uint64) (left int, failed uint64) {
+	panic(notBuilt)
+}
+
+func copyVectorsAVX2(memory *byte, list *uint32, words int) { panic(notBuilt) }
+
+func addChangesAVX2(memory *byte, list *uint32, words int) { panic(notBuilt) }
+
+func clampSoftAVX2(dst *byte, src *int8, n int) { panic(notBuilt) }
+
+func quantizeAVX2(dst *byte, src *float32, n int) (nan uint64) { panic(notBuilt) }
+
+func zipBytesAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
+
+func packSignsAVX2(dst, src *byte, n int) { panic(notBuilt) }
+
 func sumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
 
 func lineSumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
@@ -91,6 +111,18 @@ func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int) { pa
 func seriesAVX512(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
 
 func addGoldAVX512(data, sequence *byte, n int) { panic(notBuilt) }
+
+func updateLayersAVX512(memory *byte, list *uint32, words, width int, answers, old *byte, keep int) {
+	panic(notBuilt)
+}
+
+func testLayersAVX512(memory *byte, list *uint32, words, width int, lanes uint64) (left int, failed uint64) {
+	panic(notBuilt)
+}
+
+func copyVectorsAVX512(memory *byte, list *uint32, words int) { panic(notBuilt) }
+
+func addChangesAVX512(memory *byte, list *uint32, words int) { panic(notBuilt) }
 
 func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, rotations *byte, frames, n, ahead int) {
 	panic(notBuilt)

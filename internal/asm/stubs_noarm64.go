@@ -40,6 +40,26 @@ func moveBitsNEON(dst *byte, at int, first, second *byte, moves *uint32, count i
 
 func zipBitsNEON(dst, a, b *byte, n int) { panic(notBuilt) }
 
+func updateLayersNEON(memory *byte, list *uint32, words, width int, answers, old *byte, keep int) {
+	panic(notBuilt)
+}
+
+func testLayersNEON(memory *byte, list *uint32, words, width int, lanes uint64) (left int, failed uint64) {
+	panic(notBuilt)
+}
+
+func copyVectorsNEON(memory *byte, list *uint32, words int) { panic(notBuilt) }
+
+func addChangesNEON(memory *byte, list *uint32, words int) { panic(notBuilt) }
+
+func clampSoftNEON(dst *byte, src *int8, n int) { panic(notBuilt) }
+
+func quantizeNEON(dst *byte, src *float32, n int) (nan uint64) { panic(notBuilt) }
+
+func zipBytesNEON(dst, a, b *byte, n int) { panic(notBuilt) }
+
+func packSignsNEON(dst, src *byte, n int) { panic(notBuilt) }
+
 func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n int) { panic(notBuilt) }
 
 func seriesNEON(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }

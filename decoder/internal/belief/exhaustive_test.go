@@ -95,7 +95,7 @@ func logOdds(p Propagator, column, symbol int) float64 {
 // On a tree, sum-product gives each symbol's exact posterior, and unscaled min-sum
 // the likeliest codeword with each symbol.
 func TestTreeAgreesWithExhaustiveDecoding(t *testing.T) {
-	unscaledMinSum := func(g *Graph) Propagator { return NewMinSum(g, 1) }
+	unscaledMinSum := func(g *Graph) Propagator { return NewMinSum(g, 1, 0) }
 	rules := []struct {
 		bits    int
 		rule    func(*Graph) Propagator
@@ -204,7 +204,7 @@ func TestBeliefsStayFinite(t *testing.T) {
 		g := NewGraph(c)
 		propagators := []Propagator{NewSumProduct(g)}
 		if g.bits == 1 {
-			propagators = append(propagators, NewMinSum(g, 1))
+			propagators = append(propagators, NewMinSum(g, 1, 0))
 		}
 		for _, p := range propagators {
 			for _, iterate := range []func(){p.Flood, p.Sweep} {

@@ -12,14 +12,14 @@ const (
 // minSum keeps beliefs as log-likelihood ratios.
 type minSum struct {
 	bitBeliefs
-	scale   float64
-	trellis trellis
+	scale, offset float64
+	trellis       trellis
 }
 
 // NewMinSum returns the min-sum rule for a binary g, with the answers of the
-// checks multiplied by scale.
-func NewMinSum(g *Graph, scale float64) Propagator {
-	return &minSum{bitBeliefs: newBitBeliefs(g), scale: scale}
+// checks lessened by offset and multiplied by scale.
+func NewMinSum(g *Graph, scale, offset float64) Propagator {
+	return &minSum{bitBeliefs: newBitBeliefs(g), scale: scale, offset: offset}
 }
 
 func (m *minSum) Load(llr []float32) {
@@ -61,8 +61,18 @@ func (m *minSum) update(first, end int32) {
 	}
 	if m.gld {
 		m.trellis.minSum(message, m.label[first:end], m.scale)
-		return
+	} else {
+		m.answerRow(message)
 	}
+	if m.offset > 0 {
+		for i, llr := range message {
+			message[i] = llr - clamp(llr, -m.scale*m.offset, m.scale*m.offset)
+		}
+	}
+}
+
+// answerRow replaces what each column of a parity check says by what the others say of it.
+func (m *minSum) answerRow(message []float64) {
 	// Magnitudes order as their bits do, and integers compare without the branches
 	// that noise makes unpredictable.
 	const signBit = 1 << 63
