@@ -159,17 +159,6 @@ func primeArray(p, gamma, rho int) (array, error) {
 	return a, cmp.Or(s.within("gamma", gamma, 1, p), s.within("rho", rho, 2, p))
 }
 
-func isPrime(n int) bool {
-	for d := 2; d*d <= n; d++ {
-		if n%d == 0 {
-			return false
-		}
-	}
-	return n > 1
-}
-
-func multiplyMod(a, b, modulus int) int { return int(int64(a) * int64(b) % int64(modulus)) }
-
 func rsGFT(q, n, m int) (array, error) {
 	s := spec(fmt.Sprintf("rs-gft:q=%d,n=%d,m=%d", q, n, m))
 	if q < 3 || q >= 1<<maxFieldBits || q&(q+1) != 0 {

@@ -44,10 +44,16 @@ func families() []family {
 			maskable(primeArray, "p", "gamma", "rho")},
 		{Construction{"rs-gft", "rs-gft:q=63,n=63,m=30", "Reed-Solomon based, m x n circulants of size q, for transform-domain encoding"},
 			maskable(rsGFT, "q", "n", "m")},
-		{Construction{"eg", "eg:s=4", "Cyclic code of the Euclidean plane EG(2,2^s)"}, geometry(EG)},
-		{Construction{"pg", "pg:s=4", "Cyclic code of the projective plane PG(2,2^s)"}, geometry(PG)},
+		{Construction{"eg", "eg:s=4", "Cyclic code of the Euclidean plane EG(2,2^s); rows and columns split its circulant"}, splittable(euclideanPlane)},
+		{Construction{"pg", "pg:s=4", "Cyclic code of the projective plane PG(2,2^s); rows and columns split its circulant"}, splittable(projectivePlane)},
 		{Construction{"eg-array", "eg-array:s=3", "Two rows of circulants from the lines of EG(3,2^s); s=3 is the (8176,7156) code"},
-			geometry(EGArray)},
+			single(EGArray, "s")},
+		{Construction{"bibd", "bibd:w=4,t=15", "Bose's block design, a row of t circulants of weight 4 or 5"}, parseBIBD},
+		{Construction{"margulis", "margulis:p=11", "Margulis's (3,6)-regular code on SL2(p); p=11 is the (2640,1320) code"}, single(Margulis, "p")},
+		{Construction{"ramanujan", "ramanujan:q=17", "(3,6)-regular code on a Ramanujan graph; q=17 is the (4896,2474) code"}, single(Ramanujan, "q")},
+		{Construction{"superposition", "superposition:base=[array:p=5,gamma=2,rho=4],parts=[pg:s=3,columns=4]", "A circulant of parts for each one in base"},
+			parsePair(Superposition, "base", "parts")},
+		{Construction{"product", "product:first=eg:s=2,second=pg:s=2", "Product of two codes"}, parsePair(Product, "first", "second")},
 		{Construction{"masked", "masked:q=128,seed=1", "Irregular: rs-qc masked to a degree distribution; q=128, 256, 512 are the long rate-1/2 codes"},
 			parseMasked},
 		{Construction{"ar3a", "ar3a:t=128,seed=1", "Accumulate-repeat-3-accumulate protograph, rate 1/2, length 16t"}, parseAccumulator(AR3A)},
@@ -75,9 +81,28 @@ func maskable(define func(a, b, c int) (array, error), keyA, keyB, keyC string) 
 	}
 }
 
-func geometry(construct func(s int) (*code.Code, error)) func(*parameters) recipe {
+// single parses a family with one parameter.
+func single(construct func(int) (*code.Code, error), key string) func(*parameters) recipe {
 	return func(p *parameters) recipe {
-		s := p.number("s")
-		return func() (*code.Code, error) { return construct(s) }
+		value := p.number(key)
+		return func() (*code.Code, error) { return construct(value) }
 	}
+}
+
+func splittable(define func(s int) (plane, error)) func(*parameters) recipe {
+	return func(p *parameters) recipe {
+		s, rows, columns := p.number("s"), p.numberOr("rows", 1), p.numberOr("columns", 1)
+		return func() (*code.Code, error) {
+			whole, err := define(s)
+			if err != nil {
+				return nil, err
+			}
+			return whole.split(rows, columns)
+		}
+	}
+}
+
+func parseBIBD(p *parameters) recipe {
+	w, t := p.number("w"), p.number("t")
+	return func() (*code.Code, error) { return BIBD(w, t) }
 }

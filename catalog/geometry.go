@@ -3,6 +3,8 @@ package catalog
 import (
 	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
@@ -11,26 +13,74 @@ import (
 // EG builds "eg:s=", the cyclic code whose checks are the lines of the
 // Euclidean plane over GF(2^s) that miss the origin. It has length 4^s−1 and
 // dimension 4^s−3^s.
-func EG(s int) (*code.Code, error) {
-	g, err := newSpace("eg", 2, s, 1, 8)
-	if err != nil {
-		return nil, err
-	}
-	return g.cyclicCode(g.points(), g.line(1))
-}
+func EG(s int) (*code.Code, error) { return unsplit(euclideanPlane(s)) }
 
 // PG builds "pg:s=", the cyclic code whose checks are the lines of the
 // projective plane over GF(2^s). It has length 4^s+2^s+1 and rank 3^s+1.
-func PG(s int) (*code.Code, error) {
+func PG(s int) (*code.Code, error) { return unsplit(projectivePlane(s)) }
+
+// Split builds "eg:s=,rows=,columns=" or "pg:s=,rows=,columns=" from a spec such as
+// "eg:s=5". It shares out the ones of that code's circulant among an array of
+// lighter circulants, with fewer rows than columns. There are no 4-cycles.
+func Split(plane string, rows, columns int) (*code.Code, error) {
+	s := spec(plane).plus("rows", strconv.Itoa(rows)).plus("columns", strconv.Itoa(columns))
+	if family, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(plane)), ":"); family != "eg" && family != "pg" {
+		return nil, s.invalid("only the specs of eg and pg can be split")
+	}
+	return Lookup(string(s))
+}
+
+// A plane is a circulant whose shifts are the points of a line.
+type plane struct {
+	spec spec
+	size int
+	line []int
+}
+
+func euclideanPlane(s int) (plane, error) {
+	g, err := newSpace("eg", 2, s, 1, 8)
+	if err != nil {
+		return plane{}, err
+	}
+	return plane{g.spec, g.points(), g.line(1)}, nil
+}
+
+func projectivePlane(s int) (plane, error) {
 	g, err := newSpace("pg", 3, s, 1, 6)
 	if err != nil {
-		return nil, err
+		return plane{}, err
 	}
 	line := append(g.line(1), 1) // with its point at infinity
 	for i := range line {
 		line[i] %= g.directions()
 	}
-	return g.cyclicCode(g.directions(), line)
+	return plane{g.spec, g.directions(), line}, nil
+}
+
+func unsplit(p plane, err error) (*code.Code, error) {
+	if err != nil {
+		return nil, err
+	}
+	return p.split(1, 1)
+}
+
+// split deals the shifts, least first, to the blocks, row by row. No difference
+// of two shifts comes twice in a line, so no dealing closes a 4-cycle.
+func (p plane) split(rows, columns int) (*code.Code, error) {
+	s := p.spec.with("rows", rows, 1).with("columns", columns, 1)
+	if err := s.within("columns", columns, 1, len(p.line)); err != nil {
+		return nil, err
+	}
+	if most := max(1, min(columns-1, len(p.line)/columns)); rows < 1 || rows > most {
+		return nil, s.invalid(fmt.Sprintf("rows must be from 1 to %d with columns=%d: a split has fewer rows than columns, and at most %d blocks",
+			most, columns, len(p.line)))
+	}
+	blocks := make([][]int, rows*columns)
+	for i, shift := range slices.Sorted(slices.Values(p.line)) {
+		blocks[i%len(blocks)] = append(blocks[i%len(blocks)], shift)
+	}
+	return expand(array{spec: s, size: p.size, rows: rows, columns: columns, weight: len(blocks[0]),
+		shifts: func(i, j int) []int { return blocks[i*columns+j] }}, nil)
 }
 
 // EGArray builds "eg-array:s=", 2 × 2^(s+1) circulants of size 8^s−1, each four
@@ -83,12 +133,6 @@ func (g space) line(d int) []int {
 		points = append(points, g.field.Log(1^g.field.Exp(i*g.directions()+d)))
 	}
 	return points
-}
-
-func (g space) cyclicCode(length int, line []int) (*code.Code, error) {
-	slices.Sort(line)
-	return expand(array{spec: g.spec, size: length, rows: 1, columns: 1, weight: len(line),
-		shifts: func(int, int) []int { return line }}, nil)
 }
 
 // leastTranslate picks one member to stand for all the cyclic shifts of a set.

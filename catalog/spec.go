@@ -27,7 +27,7 @@ func parseParameters(text string) *parameters {
 	if strings.TrimSpace(text) == "" {
 		return p
 	}
-	for pair := range strings.SplitSeq(text, ",") {
+	for _, pair := range splitPairs(text) {
 		key, value, _ := strings.Cut(pair, "=")
 		key, value = strings.TrimSpace(key), strings.TrimSpace(value)
 		if _, repeated := p.values[key]; repeated {
@@ -39,6 +39,22 @@ func parseParameters(text string) *parameters {
 		p.given = append(p.given, key)
 	}
 	return p
+}
+
+// splitPairs cuts at the commas that are not within square brackets.
+func splitPairs(text string) (pairs []string) {
+	start, depth := 0, 0
+	for i, c := range text {
+		switch {
+		case c == '[':
+			depth++
+		case c == ']':
+			depth--
+		case c == ',' && depth <= 0:
+			pairs, start = append(pairs, text[start:i]), i+1
+		}
+	}
+	return append(pairs, text[start:])
 }
 
 func (p *parameters) fail(err error) {
@@ -205,6 +221,32 @@ func (s spec) sized(key string, value, low, high int) error {
 		return s.wrap(code.ErrTooLarge, fmt.Sprintf("%s must be from %d to %d", key, low, high))
 	}
 	return s.within(key, value, low, high)
+}
+
+// among checks a parameter of which only some values from low to high obey a rule.
+// The upper limit is one of resources.
+func (s spec) among(key string, value, low, high int, rule string, obeys func(int) bool) error {
+	below, above := min(max(value, low-1), high), max(min(value, high+1), low)
+	for below >= low && !obeys(below) {
+		below--
+	}
+	if below == value && value >= low {
+		return nil
+	}
+	for above <= high && !obeys(above) {
+		above++
+	}
+	nearest := fmt.Sprintf("are %d and %d", below, above)
+	if below < low {
+		nearest = fmt.Sprint("is ", above)
+	} else if above > high {
+		nearest = fmt.Sprint("is ", below)
+	}
+	reason := fmt.Sprintf("%s must %s, and lie from %d to %d; the nearest %s", key, rule, low, high, nearest)
+	if value > high {
+		return s.wrap(code.ErrTooLarge, reason)
+	}
+	return s.invalid(reason)
 }
 
 // fits checks the size of H before anything is allocated for it.

@@ -50,6 +50,13 @@ func TestSpecsKeepTheirCodes(t *testing.T) {
 		"peg:n=1008,m=504,dv=3,seed=1":             "6ec30e51f4e21f42",
 		"peg:n=200,m=100,dv=2x90+3x80+8x30,seed=2": "aaaccd86bd8d5334",
 		"peg:n=168,m=84,dv=2,q=64,seed=1":          "f598e12b8ccf637f",
+
+		"eg:s=5,rows=2,columns=8":            "9cde5abce7523291",
+		"pg:s=3,columns=4":                   "e1b48eb8cf0ce128",
+		"product:first=eg:s=2,second=pg:s=2": "ef1482b77fdf604a",
+
+		"superposition:base=[array:p=5,gamma=2,rho=4],parts=[pg:s=3,columns=4]": "efeb4dfebe016e03",
+		"superposition:base=[array:p=7,gamma=3,rho=6],parts=[bibd:w=4,t=6]":     "d0562ff17f554ac3",
 	} {
 		if c := mustLookup(t, name); c.Name() != name || fingerprint(c) != want {
 			t.Errorf("%s: got %s with digest %s, want %s", name, c.Name(), fingerprint(c), want)
@@ -172,6 +179,14 @@ func TestFunctionsAgreeWithSpecs(t *testing.T) {
 			func() (*code.Code, error) { return RSGFT(q, a, b) },
 			func() (*code.Code, error) { return EG(min(a, 3)) },
 			func() (*code.Code, error) { return PG(min(a, 3)) },
+			func() (*code.Code, error) { return Split("pg:s=3", a, b) },
+			func() (*code.Code, error) { return Margulis(q) },
+			func() (*code.Code, error) { return Ramanujan(q) },
+			func() (*code.Code, error) { return BIBD(a, b) },
+			func() (*code.Code, error) { return Product("pg:s=1", fmt.Sprintf("eg:s=2,columns=%d", a)) },
+			func() (*code.Code, error) {
+				return Superposition("eg:s=2,columns=2", fmt.Sprintf("eg:s=3,columns=%d", a))
+			},
 			func() (*code.Code, error) { return Mask("rs-perm:q=4,gamma=1,rho=3", [][]int{{a % 3, b % 2, 1}}) },
 			func() (*code.Code, error) { return RandomMask(q, b, 7, degrees, seed) },
 			func() (*code.Code, error) { return AR3A(a, q, seed) },

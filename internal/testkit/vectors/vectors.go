@@ -29,7 +29,7 @@ type Case struct {
 func (c Case) Matches(codeword []byte) bool { return sha256.Sum256(codeword) == c.Digest }
 
 // Sets names the groups of cases.
-func Sets() []string { return append(Standards(), "constructions") }
+func Sets() []string { return append(Standards(), "constructions", "cited") }
 
 // Standards names the sets that are families of built-in codes.
 func Standards() []string {

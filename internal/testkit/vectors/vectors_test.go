@@ -9,7 +9,7 @@ import (
 )
 
 func TestEverySetIsComplete(t *testing.T) {
-	want := map[string]int{"ccsds": 14, "nr": 102, "dvbs2": 21, "wifi": 12, "wimax": 114, "beidou": 16, "constructions": 22,
+	want := map[string]int{"ccsds": 14, "nr": 102, "dvbs2": 21, "wifi": 12, "wimax": 114, "beidou": 16, "constructions": 22, "cited": 9,
 		"dvbs2x": 43, "dvbt2": 15, "atsc3": 24, "docsis": 3, "epon": 1, "wigig": 4, "gps": 2, "navic": 2, "ft8": 1}
 	for _, c := range Cases() {
 		want[c.Set]--
@@ -46,8 +46,8 @@ func TestCasesAgreeWithTheirSources(t *testing.T) {
 		for i, c := range cases {
 			row := rows[i]
 			same := row[0] == c.Code && row[1] == strconv.Itoa(c.K) && row[2] == strconv.Itoa(c.N)
-			if len(row) == 4 {
-				same = same && row[3] == hex.EncodeToString(c.Digest[:])
+			if len(row) == 4 || set == "cited" {
+				same = same && row[len(row)-1] == hex.EncodeToString(c.Digest[:])
 			} else {
 				codeword, err := hex.DecodeString(row[4])
 				same = same && err == nil && row[3] == hex.EncodeToString(c.Message) && c.Matches(codeword)
