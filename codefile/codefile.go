@@ -10,11 +10,12 @@
 // option's comment gives its flag. Their wording may change.
 //
 // Memory follows the data that is really in a file, never the sizes in its
-// header. Beyond the limits of package code, 1 GiB of text or 32 MiB in a line,
-// the error wraps [code.ErrTooLarge].
+// header. Beyond the limits of package code, 1 GiB once unpacked or 32 MiB in a
+// line, the error wraps [code.ErrTooLarge].
 package codefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -41,7 +42,8 @@ var (
 // Format is a way to store a matrix.
 type Format string
 
-// The formats. [Write] takes Alist, QC, Dense, CSV, MatrixMarket and JSON.
+// The formats. [Write] takes Alist, QC, Dense, CSV, MatrixMarket, JSON, MAT, NPZ
+// and DVB.
 const (
 	// Alist is MacKay's weights and lists, by column and again by row.
 	Alist Format = "alist"
@@ -65,12 +67,28 @@ const (
 	// Pchk is the binary file of Radford Neal's programs.
 	Pchk Format = "pchk"
 	// JSON is this package's own format, the only one that holds all of a code.
+	// Matrices are also found in the JSON of other programs.
 	JSON Format = "json"
+	// Lists is the columns of each check, or the checks of each column.
+	Lists Format = "lists"
+	// Pairs is the row and column of each entry, and perhaps its value.
+	Pairs Format = "pairs"
+	// DVB is an address table as in the annexes of DVB-S2. It needs [WithColumns].
+	DVB Format = "dvb"
+	// ShiftSets is a base graph as in TS 38.212, with eight shifts for each block.
+	ShiftSets Format = "shift-sets"
+	// MAT is a level 5 MAT-file of MATLAB, Octave or SciPy.
+	MAT Format = "mat"
+	// NPY is an array saved by NumPy.
+	NPY Format = "npy"
+	// NPZ is a sparse matrix saved by SciPy, or several arrays saved by NumPy.
+	NPZ Format = "npz"
 )
 
 // Formats returns every format that can be read.
 func Formats() []Format {
-	return []Format{Alist, ReducedAlist, NonBinaryAlist, NonBinaryRows, QC, Base, Dense, CSV, MatrixMarket, Pchk, JSON}
+	return []Format{Alist, ReducedAlist, NonBinaryAlist, NonBinaryRows, QC, Base, Dense, CSV, MatrixMarket, Pchk, JSON,
+		Lists, Pairs, DVB, ShiftSets, MAT, NPY, NPZ}
 }
 
 // File is a code and how it was read.
@@ -80,6 +98,9 @@ type File struct {
 	// Assumptions has a phrase for each thing that the file did not state,
 	// whether an option settled it or a default.
 	Assumptions []string
+	// Warnings has a line for each guess that may well be wrong, which names the
+	// option that settles it. Show them to the user.
+	Warnings []string
 }
 
 // Open returns the code in the named file.
@@ -117,7 +138,15 @@ func Read(in io.Reader, opts ...Option) (*File, error) {
 // reader is the state of reading one file.
 type reader struct {
 	settings
+	src *source
+	// container is MAT, NPY, NPZ or another program's JSON. Then format is only
+	// the layout of the numbers inside it.
+	container   Format
+	unmarked    bool // only its numbers suggest the format
+	fixedOrigin bool // the format says where its indexes start
+	statedK     int  // by a title such as "the (174,91) code", or 0
 	assumptions []string
+	warnings    []string
 	stated      []code.Option // what the file says besides the matrix
 }
 
@@ -141,53 +170,35 @@ func read(in io.Reader, name string, opts []Option) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Code: c, Format: r.format, Assumptions: r.assumptions}, nil
+	return &File{Code: c, Format: cmp.Or(r.container, r.format), Assumptions: r.assumptions, Warnings: r.warnings}, nil
 }
 
 // parse reads the matrix and settles r.format.
 func (r *reader) parse(src *source) (*matrix, error) {
-	if r.format == "" {
-		r.format = src.signature()
-	}
-	switch r.format {
-	case Pchk:
+	r.src = src
+	signature := src.signature()
+	switch {
+	case r.format == Pchk, r.format == "" && signature == Pchk:
+		r.format = Pchk
 		return r.parsePchk(src)
-	case JSON:
+	case r.format == JSON, signature == JSON && (r.format == "" || src.startsWithKey()):
 		return r.parseJSON(src)
+	case isBinaryContainer(r.format) && r.format != signature:
+		return nil, fmt.Errorf("%w: it does not start as a .%s file does", ErrMalformed, r.format)
+	case isBinaryContainer(signature):
+		return r.parseBinary(signature)
 	}
-	t, err := scan(src)
+	tables, err := scan(src)
 	if err != nil {
 		return nil, err
 	}
-	if len(t.prose) > 0 {
-		r.assume("the text from line %d is no part of the matrix", t.prose[0].number)
-	}
-	if r.format == "" {
-		r.format = r.recognise(t)
-		if _, _, z := t.head(0); r.format == QC && t.length(0) == t.length(1) && r.z != 0 && r.z != z {
-			return nil, fault(ErrAmbiguous, t.number(0), "this could be a header or a row of shifts; give --from qc or --from base")
-		}
-	}
-	if t.firstSum != 0 && !r.hasShifts() {
-		return nil, malformed(t.firstSum, "a sum of shifts has no place in the %s format", r.format)
-	}
-	switch r.format {
-	case Alist, NonBinaryAlist, NonBinaryRows:
-		return r.parseAlist(t)
-	case ReducedAlist:
-		return r.parseReducedAlist(t)
-	case QC:
-		return r.parseQC(t)
-	case Base:
-		return r.parseBase(t)
-	case MatrixMarket:
-		return r.parseMatrixMarket(t)
-	default:
-		return r.parseDense(t)
-	}
+	return r.readChosen(r.tableVariables(tables))
 }
 
 func (r *reader) hasShifts() bool { return r.format == QC || r.format == Base }
+
+// takesZ reports whether --z builds the matrix. Otherwise it can only confirm it.
+func (r *reader) takesZ() bool { return r.hasShifts() || r.format == ShiftSets || r.format == DVB }
 
 func (r *reader) build(m *matrix) (c *code.Code, err error) {
 	if r.generator {
@@ -208,8 +219,10 @@ func (r *reader) build(m *matrix) (c *code.Code, err error) {
 		return nil, fmt.Errorf("%w; H has more rows than columns, so see --orientation", err)
 	case err != nil:
 		return nil, err
-	case r.z != 0 && !r.hasShifts() && (c.Z() == 0 || c.Z()%r.z != 0):
-		return nil, fmt.Errorf("%w: --z is for tables of shifts; this %s file holds H itself, which has no circulants of size %d", ErrOption, r.format, r.z)
+	case r.columns != 0 && r.columns != c.Columns():
+		return nil, fmt.Errorf("%w: --columns is %d, but the file gives an H of %d by %d", ErrOption, r.columns, c.Rows(), c.Columns())
+	case r.z != 0 && !r.takesZ() && (c.Z() == 0 || c.Z()%r.z != 0):
+		return nil, fmt.Errorf("%w: --z is for tables of shifts; this %s file holds H itself, which has no circulants of size %d", ErrOption, cmp.Or(r.container, r.format), r.z)
 	}
 	return c, nil
 }
@@ -218,9 +231,28 @@ func (r *reader) assume(format string, args ...any) {
 	r.assumptions = append(r.assumptions, fmt.Sprintf(format, args...))
 }
 
+// guess records a choice that may well be wrong, to be shown at every use.
+func (r *reader) guess(format string, args ...any) {
+	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
+}
+
+// lineError is a fault on a line or, in a file that has none, in a row.
+type lineError struct {
+	kind   error
+	unit   string
+	number int
+	text   string
+}
+
+func (e *lineError) Error() string {
+	return fmt.Sprintf("%v: %s %d: %s", e.kind, e.unit, e.number, e.text)
+}
+
+func (e *lineError) Unwrap() error { return e.kind }
+
 // fault returns an error of the given kind about a line.
 func fault(kind error, line int, format string, args ...any) error {
-	return fmt.Errorf("%w: line %d: %s", kind, line, fmt.Sprintf(format, args...))
+	return &lineError{kind, "line", line, fmt.Sprintf(format, args...)}
 }
 
 func malformed(line int, format string, args ...any) error {

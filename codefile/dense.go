@@ -12,7 +12,7 @@ func (r *reader) parseDense(t *table) (*matrix, error) {
 		}
 		_, err = t.checkHeaded(0)
 	} else {
-		err = t.checkBare()
+		err = r.checkBare(t)
 	}
 	if err != nil {
 		return nil, err

@@ -22,7 +22,7 @@ import (
 
 type options = []codefile.Option
 
-var writable = []codefile.Format{codefile.Alist, codefile.QC, codefile.Dense, codefile.CSV, codefile.MatrixMarket, codefile.JSON}
+var writable = []codefile.Format{codefile.Alist, codefile.QC, codefile.Dense, codefile.CSV, codefile.MatrixMarket, codefile.JSON, codefile.MAT, codefile.NPZ}
 
 func must(tb rapid.TB, err error) {
 	tb.Helper()

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/qcldpc/qcldpc/code"
@@ -30,24 +29,6 @@ type object struct {
 type member struct {
 	key   string
 	value json.RawMessage
-}
-
-func readObject(src *source) (*object, error) {
-	var text []byte
-	for {
-		chunk, err := src.Peek(bufferBytes)
-		if err != nil && !errors.Is(err, io.EOF) {
-			return nil, err
-		}
-		if len(chunk) == 0 {
-			return parseObject(text)
-		}
-		text = append(grown(text, len(chunk)), chunk...)
-		_, _ = src.Discard(len(chunk))
-		if err := src.afford(len(text) / 2); err != nil {
-			return nil, err
-		}
-	}
 }
 
 func parseObject(text []byte) (*object, error) {
@@ -101,13 +82,25 @@ func take[Value int | bool | string | [][]int](o *object, key string) (value Val
 }
 
 func (r *reader) parseJSON(src *source) (*matrix, error) {
-	o, err := readObject(src)
+	text, err := src.readAll(2)
+	if err != nil {
+		return nil, err
+	}
+	o, err := parseObject(text)
 	if err != nil {
 		return nil, err
 	}
 	if take[string](o, "format") != jsonMark {
-		return nil, malformed(max(o.lines["format"], 1), `this JSON is not qcldpc's, which has "format": %q`, jsonMark)
+		// One of ours that has lost its mark would lose its other keys too.
+		if o.has("circulants") || o.has("version") && o.has("entries") {
+			return nil, malformed(max(o.lines["format"], 1), `this JSON is not qcldpc's, which has "format": %q`, jsonMark)
+		}
+		return r.parseOtherJSON(text)
 	}
+	if r.format != "" && r.format != JSON {
+		return nil, fmt.Errorf("%w: --from is %s, but this is qcldpc's own JSON", ErrOption, r.format)
+	}
+	r.format = JSON
 	if version := take[int](o, "version"); version > jsonVersion {
 		o.fail("version", "is %d, but this release reads only version %d; use a newer qcldpc", version, jsonVersion)
 	} else if version < 1 {

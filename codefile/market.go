@@ -1,7 +1,6 @@
 package codefile
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 )
@@ -12,9 +11,6 @@ type market struct {
 	rows, columns             int
 	stored                    int64 // lines of data
 }
-
-// placed is a stored number, with its row and column counted from 0.
-type placed struct{ row, column, value, line int32 }
 
 func readMarketHeader(t *table) (h market, _ error) {
 	words := t.banner
@@ -99,29 +95,5 @@ func (r *reader) parseMatrixMarket(t *table) (*matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	nonBitLine := 0
-	if i := slices.IndexFunc(numbers, func(p placed) bool { return p.value != 0 && p.value != 1 }); i >= 0 {
-		nonBitLine = int(numbers[i].line)
-	}
-	v, err := r.unstatedField(nonBitLine)
-	if err != nil {
-		return nil, err
-	}
-	slices.SortFunc(numbers, func(a, b placed) int {
-		return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.column, b.column), cmp.Compare(a.line, b.line))
-	})
-	m := &matrix{rows: h.rows, columns: h.columns}
-	for i, p := range numbers {
-		if i > 0 && p.row == numbers[i-1].row && p.column == numbers[i-1].column {
-			return nil, malformed(int(p.line), "row %d, column %d is listed twice, first on line %d", p.row+1, p.column+1, numbers[i-1].line)
-		}
-		if int(p.value) == r.notation.blank() {
-			continue
-		}
-		if err := v.note(int(p.value), int(p.line)); err != nil {
-			return nil, err
-		}
-		m.entries = append(m.entries, entry(int(p.row), int(p.column), int(p.value)))
-	}
-	return r.oriented(m), r.toElements(m.entries, v)
+	return r.fromPlaced(h.rows, h.columns, numbers)
 }

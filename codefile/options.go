@@ -9,17 +9,21 @@ import (
 )
 
 // Option says something that a file cannot. One that does not suit the file is
-// an error. A zero value leaves the default.
+// an error. A zero value leaves the default, except in [WithFirstIndex].
 type Option func(*settings)
 
 type settings struct {
 	format       Format
 	z, scaleFrom int
+	columns      int
+	origin       int
+	variable     string
 	direction    Direction
 	orientation  Orientation
 	notation     Notation
 	field        *gf2m.Field
 	generator    bool
+	hasOrigin    bool
 	codeOptions  []code.Option
 }
 
@@ -66,6 +70,20 @@ func WithFormat(f Format) Option { return func(s *settings) { s.format = f } }
 // in its header. With it, a table of only 0 and 1 is shifts and not H itself.
 func WithZ(z int) Option { return func(s *settings) { s.z = z } }
 
+// WithColumns (--columns) gives the number of columns of H where a file omits
+// it: a DVB address table, the parity part of a generator, a flat array, or lists
+// whose last columns are empty. Any other file must agree with it.
+func WithColumns(n int) Option { return func(s *settings) { s.columns = n } }
+
+// WithFirstIndex (--first-index) says whether the indexes in lists or pairs count
+// from 0 or from 1. By default the file must show it.
+func WithFirstIndex(first int) Option {
+	return func(s *settings) { s.origin, s.hasOrigin = first, true }
+}
+
+// WithVariable (--variable) picks one of several matrices in a file by its name.
+func WithVariable(name string) Option { return func(s *settings) { s.variable = name } }
+
 // WithShiftDirection (--shift) says which way shifts rotate.
 func WithShiftDirection(d Direction) Option { return func(s *settings) { s.direction = d } }
 
@@ -74,7 +92,8 @@ func WithShiftDirection(d Direction) Option { return func(s *settings) { s.direc
 func WithShiftsScaledFrom(z0 int) Option { return func(s *settings) { s.scaleFrom = z0 } }
 
 // WithOrientation (--orientation) says which side is the columns. By default it
-// is the longer side of an alist or a dense matrix, and Normal in other formats.
+// is the longer side of an alist, dense text or lists, and Normal in other
+// formats, most of which need the option if that gives more rows than columns.
 func WithOrientation(o Orientation) Option { return func(s *settings) { s.orientation = o } }
 
 // WithNotation (--notation) says how non-binary elements are written. By default
@@ -87,7 +106,8 @@ func WithNotation(n Notation) Option { return func(s *settings) { s.notation = n
 func WithField(f *gf2m.Field) Option { return func(s *settings) { s.field = f } }
 
 // WithGenerator (--from-generator) says that the file holds a generator G, so
-// that the codeword of m is m·G. Some columns of G must form an identity matrix.
+// that the codeword of m is m·G. Some columns of G must form an identity matrix,
+// unless the file holds only the P of G = [I P] and [WithColumns] gives the length.
 func WithGenerator() Option { return func(s *settings) { s.generator = true } }
 
 // WithCodeOptions (--puncture, --shorten, --message-positions, --parity-first)
@@ -98,6 +118,7 @@ func WithCodeOptions(opts ...code.Option) Option {
 }
 
 func (s *settings) set(opts []Option) error {
+	s.origin = unknownOrigin
 	for _, opt := range opts {
 		if opt != nil {
 			opt(s)
@@ -119,6 +140,12 @@ func (s *settings) set(opts []Option) error {
 	switch {
 	case min(s.z, s.scaleFrom) < 0:
 		return fmt.Errorf("%w: --z and --scale-from must be positive, not %d", ErrOption, min(s.z, s.scaleFrom))
+	case s.hasOrigin && s.origin != 0 && s.origin != 1:
+		return fmt.Errorf("%w: --first-index must be 0 or 1, not %d", ErrOption, s.origin)
+	case s.columns < 0:
+		return fmt.Errorf("%w: --columns must be positive, not %d", ErrOption, s.columns)
+	case s.columns > code.MaxColumns:
+		return fmt.Errorf("%w: --columns is %d, and the limit is %d", code.ErrTooLarge, s.columns, code.MaxColumns)
 	case s.field != nil && (s.field.Bits() < 1 || s.field.Size() > maxFieldSize):
 		return fmt.Errorf("%w: a code's field is GF(2) to GF(%d), not %v", ErrOption, maxFieldSize, s.field)
 	}
@@ -136,17 +163,20 @@ func checkChoice[Name ~string](flag string, value Name, choices ...Name) error {
 // expects other bits than they would get.
 func (r *reader) checkApplicable() error {
 	nonBinary := r.field != nil && r.field.Bits() > 1
-	hasValues := slices.Contains([]Format{NonBinaryAlist, NonBinaryRows, Dense, MatrixMarket}, r.format)
+	hasValues := slices.Contains([]Format{NonBinaryAlist, NonBinaryRows, Dense, MatrixMarket, Pairs}, r.format)
+	isWhole := r.format == JSON || r.format == DVB || r.format == ShiftSets
 	for _, option := range []struct {
 		flag           string
 		given, applies bool
 	}{
-		{"--shift", r.direction != "", r.hasShifts()},
+		{"--shift", r.direction != "", r.hasShifts() || r.format == ShiftSets},
 		{"--scale-from", r.scaleFrom != 0, r.hasShifts()},
 		{"--field or --polynomial", nonBinary, hasValues},
 		{"--notation", r.notation != "", hasValues},
-		{"--orientation", r.orientation != "", r.format != JSON},
-		{"--from-generator", r.generator, r.format != JSON},
+		{"--orientation", r.orientation != "", !isWhole},
+		{"--from-generator", r.generator, !isWhole},
+		{"--first-index", r.hasOrigin, r.format == Lists || r.format == Pairs && !r.fixedOrigin},
+		{"--variable", r.variable != "", r.format != JSON && r.format != Pchk},
 	} {
 		if option.given && !option.applies {
 			return fmt.Errorf("%w: %s does not apply to the %s format", ErrOption, option.flag, r.format)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
 )
@@ -14,34 +13,33 @@ const (
 	// maxLines allows the longest alist and the longest Matrix Market file.
 	maxLines = code.MaxEntries + 1
 	// maxIdleBytes bounds blank lines and comments, which a gzip yields for free.
-	maxIdleBytes  = 16 << 20
-	maxProseLines = 1000
+	maxIdleBytes   = 16 << 20
+	maxProseLines  = 20000
+	maxIndexDigits = 7
 )
 
-// scanner turns text into a table. Every text format comes through it, so they
+// scanner turns text into tables. Every text format comes through it, so they
 // all accept the same separators, comments, titles and spellings of a number.
 type scanner struct {
-	*table
+	*table              // being read
+	earlier    []*table // each ended by the name of the next
+	kept       int      // the runs and lines of earlier
 	src        *source
 	lineNumber int
-	row        line // being read
-	rowStart   int  // its first run
+	proseLines int
+	footer     int // index in prose of the first text after the numbers, or -1
 
-	inComment  bool // between /* and */
-	bitStrings bool // rows are written as 0110
-	footer     int  // index in prose of the first text after the numbers, or -1
-
-	depth, openedAt int  // of brackets, and the line of the outermost
-	rowsBefore      int  // lines in the table when the outermost opened
-	closedMatrix    bool // brackets have closed around several rows
+	comments
+	program
 }
 
-func scan(src *source) (*table, error) {
+// scan returns one table or more, none of them empty.
+func scan(src *source) ([]*table, error) {
 	s := &scanner{table: &table{}, src: src, footer: -1}
 	for idle := 0; ; {
 		text, err := src.readLine()
 		if errors.Is(err, io.EOF) {
-			return s.table, s.finish()
+			return s.finish()
 		}
 		if err != nil {
 			return nil, err
@@ -55,118 +53,108 @@ func scan(src *source) (*table, error) {
 			idle += len(text) + 1
 		}
 		switch {
-		case idle > maxIdleBytes || len(s.prose) > maxProseLines && len(s.lines) > 0:
+		case s.proseLines > maxProseLines && len(s.lines)+len(s.earlier) == 0:
+			return s.finish()
+		case idle > maxIdleBytes || s.proseLines > maxProseLines:
 			return nil, fault(code.ErrTooLarge, s.lineNumber, "too much of the file is blank lines, comments or other text")
-		case len(s.prose) > maxProseLines:
-			return nil, s.finish()
-		case len(s.lines) > maxLines || len(s.lines) > 2*(code.MaxRows+code.MaxColumns) && s.banner == nil:
+		case len(s.earlier) > maxVariables:
+			return nil, errTooManyVariables
+		case len(s.lines) > maxLines || len(s.lines) > 2*(code.MaxRows+code.MaxColumns) && s.banner == nil && s.length(len(s.lines)-1) > 3:
 			return nil, fault(code.ErrTooLarge, s.lineNumber, "the file has more lines than the largest matrix needs")
 		}
 	}
 }
 
-func (s *scanner) finish() error {
-	if err := s.endRow(); err != nil {
+func (s *scanner) finish() ([]*table, error) {
+	s.endRow()
+	switch {
+	case s.commentEnd != "" && s.commentHasDigits:
+		return nil, malformed(s.commentLine, "the comment that starts here is never closed with %s", s.commentEnd)
+	case s.depth > 0:
+		return nil, malformed(s.lineNumber, "the file ends before the bracket on line %d is closed", s.openedAt)
+	case len(s.lines) > 0:
+		return append(s.earlier, s.table), nil
+	case s.stated.rows > 0 && s.stated.columns > 0:
+		return nil, malformed(s.lineNumber, "the file ends before the numbers of %q", s.name)
+	case len(s.earlier) > 0:
+		return s.earlier, nil
+	case len(s.prose) > 0:
+		return nil, malformed(s.prose[0].number, "%q is not a number, and no row of numbers follows", s.prose[0].firstWord)
+	}
+	return nil, fmt.Errorf("%w: it is empty or holds only comments", ErrMalformed)
+}
+
+// begin gives a name to the numbers that come next.
+func (s *scanner) begin(name string) {
+	if s.endRow(); len(s.lines) > 0 {
+		s.earlier, s.kept = append(s.earlier, s.table), s.kept+len(s.runs)+len(s.lines)
+		s.table = &table{}
+	}
+	s.setting = setting{name: name, prose: s.prose, banner: s.banner, bannerLine: s.bannerLine}
+	s.footer, s.closedMatrix = -1, false
+}
+
+// fail notes a fault. One in a named table waits, as another may be the one to read.
+func (s *scanner) fail(err error) error {
+	if s.name == "" {
 		return err
 	}
-	switch {
-	case s.depth > 0:
-		return malformed(s.lineNumber, "the file ends before the bracket on line %d is closed", s.openedAt)
-	case len(s.lines) > 0:
-		return nil
-	case len(s.prose) > 0:
-		return malformed(s.prose[0].number, "%q is not a number, and no row of numbers follows", s.prose[0].firstWord)
+	if s.faults++; s.err == nil {
+		s.err = err
 	}
-	return fmt.Errorf("%w: it is empty or holds only comments", ErrMalformed)
-}
-
-// uncommented removes the comments of shells, MATLAB and C.
-func (s *scanner) uncommented(text []byte) []byte {
-	for at := 0; ; {
-		if s.inComment {
-			end := bytes.Index(text[at:], []byte("*/"))
-			if end < 0 {
-				return text[:at]
-			}
-			for stop := at + end + 2; at < stop; at++ {
-				text[at] = ' '
-			}
-			s.inComment = false
-		}
-		start := bytes.IndexAny(text[at:], "#%/")
-		if start < 0 {
-			return text
-		}
-		at += start
-		switch rest := text[at:]; {
-		case bytes.HasPrefix(rest, []byte("/*")):
-			rest[0], rest[1], s.inComment = ' ', ' ', true
-		case rest[0] == '#' && spreadsheetError().Match(rest):
-			at++ // as a comment it would take its row away unnoticed
-		case rest[0] != '/' || bytes.HasPrefix(rest, []byte("//")):
-			s.noteBanner(rest)
-			return text[:at]
-		default:
-			at++
-		}
-	}
-}
-
-func (s *scanner) noteBanner(comment []byte) {
-	if len(s.lines) > 0 || s.banner != nil || comment[0] != '%' {
-		return
-	}
-	start := strings.ToLower(string(comment[:min(len(comment), 200)]))
-	if rest, ok := strings.CutPrefix(strings.TrimLeft(start, "%"), "matrixmarket"); ok {
-		s.banner, s.bannerLine = []string{}, s.lineNumber
-		for word := range fields([]byte(rest)) {
-			s.banner = append(s.banner, string(word))
-		}
-	}
+	return nil
 }
 
 func (s *scanner) scanLine(text []byte) error {
 	if len(bytes.TrimSpace(text)) == 0 {
 		return nil
 	}
-	if s.depth > 0 {
-		return s.scanNumbers(text, true)
+	if done, err := s.scanProgram(text); done {
+		return err
 	}
-	if start := literalStart(text); start > 0 {
-		if len(s.lines) > 0 {
-			return s.secondMatrix()
-		}
-		return s.scanNumbers(text[start:], true)
+	if done, err := s.scanPrintout(text); done {
+		return err
 	}
-	if s.bitStrings || len(s.lines) == 0 && s.banner == nil {
+	if s.bitStrings || len(s.lines) == 0 && s.banner == nil && s.octaveType == "" {
 		if bits := bytes.Trim(text, " \t\",;"); len(bits) > 1 && len(bytes.TrimLeft(bits, "01")) == 0 && s.footer < 0 {
 			return s.scanBitString(bits)
 		}
 	}
 	if p, ok := asProse(text, len(s.lines) == 0); ok {
-		if p.number = s.lineNumber; len(s.lines) > 0 && s.footer < 0 {
-			s.footer = len(s.prose)
-		}
-		s.prose = append(s.prose, p)
+		s.skip(p)
 		return nil
 	}
+	if err := s.unlabel(); err != nil {
+		return err
+	}
 	text = withDecimalPoints(text)
+	s.noteCells(text)
 	return s.scanNumbers(text, semicolonsEndRows(text))
 }
 
+func (s *scanner) skip(p prose) {
+	if p.number = s.lineNumber; len(s.lines) > 0 && s.footer < 0 {
+		s.footer = len(s.prose)
+	}
+	s.prose, s.proseLines = append(s.prose, p), s.proseLines+1
+}
+
 func (s *scanner) scanBitString(bits []byte) error {
-	s.bitStrings = true
+	if s.bitStrings = true; bits[0] == '1' && len(bits) <= maxIndexDigits {
+		s.shortBits = append(s.shortBits, len(s.lines))
+	}
 	for _, bit := range bits {
-		if err := s.add(int32(bit-'0'), false); err != nil {
+		if err := s.addNumber(int32(bit-'0'), 1); err != nil {
 			return err
 		}
 	}
-	return s.endRow()
+	s.endRow()
+	return nil
 }
 
 // scanNumbers reads the numbers, separators and brackets of a line.
 func (s *scanner) scanNumbers(text []byte, semicolonEndsRow bool) error {
-	separators := 0
+	separators, separated := 0, false
 	for len(text) > 0 {
 		var err error
 		width := 1
@@ -174,13 +162,17 @@ func (s *scanner) scanNumbers(text []byte, semicolonEndsRow bool) error {
 		case space:
 		case separator:
 			if separators++; text[0] == ';' && semicolonEndsRow {
-				err = s.endRow()
+				s.endRow()
+				s.noteSemicolon()
+				separators = 0
 			}
 		case opener:
-			err = s.open()
+			err = s.open(text[0])
 		case closer:
-			if err = s.close(); err == nil && s.depth == 0 && endsLiteral(text[1:]) {
-				return nil
+			if err = s.close(); err == nil && s.depth == 0 {
+				if done, err := s.scanAfterLiteral(text[1:]); done {
+					return err
+				}
 			}
 		default:
 			for width < len(text) && classes[text[width]] == ordinary {
@@ -190,8 +182,9 @@ func (s *scanner) scanNumbers(text []byte, semicolonEndsRow bool) error {
 			if text[width-1] == '.' || text[width-1] == '\\' {
 				field, continues = cutContinuation(field, text[width:])
 			}
-			if separators > 1 && s.row.length > 0 && s.firstEmptyCell == 0 {
-				s.firstEmptyCell = s.lineNumber
+			if separators > 0 {
+				separated = separated || s.row.length > 0
+				s.noteSeparators(separators)
 			}
 			if separators = 0; len(field) > 0 {
 				err = s.addField(field)
@@ -208,96 +201,73 @@ func (s *scanner) scanNumbers(text []byte, semicolonEndsRow bool) error {
 	if s.depth > 1 { // an inner bracket may wrap its row over lines
 		return nil
 	}
-	return s.endRow()
-}
-
-func (s *scanner) open() error {
-	if s.depth == 0 {
-		if s.closedMatrix {
-			return s.secondMatrix()
-		}
-		s.openedAt, s.rowsBefore = s.lineNumber, len(s.lines)
+	if separators > 0 && separated && s.row.length > 0 {
+		s.openEnded++
 	}
-	s.depth, s.bracketed = s.depth+1, true
-	return s.endRow()
-}
-
-func (s *scanner) close() error {
-	if s.depth == 0 {
-		return malformed(s.lineNumber, "a bracket is closed that was never opened")
-	}
-	err := s.endRow()
-	if s.depth--; s.depth == 0 {
-		s.closedMatrix = len(s.lines) > s.rowsBefore+1
-	}
-	return err
-}
-
-func (s *scanner) secondMatrix() error {
-	return malformed(s.lineNumber, "more follows the matrix that starts on line %d; keep one matrix to a file", s.number(0))
+	s.endRow()
+	return nil
 }
 
 // addField adds a number, or a sum of shifts such as 1&3.
 func (s *scanner) addField(field []byte) error {
 	if value, ok := digits(field); ok {
-		return s.add(value, false)
+		return s.addNumber(value, 1)
 	}
-	for isTerm := false; ; isTerm = true {
+	if key, ok := dictionaryKey(field); ok && s.depth == 1 && s.braced {
+		return s.noteKey(key)
+	}
+	for count := 1; ; count = 0 {
 		term, rest, more := cutTerm(field)
 		value, err := parseNumber(term)
+		if constant, ok := s.constants[string(term)]; ok && s.depth > 0 {
+			value, err, s.named = constant, nil, max(s.named, int(constant))
+		}
+		switch {
+		case err != nil && s.err != nil:
+			s.faults, err = s.faults+1, nil
+		case errors.Is(err, errNotNumber) && s.depth > 0 && identifier().Match(term):
+			err = s.fail(malformed(s.lineNumber, "%q is not a number, nor a name that the file defines; if it marks a zero block, add the line #define %[1]s -1 above", clipped(term)))
+		case err != nil:
+			err = s.fail(numberFault(s.lineNumber, term, err))
+		case value < 0 && (count == 0 || more):
+			err = s.fail(malformed(s.lineNumber, "a sum of shifts has the term %d", value))
+		}
 		if err != nil {
-			kind := ErrMalformed
-			if errors.Is(err, errHuge) {
-				kind = code.ErrTooLarge
-			}
-			return fault(kind, s.lineNumber, "%q %v", clipped(term), err)
+			return err
 		}
-		if value < 0 && (isTerm || more) {
-			return malformed(s.lineNumber, "a sum of shifts has the term %d", value)
-		}
-		if err := s.add(value, isTerm); err != nil || !more {
+		if err := s.addNumber(value, count); err != nil || !more {
 			return err
 		}
 		field = rest
 	}
 }
 
-func (s *scanner) add(value int32, isTerm bool) error {
+func (s *scanner) addNumber(value int32, count int) (err error) {
 	if s.row.length == 0 {
 		switch {
 		case s.footer >= 0:
-			return malformed(s.prose[s.footer].number, "%q is not a number; start a comment with #", s.prose[s.footer].firstWord)
+			err = s.interruption()
 		case s.closedMatrix:
-			return s.secondMatrix()
+			err = s.secondMatrix()
 		}
-		s.row.number = int32(s.lineNumber)
 	}
-	if value < 0 && s.firstNegative == 0 {
-		s.firstNegative = s.lineNumber
+	runs := len(s.runs)
+	if s.add(value, count, s.lineNumber); err != nil || len(s.runs) == runs {
+		return err
 	}
-	if (value < 0 || value > 1 || isTerm) && s.firstNonBit == 0 {
-		s.firstNonBit = s.lineNumber
-	}
-	added := run{value: value}
-	if !isTerm {
-		added.count, s.row.length = 1, s.row.length+1
-		if last := len(s.runs) - 1; last >= s.rowStart && s.runs[last].value == value && s.runs[last].count > 0 {
-			s.runs[last].count++
-			return nil
-		}
-	} else if s.firstSum == 0 {
-		s.firstSum = s.lineNumber
-	}
-	s.runs = append(grown(s.runs, 1), added)
-	return s.src.afford(len(s.runs))
+	return s.src.afford(s.kept + len(s.runs) + len(s.lines))
 }
 
-func (s *scanner) endRow() error {
-	if s.row.length == 0 {
-		return nil
+// interruption is called when numbers go on after text.
+func (s *scanner) interruption() error {
+	p := s.prose[s.footer]
+	if len(s.lines) > 1 || s.footer < len(s.prose)-1 || p.numbers+p.numeric > 0 {
+		return s.fail(p.amongNumbers())
 	}
-	s.row.end = int32(len(s.runs))
-	s.lines = append(grown(s.lines, 1), s.row)
-	s.row, s.rowStart = line{}, len(s.runs)
-	return s.src.afford(len(s.runs) + len(s.lines))
+	s.subtitle, s.footer = p, -1
+	return nil
+}
+
+func (s *scanner) secondMatrix() error {
+	return malformed(s.lineNumber, "more follows the matrix that starts on line %d; keep one matrix to a file, or give each a name as in H = [...]", s.number(0))
 }

@@ -2,6 +2,9 @@ package codefile
 
 import (
 	"cmp"
+	"math"
+	"strconv"
+	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
 )
@@ -69,7 +72,7 @@ func (r *reader) readPunctureLine(t *table, z int) error {
 }
 
 func (r *reader) parseBase(t *table) (*matrix, error) {
-	if err := t.checkBare(); err != nil {
+	if err := r.checkBare(t); err != nil {
 		return nil, err
 	}
 	rows, columns := len(t.lines), t.length(0)
@@ -77,7 +80,7 @@ func (r *reader) parseBase(t *table) (*matrix, error) {
 	case r.z == 0:
 		return nil, fault(ErrAmbiguous, cmp.Or(t.firstNonBit, t.number(0)),
 			"the file is a table of %d by %d numbers, not all 0 or 1, with no header; if they are shifts, give the circulant size with --z, and if they are field elements, give --field", rows, columns)
-	case rows > columns && r.orientation == "":
+	case rows > columns && r.orientation == "" && !r.isParityPart(rows*r.z, columns*r.z):
 		return nil, fault(ErrAmbiguous, t.number(0), "the table has %d rows and only %d columns; give --orientation transposed, or normal if that is meant", rows, columns)
 	}
 	r.assume("the numbers are shifts and z is %d, as given (--z)", r.z)
@@ -88,10 +91,14 @@ func (r *reader) parseBase(t *table) (*matrix, error) {
 func (r *reader) circulants(t *table, first, rows, z int) (*matrix, error) {
 	s := &code.Structure{Z: z, BlockRows: rows, BlockColumns: t.length(first)}
 	expand := func(blocks int) int64 { return int64(blocks) * int64(min(z, 1<<31-1)) }
+	mark, err := r.zeroBlockMark(t, first, rows, z)
+	if err != nil {
+		return nil, err
+	}
 	count := 0
 	for i := range rows {
 		for _, shifts := range t.runsOf(first + i) {
-			if shifts.value != -1 {
+			if shifts.value != -1 && int(shifts.value) != mark {
 				count += max(int(shifts.count), 1)
 			}
 		}
@@ -99,7 +106,7 @@ func (r *reader) circulants(t *table, first, rows, z int) (*matrix, error) {
 	if err := checkShape(t.number(0), expand(rows), expand(s.BlockColumns), expand(count)); err != nil {
 		return nil, err
 	}
-	transposed, reduced := r.isTransposed(rows, s.BlockColumns), false
+	transposed, reduced := r.isTransposed(rows*z, s.BlockColumns*z), false
 	if transposed {
 		s.BlockRows, s.BlockColumns = s.BlockColumns, s.BlockRows
 	}
@@ -107,6 +114,9 @@ func (r *reader) circulants(t *table, first, rows, z int) (*matrix, error) {
 	for i := range rows {
 		previous := -1
 		for j, written := range t.cells(first+i, -1) {
+			if written == mark {
+				continue
+			}
 			if written < 0 {
 				return nil, malformed(t.number(first+i), "the shift %d is negative, and only -1 marks a zero block", written)
 			}
@@ -131,6 +141,38 @@ func (r *reader) circulants(t *table, first, rows, z int) (*matrix, error) {
 		r.assume("shifts of %d or more are reduced modulo %[1]d, not scaled (--scale-from)", z)
 	}
 	return &matrix{rows: s.BlockRows * z, columns: s.BlockColumns * z, structure: s}, nil
+}
+
+// zeroBlockMark returns the number that marks a zero block besides -1, which an
+// unsigned table cannot hold, or else -1. A number that stands out as such a mark
+// does, but could be a shift, is refused.
+func (r *reader) zeroBlockMark(t *table, first, rows, z int) (int, error) {
+	var top, second, count, line int
+	hasZero := false
+	for i := first; i < first+rows; i++ {
+		for _, shifts := range t.runsOf(i) {
+			hasZero = hasZero || shifts.value == 0
+			switch value := int(shifts.value); {
+			case value > top:
+				top, second, count, line = value, top, int(shifts.count), t.number(i)
+			case value == top:
+				count += int(shifts.count)
+			default:
+				second = max(second, value)
+			}
+		}
+	}
+	z = max(z, r.scaleFrom)
+	isRound := top >= 99 && (top&(top+1) == 0 || strings.Trim(strconv.Itoa(top), "9") == "")
+	switch {
+	case top == t.named && t.firstNegative == 0 && count > 1 && (top >= z || isRound), top >= z && (top == math.MaxUint16 || top == math.MaxInt16 || top == math.MaxInt32) && second < top/2:
+		r.assume("%d marks a zero block", top)
+		return top, nil
+	case t.firstNegative != 0 || count < 2 || count < rows*t.length(first)/8:
+	case isRound && (top > z || count > rows*t.length(first)/4) || top/2 > max(second, z) || top == z && hasZero && count > max(rows*t.length(first)/4, 5):
+		return 0, fault(ErrAmbiguous, line, "%d occurs %d times and is more than any other shift; write -1 in its place if it marks a zero block, or %d if it is a shift", top, count, top%z)
+	}
+	return -1, nil
 }
 
 func (r *reader) rightShift(written, z int) int {

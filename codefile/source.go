@@ -84,10 +84,16 @@ func newSource(in io.Reader) (*source, error) {
 		}
 		s.Reader = bufio.NewReaderSize(&meter{in: u}, bufferBytes)
 	}
+	if s.startsWith("MATLAB 7.3 MAT") {
+		return nil, fmt.Errorf("%w: this is a version 7.3 MAT-file, which is HDF5 inside; in MATLAB, load it and save it again with save('h.mat', 'H', '-v7')", ErrMalformed)
+	}
+	if s.startsWith("Octave-1-") || s.startsWith("\x89HDF") {
+		return nil, fmt.Errorf("%w: this is HDF5 or Octave's own binary format; load it and save it again, in Octave with save('-v7', 'h.mat', 'H')", ErrMalformed)
+	}
 	if kind := s.foreignKind(); kind != "" {
 		return nil, fmt.Errorf("%w: this is %s, which cannot be read; save the matrix as text, plain or gzipped", ErrMalformed, kind)
 	}
-	if e := s.wideEncoding(); e != nil {
+	if e := s.wideEncoding(); e != nil && s.binarySignature() == "" {
 		s.Reader = bufio.NewReaderSize(e.NewDecoder().Reader(s.Reader), bufferBytes)
 	}
 	if mark := "\ufeff"; s.startsWith(mark) {
@@ -103,8 +109,6 @@ func (s *source) startsWith(prefix string) bool {
 
 func (s *source) foreignKind() string {
 	for _, known := range [][2]string{
-		{"MATLAB 5.0 MAT", "a MATLAB .mat file"}, {"MATLAB 7.3 MAT", "a MATLAB .mat file"},
-		{"\x93NUMPY", "a NumPy .npy file"}, {"PK\x03\x04", "a zip archive (or .npz or .xlsx)"},
 		{"\xfd7zXZ", "an xz archive"}, {"BZh9", "a bzip2 archive"}, {"\x28\xb5\x2f\xfd", "a zstd archive"},
 		{gzipMagic, "a gzip inside a gzip"}, {"\x89PNG", "a picture"}, {"%PDF-", "a PDF document"},
 		{"version https://git-lfs", "a Git LFS pointer"},
@@ -120,7 +124,7 @@ func (s *source) foreignKind() string {
 // one, by where ASCII text has its zero bytes.
 func (s *source) wideEncoding() encoding.Encoding {
 	b, _ := s.Peek(4)
-	if len(b) < 4 || s.startsWith(pchkMagic) {
+	if len(b) < 4 {
 		return nil
 	}
 	switch {
@@ -136,10 +140,32 @@ func (s *source) wideEncoding() encoding.Encoding {
 	return nil
 }
 
+func (s *source) binarySignature() Format {
+	header, _ := s.Peek(matHeaderBytes)
+	switch {
+	case s.startsWith(pchkMagic):
+		return Pchk
+	case s.startsWith(npyMagic):
+		return NPY
+	case s.startsWith("PK\x03\x04"):
+		return NPZ
+	case s.startsWith("MATLAB 5.0 MAT"), matByteOrder(header) != nil:
+		return MAT
+	}
+	return ""
+}
+
+var jsonKey = lazyPattern(`^\s*\{\s*"[^"]*"\s*:`)
+
+func (s *source) startsWithKey() bool {
+	start, _ := s.Peek(bufferBytes)
+	return jsonKey().Match(start)
+}
+
 // signature returns the format if it is one that is not lines of numbers.
 func (s *source) signature() Format {
-	if s.startsWith(pchkMagic) {
-		return Pchk
+	if format := s.binarySignature(); format != "" {
+		return format
 	}
 	start, _ := s.Peek(bufferBytes)
 	// A C literal begins with a brace too, but no string follows it.
@@ -159,9 +185,28 @@ func (s *source) afford(items int) error {
 	case items > maxItems:
 		return fmt.Errorf("%w: the file holds more numbers than a matrix of %d entries needs", code.ErrTooLarge, code.MaxEntries)
 	case int64(items) > freeItems+itemsPerByte*s.stored.bytes:
-		return fmt.Errorf("%w: the gzip data expands far more than a matrix would; if it is one, unpack it first", code.ErrTooLarge)
+		return fmt.Errorf("%w: the compressed data expands far more than a matrix would; if it is one, store it uncompressed", code.ErrTooLarge)
 	}
 	return nil
+}
+
+// readAll returns the rest of the content.
+func (s *source) readAll(bytesPerNumber int) ([]byte, error) {
+	var all []byte
+	for {
+		chunk, err := s.Peek(bufferBytes)
+		if err != nil && !errors.Is(err, io.EOF) {
+			return nil, err
+		}
+		if len(chunk) == 0 {
+			return all, nil
+		}
+		all = append(grown(all, len(chunk)), chunk...)
+		_, _ = s.Discard(len(chunk))
+		if err := s.afford(len(all) / bytesPerNumber); err != nil {
+			return nil, err
+		}
+	}
 }
 
 // readLine returns the next line without its LF, CRLF or CR, or io.EOF. The line
@@ -181,7 +226,7 @@ func (s *source) readLine() ([]byte, error) {
 			end++
 		}
 		if bytes.IndexByte(buffered[:end], 0) >= 0 {
-			return nil, fmt.Errorf("%w: it has a zero byte, so it is not text, and it is not a pchk file", ErrMalformed)
+			return nil, fmt.Errorf("%w: it has a zero byte, so it is not text, and it is not a pchk, .npy, .npz or level 5 .mat file (save -v7 writes one)", ErrMalformed)
 		}
 		if len(s.line)+end > maxLineBytes {
 			return nil, fmt.Errorf("%w: a line is longer than %d MiB", code.ErrTooLarge, maxLineBytes>>20)
@@ -200,7 +245,7 @@ func (s *source) readLine() ([]byte, error) {
 
 // grown makes room for more elements by doubling. On long slices append grows by
 // a quarter, which allocates five times the final size in all.
-func grown[Element byte | run | line | item](s []Element, more int) []Element {
+func grown[Element byte | int32 | run | line | item | placed](s []Element, more int) []Element {
 	if len(s)+more <= cap(s) {
 		return s
 	}

@@ -10,6 +10,8 @@ import (
 	"strings"
 	"sync"
 	"unicode/utf8"
+
+	"github.com/qcldpc/qcldpc/code"
 )
 
 // class is what a byte does in a line of numbers.
@@ -89,8 +91,10 @@ func parseNumber(field []byte) (int32, error) {
 		return value, nil
 	}
 	switch string(field) {
-	case "-", "NaN", "nan", "NAN", "np.nan", "None":
+	case "-", "NaN", "nan", "NAN", "np.nan", "None", "null", "0xFFFFFFFF", "0xffffffff":
 		return -1, nil
+	case "0xFFFF", "0xffff", "UINT16_MAX", "USHRT_MAX":
+		return math.MaxUint16, nil
 	case "False", "false", "FALSE":
 		return 0, nil
 	case "True", "true", "TRUE":
@@ -100,15 +104,31 @@ func parseNumber(field []byte) (int32, error) {
 		return 0, errNotNumber
 	}
 	value, err := strconv.ParseFloat(string(field), 64)
+	if err != nil && !math.IsInf(value, 0) {
+		return 0, errNotNumber
+	}
+	return wholeNumber(value)
+}
+
+// wholeNumber takes NaN, and -1 as it is kept in 32 unsigned bits, for -1.
+func wholeNumber(value float64) (int32, error) {
 	switch {
+	case math.IsNaN(value) || value == math.MaxUint32:
+		return -1, nil
 	case math.Abs(value) > math.MaxInt32:
 		return 0, errHuge
-	case err != nil:
-		return 0, errNotNumber
 	case value != math.Trunc(value):
 		return 0, errFraction
 	}
 	return int32(value), nil
+}
+
+// numberFault words an error of parseNumber.
+func numberFault(line int, field []byte, err error) error {
+	if errors.Is(err, errHuge) {
+		return fault(code.ErrTooLarge, line, "%q %v", clipped(field), err)
+	}
+	return malformed(line, "%q %v", clipped(field), err)
 }
 
 // cutTerm splits a sum of shifts at its first & or +. The sign of a number or an
@@ -144,25 +164,6 @@ func isWord(field []byte) bool {
 	return errors.Is(err, errNotNumber)
 }
 
-// asProse reports whether a line is text and not a row of numbers, damaged or
-// not. Only a title, such as "648 x 324 matrix", may begin with a number.
-func asProse(text []byte, atTop bool) (p prose, _ bool) {
-	startsWithWord := false
-	for field := range fields(text) {
-		switch {
-		case isWord(field):
-			if p.words++; p.words == 1 {
-				p.firstWord, startsWithWord = clipped(field), p.numbers == 0
-			}
-		case !atTop && p.words == 0:
-			return p, false
-		default:
-			p.numbers++
-		}
-	}
-	return p, startsWithWord || p.words > 1 || p.words == 1 && (p.numbers == 1 || text[0] == '(' && p.numbers == 2)
-}
-
 func clipped(field []byte) string {
 	if most := 24; len(field) > most {
 		return string(field[:most]) + "..."
@@ -175,36 +176,9 @@ func lazyPattern(expr string) func() *regexp.Regexp {
 }
 
 var (
-	// declaration matches up to the bracket in "H = [", "int h[2][3] = {",
-	// "h = np.array([" and "array([".
-	declaration      = lazyPattern(`^(?:[^=]*=\s*(?:[&*]|new \w+(?:\[\])*\s*)?|\s*[\w.]+\()(?:[\w.]+\()*\s*([\[{]|\(\s*(?:\(|$))`)
-	literalEnd       = lazyPattern(`^[\s;,)]*(?:(?:dtype\s*=\s*)?(?:[a-z"'][\w."']+)[\s;,)]*)?$`)
 	spreadsheetError = lazyPattern(`^#(?:N/A|[A-Z/0]{3,}[!?])[ \t,;"]+-?\d`)
 	decimalComma     = lazyPattern(`^-?\d+(?:,0+|,\d+[eE][+-]\d+)?$`)
 )
-
-// literalStart returns where the matrix begins in a line of a program, or 0.
-func literalStart(text []byte) int {
-	start := text[:min(len(text), 500)]
-	if bytes.IndexByte(start, '=') < 0 && bytes.IndexByte(start, '(') < 0 {
-		return 0
-	}
-	match := declaration().FindSubmatchIndex(start)
-	if match == nil {
-		return 0
-	}
-	for field := range fields(text[match[2]:]) {
-		if isWord(field) {
-			return 0
-		}
-		break
-	}
-	return match[2]
-}
-
-// endsLiteral reports whether text, after the last bracket, leaves the matrix as
-// it is. A transpose or arithmetic does not.
-func endsLiteral(text []byte) bool { return len(text) < 100 && literalEnd().Match(text) }
 
 // semicolonsEndRows tells "1 0; 0 1" from "1;0;1" on a line outside brackets.
 func semicolonsEndRows(text []byte) bool {

@@ -1,21 +1,57 @@
 package codefile
 
-import "iter"
+import (
+	"iter"
+	"math"
+)
 
-// table is the numbers of a text file, line by line. Equal neighbours are kept
-// as runs, so a dense file of a sparse matrix takes little memory.
+// table is the numbers of a text file, or of one matrix in it, line by line.
+// Equal neighbours are kept as runs, so a dense file of a sparse matrix takes
+// little memory.
 type table struct {
 	lines []line
 	runs  []run
+	row   line // being added
+
+	// The first line with each of these, or 0.
+	firstSum, firstNegative, firstNonBit int
+
+	setting
+}
+
+// setting is what stands around a table's numbers.
+type setting struct {
+	name  string
 	prose []prose // titles and footers
+	// err is the first fault among the numbers, and faults counts the fields that
+	// have one. They matter only if this table is the one to be read.
+	err    error
+	faults int
 
 	banner     []string // the words of a Matrix Market banner, in lower case
 	bannerLine int
-	bracketed  bool // the numbers come from a literal in a program
+	octaveType string
+	stated     sizes
+	panels     []panel
+	besideZero bool // other lists in the same JSON have the index 0
+	// subtitle is text between the first line of numbers and the second, which
+	// only lists with a header may have.
+	subtitle prose
 
-	// The first line with each of these, or 0.
-	firstSum, firstNegative, firstNonBit, firstEmptyCell int
+	literal
+	bitStrings  bool   // rows are written as 0110
+	coordinates bool   // rows are written as (1,2) 1
+	labelled    bool   // each row starts with its number and a colon
+	label       string // the word before that number, if any
+	shortBits   []int  // the lines, such as 100, that could be bits or one number
+	grid
 }
+
+// sizes are what a file says of its matrix, with 0 for what it does not.
+type sizes struct{ rows, columns, entries int }
+
+// noBlank makes cells yield every number.
+const noBlank = math.MinInt32
 
 // line is a line of the file or, in a literal, a row.
 type line struct {
@@ -27,10 +63,121 @@ type line struct {
 // 1&3, which shares the place of the value before it.
 type run struct{ value, count int32 }
 
-// prose is a line of text that was skipped.
-type prose struct {
-	number, words, numbers int
-	firstWord              string
+// add appends count numbers to the row, or with count 0 a term to its last sum.
+func (t *table) add(value int32, count, lineNumber int) {
+	if t.row.length == 0 {
+		t.row.number = int32(lineNumber)
+	}
+	if value < 0 && t.firstNegative == 0 {
+		t.firstNegative = lineNumber
+	}
+	if (value < 0 || value > 1 || count == 0) && t.firstNonBit == 0 {
+		t.firstNonBit = lineNumber
+	}
+	if count == 0 && t.firstSum == 0 {
+		t.firstSum = lineNumber
+	}
+	if last := len(t.runs) - 1; count > 0 && t.row.length > 0 && t.runs[last].value == value && t.runs[last].count > 0 {
+		t.runs[last].count += int32(count)
+	} else {
+		t.runs = append(grown(t.runs, 1), run{value, int32(count)})
+	}
+	t.row.length += int32(count)
+}
+
+func (t *table) endRow() {
+	if t.row.length > 0 {
+		t.row.end = int32(len(t.runs))
+		t.lines, t.row = append(grown(t.lines, 1), t.row), line{}
+	}
+}
+
+// addLine appends line i of another table to the row, but for its first skip numbers.
+func (t *table) addLine(from *table, i, skip int) {
+	for _, r := range from.runsOf(i) {
+		skipped := min(skip, int(r.count))
+		if skip -= skipped; skipped == 0 || skipped < int(r.count) {
+			t.add(r.value, int(r.count)-skipped, from.number(i))
+		}
+	}
+}
+
+// without returns the table less its first lines, and the first numbers of the others.
+func (t *table) without(lines, numbers int) *table {
+	rest := &table{setting: t.setting}
+	for i := lines; i < len(t.lines); i++ {
+		rest.addLine(t, i, numbers)
+		rest.endRow()
+	}
+	return rest
+}
+
+// reshaped returns the same numbers in rows of the given width.
+func (t *table) reshaped(width int) *table {
+	shaped := &table{setting: t.setting}
+	for i := range t.lines {
+		for _, r := range t.runsOf(i) {
+			for left := int(r.count); ; {
+				if left > 0 && int(shaped.row.length) == width {
+					shaped.endRow()
+				}
+				count := min(left, width-int(shaped.row.length))
+				shaped.add(r.value, count, t.number(i))
+				if left -= count; left == 0 {
+					break
+				}
+			}
+		}
+	}
+	shaped.endRow()
+	return shaped
+}
+
+// count returns how many numbers the table has.
+func (t *table) count() (total int) {
+	for _, l := range t.lines {
+		total += int(l.length)
+	}
+	return total
+}
+
+func (t *table) largest() (largest int) {
+	for _, r := range t.runs {
+		largest = max(largest, int(r.value))
+	}
+	return largest
+}
+
+// widest returns the length of the longest line.
+func (t *table) widest() (widest int) {
+	for i := range t.lines {
+		widest = max(widest, t.length(i))
+	}
+	return widest
+}
+
+// transposed returns the columns of a rectangle without sums as lines.
+func (t *table) transposed() *table {
+	rows, flipped := make([][]int, len(t.lines)), &table{}
+	for i := range rows {
+		rows[i] = t.numbers(i)
+	}
+	for j := range t.length(0) {
+		for i, row := range rows {
+			flipped.add(int32(row[j]), 1, t.number(i))
+		}
+		flipped.endRow()
+	}
+	return flipped
+}
+
+// numbers returns line i.
+func (t *table) numbers(i int) []int {
+	numbers := make([]int, t.length(i))
+	for place, value := range t.cells(i, 0) {
+		numbers[place] = value
+	}
+	return numbers
 }
 
 // length returns how many numbers line i has, and 0 past the last line.
@@ -104,24 +251,6 @@ func (t *table) onlyBits(i int) bool {
 		}
 	}
 	return true
-}
-
-// checkBare requires a rectangle of numbers. With no header to compare with, it
-// also refuses whatever could have made a row or a column vanish.
-func (t *table) checkBare() error {
-	width := t.length(0)
-	if t.firstEmptyCell != 0 {
-		return malformed(t.firstEmptyCell, "a cell is empty; write 0, or -1 for a zero block")
-	}
-	if i := t.ragged(0, width); i >= 0 {
-		return malformed(t.number(i), "the row has %d numbers, but the one on line %d has %d", t.length(i), t.number(0), width)
-	}
-	for _, p := range t.prose {
-		if p.numbers >= width || p.numbers+p.words == width && p.numbers >= p.words {
-			return malformed(p.number, "%q is not a number; if the line is a title and not a row, start it with #", p.firstWord)
-		}
-	}
-	return nil
 }
 
 // cursor reads a table without sums as one sequence, whatever its line breaks.

@@ -75,6 +75,7 @@ func (r *reader) settleNotation(v *values) (reason string, _ error) {
 		return "", malformed(max(v.zeroLine, v.topLine), "no notation has both the value 0 (line %d) and %d (line %d)", v.zeroLine, v.size-1, v.topLine)
 	case r.notation == "" && v.zeroLine != 0:
 		r.notation = Exponent
+		r.guess("the values are read as exponents; confirm that with --notation exponent, or give --notation polynomial-1 if each is a polynomial less one")
 		return fmt.Sprintf(", since line %d has the value 0", v.zeroLine), nil
 	case r.notation == "" && v.topLine != 0:
 		r.notation = Polynomial

@@ -41,7 +41,7 @@ func Write(w io.Writer, c *code.Code, format Format) (warnings []string, err err
 		writeJSON(p, c)
 		return nil, p.Flush()
 	}
-	s := &sheet{Matrix: equations.Matrix(c), field: c.Field(), punctured: c.Punctured()}
+	s := &sheet{name: "H", Matrix: equations.Matrix(c), field: c.Field(), punctured: c.Punctured()}
 	if structure, ok := c.Structure(); ok {
 		s.structure = &structure
 	}
@@ -61,7 +61,7 @@ func Write(w io.Writer, c *code.Code, format Format) (warnings []string, err err
 }
 
 // WriteGenerator is [Write] for the K by N matrix G whose product m·G is the
-// transmitted codeword of m. JSON does not hold generators.
+// transmitted codeword of m. JSON and DVB do not hold generators.
 func WriteGenerator(w io.Writer, c *code.Code, format Format) (warnings []string, err error) {
 	if c == nil || c.K() == 0 {
 		return nil, errNoCode
@@ -69,14 +69,14 @@ func WriteGenerator(w io.Writer, c *code.Code, format Format) (warnings []string
 	if w == nil {
 		return nil, errNoWriter
 	}
-	if format == JSON {
-		return nil, fmt.Errorf("%w: json holds H, not a generator", ErrUnwritable)
+	if format == JSON || format == DVB {
+		return nil, fmt.Errorf("%w: %s holds H, not a generator", ErrUnwritable, format)
 	}
 	g, err := dense.Generator(c)
 	if err != nil {
 		return nil, err
 	}
-	s := &sheet{Matrix: g, field: c.Field()}
+	s := &sheet{name: "G", Matrix: g, field: c.Field()}
 	if b := tanner.FindBlocks(g); b != nil {
 		s.structure = &code.Structure{Z: b.Z, BlockRows: b.Rows, BlockColumns: b.Columns, Staircase: b.Staircase}
 		for _, circulant := range b.Circulants {
@@ -107,6 +107,7 @@ func chosenPositions(c *code.Code) []int {
 // sheet is a matrix to write.
 type sheet struct {
 	*tanner.Matrix
+	name      string
 	field     *gf2m.Field
 	structure *code.Structure // nil if there are no circulants
 	punctured []int           // cleared by a format that holds them
@@ -124,8 +125,14 @@ func (s *sheet) write(w io.Writer, format Format) (err error) {
 		err = s.writeDense(p, format)
 	case format == MatrixMarket:
 		s.writeMatrixMarket(p)
+	case format == DVB:
+		err = s.writeAddresses(p)
+	case format == MAT:
+		err = s.writeMAT(p)
+	case format == NPZ:
+		err = s.writeNPZ(p)
 	default:
-		err = fmt.Errorf("%w as %q: the formats for writing are alist, qc, dense, csv, mtx and json", ErrUnwritable, format)
+		err = fmt.Errorf("%w as %q: the formats for writing are alist, qc, dense, csv, mtx, json, mat, npz and dvb", ErrUnwritable, format)
 	}
 	if err != nil {
 		return err

@@ -68,7 +68,14 @@ func (f *codeFlags) openFile(path string, opts []code.Option, unknown error) (*c
 	if err != nil {
 		return nil, err
 	}
-	return codefile.ReadFile(path, append(fileOpts, codefile.WithCodeOptions(opts...))...)
+	file, err := codefile.ReadFile(path, append(fileOpts, codefile.WithCodeOptions(opts...))...)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range file.Warnings {
+		warner(f.cmd)(path + ": " + warning)
+	}
+	return file, nil
 }
 
 // takeCode makes cmd a command with the one argument CODE, carried out by run.

@@ -22,17 +22,17 @@ type codeFlags struct {
 	unpunctured, parityFirst   bool
 	puncture, shorten, message string
 
-	from, shift, orientation, notation string
-	z, scaleFrom                       int
-	field, polynomial                  uint32
-	fromGenerator                      bool
+	from, variable, shift, orientation, notation string
+	z, columns, firstIndex, scaleFrom            int
+	field, polynomial                            uint32
+	fromGenerator                                bool
 }
 
 // modifierFlags are those that apply to any code.
 var modifierFlags = []string{"unpunctured", "puncture", "shorten", "message-positions", "parity-first"}
 
 // fileFlags are those that say how to read a file.
-var fileFlags = []string{"from", "z", "shift", "scale-from", "orientation", "notation", "field", "polynomial", "from-generator"}
+var fileFlags = []string{"from", "variable", "z", "columns", "first-index", "shift", "scale-from", "orientation", "notation", "field", "polynomial", "from-generator"}
 
 func (f *codeFlags) register(cmd *cobra.Command) {
 	f.cmd = cmd
@@ -47,6 +47,9 @@ func (f *codeFlags) register(cmd *cobra.Command) {
 
 	flags.StringVar(&f.from, "from", "", "its `FORMAT`, if not recognised")
 	flags.IntVar(&f.z, "z", 0, "the circulant `SIZE` of a table of shifts")
+	flags.StringVar(&f.variable, "variable", "", "the `NAME` of the matrix to read, if it holds several")
+	flags.IntVar(&f.columns, "columns", 0, "the `NUMBER` of columns of H, if it omits that")
+	flags.IntVar(&f.firstIndex, "first-index", 0, "the `INDEX`, 0 or 1, that its lists count from")
 	flags.StringVar(&f.shift, "shift", "", "the `DIRECTION` of its shifts, right (default) or left")
 	flags.IntVar(&f.scaleFrom, "scale-from", 0, "scale its shifts from circulant `SIZE` to --z")
 	flags.StringVar(&f.orientation, "orientation", "", "the `WAY` it is stored, normal or transposed")
@@ -117,18 +120,26 @@ func (f *codeFlags) fileOptions() ([]codefile.Option, error) {
 	if f.given("z") && f.z == 0 || f.given("scale-from") && f.scaleFrom == 0 {
 		return nil, fmt.Errorf("%w: --z and --scale-from must be positive, not 0", codefile.ErrOption)
 	}
+	if f.given("columns") && f.columns == 0 {
+		return nil, fmt.Errorf("%w: --columns must be positive, not 0", codefile.ErrOption)
+	}
 	field, err := f.chosenField()
 	if err != nil {
 		return nil, err
 	}
 	opts := []codefile.Option{
 		codefile.WithFormat(codefile.Format(strings.ToLower(f.from))),
+		codefile.WithVariable(f.variable),
 		codefile.WithZ(f.z),
+		codefile.WithColumns(f.columns),
 		codefile.WithShiftDirection(codefile.Direction(strings.ToLower(f.shift))),
 		codefile.WithShiftsScaledFrom(f.scaleFrom),
 		codefile.WithOrientation(codefile.Orientation(strings.ToLower(f.orientation))),
 		codefile.WithNotation(codefile.Notation(strings.ToLower(f.notation))),
 		codefile.WithField(field),
+	}
+	if f.given("first-index") {
+		opts = append(opts, codefile.WithFirstIndex(f.firstIndex))
 	}
 	if f.fromGenerator {
 		opts = append(opts, codefile.WithGenerator())

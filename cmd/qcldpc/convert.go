@@ -20,7 +20,7 @@ import (
 )
 
 // convertFormats are also the extensions that select them.
-var convertFormats = []string{"alist", "qc", "dense", "csv", "mtx", "json", "png", "svg"}
+var convertFormats = []string{"alist", "qc", "dense", "csv", "mtx", "json", "mat", "npz", "dvb", "png", "svg"}
 
 type convertFlags struct {
 	output, to string
@@ -40,6 +40,7 @@ out and the options that reading the file back will need.`,
 		Example: `  qcldpc convert wifi-648-540 -o wifi.alist
   qcldpc convert table.txt --z 27 --puncture 0-26 -o mine.json
   qcldpc convert ccsds-128-64 --generator --to dense
+  qcldpc convert dvbs2-16200-7200 -o h.mat
   qcldpc convert nr-bg2-z16 -o h.png`,
 	}
 	flags := cmd.Flags()

@@ -1,0 +1,99 @@
+package codefile
+
+import (
+	"bytes"
+	"strings"
+)
+
+// grid is what the separators of a table show of a spreadsheet's empty cells.
+type grid struct {
+	commas      bool // or semicolons part the numbers
+	emptyCorner bool // the first line starts with an empty cell
+
+	firstEmptyCell         int // a line, or 0
+	openStarted, openEnded int // how many lines start and end with a separator
+
+	tabs, delimiters int  // on the first line
+	holes            int  // a digest of where that line has empty cells
+	uneven           bool // the lines differ in their number of delimiters
+	innerHoles       bool // some line has two delimiters in a row
+	firstMovedHole   int  // a line whose empty cells are not where the first has them, or 0
+}
+
+// noteSeparators is told of the separators before a number.
+func (s *scanner) noteSeparators(count int) {
+	switch {
+	case s.row.length == 0:
+		s.emptyCorner, s.openStarted = s.emptyCorner || len(s.lines) == 0, s.openStarted+1
+	case count > 1 && s.firstEmptyCell == 0:
+		s.firstEmptyCell = s.lineNumber
+	default:
+		s.commas = true
+	}
+}
+
+// noteCells compares a line's empty cells with the first line's. Tabs may be mere
+// alignment, but not if every line has as many and their gaps move about.
+func (s *scanner) noteCells(text []byte) {
+	if s.uneven {
+		return
+	}
+	delimiters, holes, empty := 0, 0, 1
+	for _, b := range text {
+		switch {
+		case b == '\t' || classes[b] == separator:
+			delimiters++
+			holes, empty = holes+empty*delimiters*delimiters, 1
+		case classes[b] != space:
+			empty = 0
+		}
+	}
+	s.innerHoles = s.innerHoles || bytes.Contains(bytes.TrimSpace(text), []byte("\t\t"))
+	switch {
+	case len(s.lines) == 0:
+		s.tabs, s.delimiters, s.holes = bytes.Count(text, []byte("\t")), delimiters, holes
+	case delimiters != s.delimiters:
+		s.uneven = true
+	case holes != s.holes && s.firstMovedHole == 0:
+		s.firstMovedHole = s.lineNumber
+	}
+}
+
+// emptyCell returns the first line that has one between or in place of numbers, or 0.
+func (t *table) emptyCell() int {
+	if t.firstEmptyCell == 0 && !t.uneven && (t.innerHoles || t.tabs == 0) {
+		return t.firstMovedHole
+	}
+	return t.firstEmptyCell
+}
+
+// checkBare requires a rectangle of numbers. With no header to compare with, it
+// also refuses whatever could have made a row or a column vanish.
+func (r *reader) checkBare(t *table) error {
+	width := t.length(0)
+	if line := t.emptyCell(); line != 0 {
+		return malformed(line, "a cell is empty; write 0, or -1 for a zero block")
+	}
+	if i := t.ragged(0, width); i >= 0 {
+		return malformed(t.number(i), "the row has %d numbers, but the one on line %d has %d", t.length(i), t.number(0), width)
+	}
+	if err := t.checkProse(width); err != nil {
+		return err
+	}
+	if t.bracketed || max(t.openStarted, t.openEnded) < len(t.lines) || r.columns != 0 {
+		return nil
+	}
+	which := "last"
+	if t.openEnded < len(t.lines) {
+		which = "first"
+	}
+	if heading, _ := t.heading(); heading.words+heading.numbers > width && strings.Count(heading.text, ",")+strings.Count(heading.text, ";") >= width {
+		return emptiedColumn(t.number(0), which, heading.number)
+	}
+	r.guess("the %s cell of every row is empty, and is read as no column; confirm that with --columns %d, or fill the cells in", which, max(width, len(t.lines))*max(r.z, 1))
+	return nil
+}
+
+func emptiedColumn(line int, which string, heading int) error {
+	return malformed(line, "the %s cell of every row is empty, though line %d has a heading for it; write 0, or -1 for a zero block", which, heading)
+}

@@ -1,0 +1,219 @@
+package codefile
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/qcldpc/qcldpc/code"
+)
+
+// jsonWalk collects the lists of lists of numbers in valid JSON, named by their keys.
+type jsonWalk struct {
+	text     []byte
+	in       *json.Decoder
+	tables   []*table
+	line, at int // the line of that offset
+}
+
+// lengthKeys are the keys under which programs put the length of a code.
+var lengthKeys = []string{"n", "n_columns", "n_cols", "ncols", "num_columns", "num_cols", "columns", "cols", "length"}
+
+func (r *reader) parseOtherJSON(text []byte) (*matrix, error) {
+	r.enter(JSON)
+	var csc compressedColumns
+	if err := json.Unmarshal(text, &csc); csc.Starts != nil {
+		if err != nil {
+			return nil, fmt.Errorf("%w: %w", ErrMalformed, err)
+		}
+		return r.readChosen([]variable{{isMatrix: true, read: func() (*matrix, error) { return r.fromCompressedColumns(csc) }}})
+	}
+	w := &jsonWalk{text: text, in: json.NewDecoder(bytes.NewReader(text)), line: 1}
+	w.in.UseNumber()
+	if err := w.value(w.next(), "", 0); err != nil {
+		return nil, err
+	}
+	if len(w.tables) == 0 {
+		return nil, malformed(1, `this JSON is not qcldpc's, which has "format": %q, and holds no list of lists of numbers`, jsonMark)
+	}
+	return r.readChosen(r.tableVariables(w.tables))
+}
+
+// next cannot fail, as the text is known to be JSON.
+func (w *jsonWalk) next() json.Token {
+	token, _ := w.in.Token()
+	end := int(w.in.InputOffset())
+	w.line, w.at = w.line+bytes.Count(w.text[w.at:end], []byte("\n")), end
+	return token
+}
+
+// value walks the value that starts with the token.
+func (w *jsonWalk) value(token json.Token, name string, depth int) error {
+	switch {
+	case depth > maxNesting:
+		return fault(code.ErrTooLarge, w.line, "the JSON is nested more than %d deep", maxNesting)
+	case len(w.tables) > maxVariables:
+		return errTooManyVariables
+	case token == json.Delim('{'):
+		return w.object(name, depth)
+	case token == json.Delim('['):
+		return w.list(name, depth)
+	}
+	return nil
+}
+
+// object gives its length, if it has one, to the tables in it that have none nearer.
+func (w *jsonWalk) object(name string, depth int) error {
+	first, length := len(w.tables), int32(0)
+	numbered := &table{setting: setting{name: name, labelled: true}}
+	for w.in.More() {
+		key, _ := w.next().(string)
+		token := w.next()
+		if label, ok := digits([]byte(key)); ok && token == json.Delim('[') {
+			numbered.add(label, 1, w.line)
+			if err := w.row(numbered, depth+1); err != nil {
+				return err
+			}
+			continue
+		}
+		if number, ok := token.(json.Number); ok && slices.Contains(lengthKeys, strings.ToLower(key)) && length == 0 {
+			length, _ = parseNumber([]byte(number))
+		}
+		if err := w.value(token, strings.TrimPrefix(fmt.Sprintf("%s.%.100s", name, key), "."), depth+1); err != nil {
+			return err
+		}
+	}
+	if w.next(); len(numbered.lines) > 0 {
+		w.tables = append(w.tables, numbered.sortedByLabel())
+	}
+	hasZero := slices.ContainsFunc(w.tables[first:], func(t *table) bool {
+		return t.firstNonBit != 0 && !t.labelled && slices.ContainsFunc(t.runs, func(r run) bool { return r.value == 0 })
+	})
+	for _, t := range w.tables[first:] {
+		t.stated.columns, t.besideZero = cmp.Or(t.stated.columns, int(length)), t.besideZero || hasZero
+	}
+	return nil
+}
+
+// sortedByLabel undoes the order of an object's keys, in which "10" may precede "2".
+func (t *table) sortedByLabel() *table {
+	order := make([]int, len(t.lines))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortFunc(order, func(a, b int) int { return cmp.Compare(t.runsOf(a)[0].value, t.runsOf(b)[0].value) })
+	sorted := &table{setting: t.setting}
+	for _, i := range order {
+		sorted.addLine(t, i, 0)
+		sorted.endRow()
+	}
+	return sorted
+}
+
+func (w *jsonWalk) list(name string, depth int) error {
+	t := &table{setting: setting{name: name, literal: literal{bracketed: true, nested: true}}}
+	for i := 0; w.in.More(); i++ {
+		token := w.next()
+		var err error
+		if token == json.Delim('[') {
+			err = w.row(t, depth+1)
+		} else if t.notLists(w.line); token == json.Delim('{') {
+			err = w.value(token, fmt.Sprintf("%s[%d]", name, i), depth+1)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if w.next(); len(t.lines) > 0 {
+		w.tables = append(w.tables, t)
+	}
+	return nil
+}
+
+func (t *table) notLists(line int) {
+	if t.err == nil {
+		t.err = malformed(line, "%q must be a list of lists of numbers", t.name)
+	}
+}
+
+func (w *jsonWalk) row(t *table, depth int) error {
+	if !w.in.More() && !t.labelled {
+		t.emptyLists = append(t.emptyLists, len(t.lines))
+	}
+	for w.in.More() {
+		token := w.next()
+		var field []byte
+		switch token := token.(type) {
+		case json.Number:
+			field = []byte(token)
+		case bool:
+			field = fmt.Append(nil, token)
+		case nil:
+			field = []byte("null")
+		default:
+			t.notLists(w.line)
+			if err := w.value(token, t.name+"[]", depth+1); err != nil {
+				return err
+			}
+			continue
+		}
+		value, err := parseNumber(field)
+		if err != nil {
+			t.err, t.faults = cmp.Or(t.err, numberFault(w.line, field, err)), t.faults+1
+		}
+		t.add(value, 1, w.line)
+	}
+	w.next()
+	t.endRow()
+	return nil
+}
+
+// compressedColumns is the JSON of LDPCStorage.jl: H itself, or with Z its blocks.
+type compressedColumns struct {
+	Rows    int     `json:"n_rows"`
+	Columns int     `json:"n_columns"`
+	Entries *int    `json:"n_stored_entries"`
+	Z       *int    `json:"qc_expansion_factor"`
+	Starts  []int32 `json:"colptr"`
+	InRow   []int32 `json:"rowval"`
+	Values  []int32 `json:"nzval"`
+}
+
+func (r *reader) fromCompressedColumns(c compressedColumns) (*matrix, error) {
+	if err := checkSizes(int64(c.Rows), int64(c.Columns)); err != nil {
+		return nil, fmt.Errorf(`%w ("n_rows" and "n_columns")`, err)
+	}
+	numbers, err := uncompressColumns(c.Columns, c.Starts, c.InRow, c.Values)
+	switch {
+	case err != nil:
+		return nil, err
+	case len(numbers) != len(c.InRow) || c.Entries != nil && *c.Entries != len(numbers) || c.Values != nil && len(c.Values) != len(numbers):
+		return nil, fmt.Errorf(`%w: "colptr", "rowval", "nzval" and "n_stored_entries" disagree on the number of entries`, ErrMalformed)
+	case c.Z == nil && slices.ContainsFunc(c.Values, func(value int32) bool { return value > 1 }) && r.field == nil:
+		return nil, fmt.Errorf(`%w: "nzval" is not all ones; add "qc_expansion_factor" if it holds shifts, or give --field if field elements`, ErrAmbiguous)
+	case c.Z == nil:
+		return r.fromSparse(c.Rows, c.Columns, numbers)
+	case *c.Z < 1 || c.Values == nil:
+		return nil, fmt.Errorf(`%w: "qc_expansion_factor" must be positive, and come with "nzval"`, ErrMalformed)
+	case r.z != 0 && r.z != *c.Z || r.format != "" || r.scaleFrom != 0 || r.orientation == Transposed:
+		return nil, fmt.Errorf("%w: the file states its layout and z = %d, which --from, --z, --scale-from and --orientation cannot change", ErrOption, *c.Z)
+	}
+	z := min(*c.Z, code.MaxColumns+1)
+	if err := cmp.Or(checkSizes(int64(c.Rows)*int64(z), int64(c.Columns)*int64(z)), checkInside(c.Rows, c.Columns, numbers)); err != nil {
+		return nil, err
+	}
+	s := &code.Structure{Z: z, BlockRows: c.Rows, BlockColumns: c.Columns}
+	for _, p := range numbers {
+		// That library writes z for no shift, and takes a stored 0 for no block.
+		if p.value < 1 {
+			return nil, fmt.Errorf(`%w: "nzval" has %d, which could be a zero block or no shift; leave the block out, or write %d for no shift`, ErrAmbiguous, p.value, z)
+		}
+		s.Circulants = append(s.Circulants, code.Circulant{Row: int(p.row), Column: int(p.column), Shift: r.rightShift(int(p.value), z), Value: 1})
+	}
+	r.format = QC
+	r.assume("shifts rotate the identity to the %s (--shift)", cmp.Or(r.direction, Right))
+	return &matrix{rows: c.Rows * z, columns: c.Columns * z, structure: s}, nil
+}
