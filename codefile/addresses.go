@@ -46,11 +46,8 @@ func (r *reader) parseAddresses(t *table) (*matrix, error) {
 	if r.columns%z != 0 || r.columns/z <= len(l.lists) {
 		return nil, fmt.Errorf("%w: --columns is %d, but must be a multiple of %d (--z) above the %d message bits that the %d lines serve", ErrOption, r.columns, z, int64(z)*int64(len(l.lists)), len(l.lists))
 	}
-	if err := t.checkProseOfLists(l.lengths()); err != nil {
+	if err := cmp.Or(t.checkProseOfLists(l.lengths()), t.checkCellsOfLists()); err != nil {
 		return nil, err
-	}
-	if t.firstEmptyCell != 0 {
-		return nil, malformed(t.firstEmptyCell, "a cell is empty")
 	}
 	if r.unmarked || t.bracketed || z == dvbGroup {
 		l.trimAddresses()

@@ -214,7 +214,7 @@ func (e *endless) Read(p []byte) (int, error) {
 func TestEndlessGzipIsRefused(t *testing.T) {
 	cases := [][2]string{{"", "\x00"}, {"", "title\n"}, {"", "1 0 1 0 1 0 1 0\n"}, {`{"entries": [`, "[],"}}
 	if !testing.Short() {
-		cases = append(cases, [][2]string{{"", "0 "}, {"", "# a comment of some length\n"}, {"[", "1,\n"}, {coordinate, "1 1 1\n"}}...)
+		cases = append(cases, [][2]string{{"", "0 "}, {"", "# a comment of some length\n"}, {"[", "1,\n"}, {coordinate, "1 1 1\n"}, {"H = [", "x x x x x x x x x x x x x x x x\n"}}...)
 	}
 	for _, c := range cases {
 		var member strings.Builder

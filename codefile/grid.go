@@ -2,6 +2,7 @@ package codefile
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 )
 
@@ -10,8 +11,8 @@ type grid struct {
 	commas      bool // or semicolons part the numbers
 	emptyCorner bool // the first line starts with an empty cell
 
-	firstEmptyCell         int // a line, or 0
-	openStarted, openEnded int // how many lines start and end with a separator
+	firstEmptyCell, firstOpenStart int // lines, or 0
+	openStarted, openEnded         int // how many lines start and end with a separator
 
 	tabs, delimiters int  // on the first line
 	holes            int  // a digest of where that line has empty cells
@@ -25,6 +26,7 @@ func (s *scanner) noteSeparators(count int) {
 	switch {
 	case s.row.length == 0:
 		s.emptyCorner, s.openStarted = s.emptyCorner || len(s.lines) == 0, s.openStarted+1
+		s.firstOpenStart = cmp.Or(s.firstOpenStart, s.lineNumber)
 	case count > 1 && s.firstEmptyCell == 0:
 		s.firstEmptyCell = s.lineNumber
 	default:
@@ -35,28 +37,37 @@ func (s *scanner) noteSeparators(count int) {
 // noteCells compares a line's empty cells with the first line's. Tabs may be mere
 // alignment, but not if every line has as many and their gaps move about.
 func (s *scanner) noteCells(text []byte) {
-	if s.uneven {
+	if s.uneven || len(bytes.Trim(text, " \t,;\"")) == 0 {
 		return
 	}
-	delimiters, holes, empty := 0, 0, 1
-	for _, b := range text {
-		switch {
-		case b == '\t' || classes[b] == separator:
-			delimiters++
-			holes, empty = holes+empty*delimiters*delimiters, 1
-		case classes[b] != space:
-			empty = 0
-		}
+	tabs, holes := bytes.Count(text, []byte("\t")), 0
+	delimiters := tabs + bytes.Count(text, []byte(",")) + bytes.Count(text, []byte(";"))
+	hasGap := tabs > 1 && bytes.Contains(bytes.TrimSpace(text), []byte("\t\t"))
+	if first := bytes.TrimLeft(text, " \"")[0]; hasGap || first == '\t' || classes[first] == separator {
+		holes, s.innerHoles = digestOfHoles(text), s.innerHoles || hasGap
 	}
-	s.innerHoles = s.innerHoles || bytes.Contains(bytes.TrimSpace(text), []byte("\t\t"))
 	switch {
 	case len(s.lines) == 0:
-		s.tabs, s.delimiters, s.holes = bytes.Count(text, []byte("\t")), delimiters, holes
+		s.tabs, s.delimiters, s.holes = tabs, delimiters, holes
 	case delimiters != s.delimiters:
 		s.uneven = true
 	case holes != s.holes && s.firstMovedHole == 0:
 		s.firstMovedHole = s.lineNumber
 	}
+}
+
+func digestOfHoles(text []byte) (digest int) {
+	cell, empty := 0, 1
+	for _, b := range text {
+		switch {
+		case b == '\t' || classes[b] == separator:
+			cell++
+			digest, empty = digest+empty*cell*cell, 1
+		case classes[b] != space:
+			empty = 0
+		}
+	}
+	return digest
 }
 
 // emptyCell returns the first line that has one between or in place of numbers, or 0.
@@ -65,6 +76,14 @@ func (t *table) emptyCell() int {
 		return t.firstMovedHole
 	}
 	return t.firstEmptyCell
+}
+
+// checkCellsOfLists refuses an empty cell before an index, which has lost one.
+func (t *table) checkCellsOfLists() error {
+	if line := t.firstEmptyCell; line != 0 || !t.bracketed && t.firstOpenStart != 0 && t.openStarted < len(t.lines) {
+		return malformed(cmp.Or(line, t.firstOpenStart), "a cell is empty, and others follow it")
+	}
+	return nil
 }
 
 // checkBare requires a rectangle of numbers. With no header to compare with, it

@@ -60,7 +60,7 @@ func (r *reader) parseLists(t *table) (*matrix, error) {
 	if !l.marked && !l.areUnmistakable(r.columns != 0) {
 		return nil, errOtherLayout
 	}
-	if err := cmp.Or(r.checkFirstList(t, l), t.checkProseOfLists(l.lengths()), l.trimPadding()); err != nil {
+	if err := cmp.Or(r.checkFirstList(t, l), t.checkProseOfLists(l.lengths()), t.checkCellsOfLists(), l.trimPadding()); err != nil {
 		return nil, err
 	}
 	asColumns, err := r.listsAreColumns(t, l)

@@ -19,7 +19,7 @@ func (r *reader) withoutNumbering(t *table) (*table, error) {
 		rest := t.without(1, 1)
 		if len(rest.lines) == len(body.lines) && (t.emptyCorner || isRectangle && width > 3 && r.format != DVB && (r.z != 0 || r.field != nil || rest.firstNonBit == 0 || rest.firstNegative != 0)) {
 			r.assume("line %d and the first column only number the others", t.number(0))
-			rest.firstMovedHole = 0
+			rest.firstMovedHole, rest.firstOpenStart = 0, 0
 			return rest, nil
 		}
 	}

@@ -24,12 +24,9 @@ var lengthKeys = []string{"n", "n_columns", "n_cols", "ncols", "num_columns", "n
 
 func (r *reader) parseOtherJSON(text []byte) (*matrix, error) {
 	r.enter(JSON)
-	var csc compressedColumns
-	if err := json.Unmarshal(text, &csc); csc.Starts != nil {
-		if err != nil {
-			return nil, fmt.Errorf("%w: %w", ErrMalformed, err)
-		}
-		return r.readChosen([]variable{{isMatrix: true, read: func() (*matrix, error) { return r.fromCompressedColumns(csc) }}})
+	var members map[string]json.RawMessage
+	if json.Unmarshal(text, &members) == nil && members["colptr"] != nil {
+		return r.readChosen([]variable{{isMatrix: true, read: func() (*matrix, error) { return r.parseCompressedColumns(members) }}})
 	}
 	w := &jsonWalk{text: text, in: json.NewDecoder(bytes.NewReader(text)), line: 1}
 	w.in.UseNumber()
@@ -169,51 +166,4 @@ func (w *jsonWalk) row(t *table, depth int) error {
 	w.next()
 	t.endRow()
 	return nil
-}
-
-// compressedColumns is the JSON of LDPCStorage.jl: H itself, or with Z its blocks.
-type compressedColumns struct {
-	Rows    int     `json:"n_rows"`
-	Columns int     `json:"n_columns"`
-	Entries *int    `json:"n_stored_entries"`
-	Z       *int    `json:"qc_expansion_factor"`
-	Starts  []int32 `json:"colptr"`
-	InRow   []int32 `json:"rowval"`
-	Values  []int32 `json:"nzval"`
-}
-
-func (r *reader) fromCompressedColumns(c compressedColumns) (*matrix, error) {
-	if err := checkSizes(int64(c.Rows), int64(c.Columns)); err != nil {
-		return nil, fmt.Errorf(`%w ("n_rows" and "n_columns")`, err)
-	}
-	numbers, err := uncompressColumns(c.Columns, c.Starts, c.InRow, c.Values)
-	switch {
-	case err != nil:
-		return nil, err
-	case len(numbers) != len(c.InRow) || c.Entries != nil && *c.Entries != len(numbers) || c.Values != nil && len(c.Values) != len(numbers):
-		return nil, fmt.Errorf(`%w: "colptr", "rowval", "nzval" and "n_stored_entries" disagree on the number of entries`, ErrMalformed)
-	case c.Z == nil && slices.ContainsFunc(c.Values, func(value int32) bool { return value > 1 }) && r.field == nil:
-		return nil, fmt.Errorf(`%w: "nzval" is not all ones; add "qc_expansion_factor" if it holds shifts, or give --field if field elements`, ErrAmbiguous)
-	case c.Z == nil:
-		return r.fromSparse(c.Rows, c.Columns, numbers)
-	case *c.Z < 1 || c.Values == nil:
-		return nil, fmt.Errorf(`%w: "qc_expansion_factor" must be positive, and come with "nzval"`, ErrMalformed)
-	case r.z != 0 && r.z != *c.Z || r.format != "" || r.scaleFrom != 0 || r.orientation == Transposed:
-		return nil, fmt.Errorf("%w: the file states its layout and z = %d, which --from, --z, --scale-from and --orientation cannot change", ErrOption, *c.Z)
-	}
-	z := min(*c.Z, code.MaxColumns+1)
-	if err := cmp.Or(checkSizes(int64(c.Rows)*int64(z), int64(c.Columns)*int64(z)), checkInside(c.Rows, c.Columns, numbers)); err != nil {
-		return nil, err
-	}
-	s := &code.Structure{Z: z, BlockRows: c.Rows, BlockColumns: c.Columns}
-	for _, p := range numbers {
-		// That library writes z for no shift, and takes a stored 0 for no block.
-		if p.value < 1 {
-			return nil, fmt.Errorf(`%w: "nzval" has %d, which could be a zero block or no shift; leave the block out, or write %d for no shift`, ErrAmbiguous, p.value, z)
-		}
-		s.Circulants = append(s.Circulants, code.Circulant{Row: int(p.row), Column: int(p.column), Shift: r.rightShift(int(p.value), z), Value: 1})
-	}
-	r.format = QC
-	r.assume("shifts rotate the identity to the %s (--shift)", cmp.Or(r.direction, Right))
-	return &matrix{rows: c.Rows * z, columns: c.Columns * z, structure: s}, nil
 }

@@ -17,6 +17,9 @@ var (
 	positionsKey = lazyPattern(`^"?(puncture|shorten)[\s,;"]*(?:\[(\d+)\])?\s*:(.*)`)
 )
 
+// columnFirst matches a heading such as "col,row".
+var columnFirst = lazyPattern(`^\W*(?i:col\w*\W+row\w*(?:\W+\w+)?)\W*$`)
+
 func (t *table) hasKeys() bool { return t.says(columnsKey()) != nil || t.says(positionsKey()) != nil }
 
 func (r *reader) parsePairs(t *table) (*matrix, error) {
@@ -37,6 +40,9 @@ func (r *reader) parsePairs(t *table) (*matrix, error) {
 			value = 1
 		}
 		numbers[i] = placed{int32(row), int32(column), int32(value), t.lines[i].number}
+	}
+	if r.orientation == "" && t.says(columnFirst()) != nil {
+		r.orientation = Transposed
 	}
 	stated, origin, err := r.readKeys(t)
 	if err != nil {

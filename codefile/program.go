@@ -286,7 +286,7 @@ func (s *scanner) open(bracket byte) error {
 	default:
 		s.nested = s.bracketed
 		s.openedAt, s.rowsBefore, s.braced = s.lineNumber, len(s.lines), bracket == '{'
-		if s.name != "" {
+		if s.name != "" && len(s.lines) == 0 {
 			s.inProgram, s.prose = true, nil
 		}
 	}

@@ -85,7 +85,7 @@ func (t *table) checkProseOfLists(shortest, longest int) error {
 	return nil
 }
 
-var titleStart = lazyPattern(`^"?[[:alpha:]]{3}`)
+var titleStart = lazyPattern(`^"?(?i:table|fig|annex|example|rate|code|matrix|version|length|size|ldpc)`)
 
 func (p prose) amongNumbers() error {
 	return malformed(p.number, "%q is not a number; start a comment with #", p.firstWord)

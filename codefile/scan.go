@@ -224,7 +224,8 @@ func (s *scanner) addField(field []byte) error {
 		}
 		switch {
 		case err != nil && s.err != nil:
-			s.faults, err = s.faults+1, nil
+			s.faults++
+			err = s.src.afford(s.faults)
 		case errors.Is(err, errNotNumber) && s.depth > 0 && identifier().Match(term):
 			err = s.fail(malformed(s.lineNumber, "%q is not a number, nor a name that the file defines; if it marks a zero block, add the line #define %[1]s -1 above", clipped(term)))
 		case err != nil:

@@ -155,7 +155,7 @@ func (s *source) binarySignature() Format {
 	return ""
 }
 
-var jsonKey = lazyPattern(`^\s*\{\s*"[^"]*"\s*:`)
+var jsonKey = lazyPattern(`^(?:\s*(?://|#|\x60{3}).*\n){0,20}\s*\{\s*"[^"]*"\s*:`)
 
 func (s *source) startsWithKey() bool {
 	start, _ := s.Peek(bufferBytes)
@@ -172,8 +172,8 @@ func (s *source) signature() Format {
 	if rest, ok := bytes.CutPrefix(bytes.TrimSpace(start), []byte("{")); ok && bytes.HasPrefix(bytes.TrimSpace(rest), []byte(`"`)) {
 		return JSON
 	}
-	// Our own file, but with something in front: let the JSON parser object.
-	if bytes.Contains(start, []byte(`"format": "`+jsonMark+`"`)) {
+	// JSON with something in front: let its parser object.
+	if bytes.Contains(start, []byte(`"format": "`+jsonMark+`"`)) || jsonKey().Match(start) {
 		return JSON
 	}
 	return ""
