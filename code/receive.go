@@ -15,6 +15,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/method/iterative"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
+	"github.com/qcldpc/qcldpc/internal/stream/scratch"
 )
 
 // FrameError names the first frame of a batch that is not a codeword.
@@ -31,12 +32,31 @@ func (e *FrameError) Unwrap() error { return ErrNotCodeword }
 // use. They go symbol by symbol, so a check does not rest on the circulant
 // algebra that encoded the frame.
 type receiver struct {
-	syndromes, messages func() (*layout.Team, error)
+	syndromes  func() (*checker, error)
+	messages   func() (*layout.Team, error)
+	extraction frame.Shape
+}
+
+// checker is the program for syndromes, with room for those of a pass.
+type checker struct {
+	*layout.Team
+	buffers scratch.Pool[[]byte]
+}
+
+func (c *Code) newChecker() (*checker, error) {
+	team, err := c.team(c.solver(c.received()).Syndrome())
+	if err != nil {
+		return nil, err
+	}
+	made := &checker{Team: team}
+	made.buffers.Init(func() *[]byte { return new([]byte) })
+	return made, nil
 }
 
 func newReceiver(c *Code) receiver {
 	return receiver{
-		syndromes: sync.OnceValues(func() (*layout.Team, error) { return c.team(c.solver(c.received()).Syndrome()) }),
+		extraction: frame.Shape{In: c.CodewordBytes(), Out: c.MessageBytes(), InName: "codeword", OutName: "message"},
+		syndromes:  sync.OnceValues(c.newChecker),
 		messages: sync.OnceValues(func() (*layout.Team, error) {
 			task := c.received()
 			task.Send = c.message
@@ -76,17 +96,13 @@ func (c *Code) team(p *program.Program, err error) (*layout.Team, error) {
 	return layout.NewTeam(p, tier)
 }
 
-func (c *Code) extraction() *frame.Shape {
-	return &frame.Shape{In: c.CodewordBytes(), Out: c.MessageBytes(), InName: "codeword", OutName: "message"}
-}
-
 func (c *Code) syndromeSymbols() int { return c.h.rows + len(c.extra) }
 
 // Syndrome returns the value of each row of H, and then of each extra check, on
 // a transmitted frame. The rows that are used to recover punctured symbols come
 // out as zero.
 func (c *Code) Syndrome(codeword []byte) ([]gf2m.Element, error) {
-	if err := c.extraction().OneInput(codeword); err != nil {
+	if err := c.extraction.OneInput(codeword); err != nil {
 		return nil, err
 	}
 	team, err := c.syndromes()
@@ -106,7 +122,7 @@ func (c *Code) Syndrome(codeword []byte) ([]gf2m.Element, error) {
 // and an error wrapping ErrNotCodeword if it is not. The first check or extraction
 // expands H and compiles it, which takes seconds for millions of columns.
 func (c *Code) Check(codeword []byte) error {
-	if err := c.extraction().OneInput(codeword); err != nil {
+	if err := c.extraction.OneInput(codeword); err != nil {
 		return err
 	}
 	return c.CheckBatch(codeword)
@@ -115,7 +131,7 @@ func (c *Code) Check(codeword []byte) error {
 // CheckBatch is Check for any number of frames, and much faster per frame. A
 // frame that fails gives a *FrameError.
 func (c *Code) CheckBatch(codewords []byte) error {
-	frames, err := c.extraction().Count(codewords)
+	frames, err := c.extraction.Count(codewords)
 	if err != nil {
 		return err
 	}
@@ -124,7 +140,10 @@ func (c *Code) CheckBatch(codewords []byte) error {
 		return err
 	}
 	size, syndromeSize := c.CodewordBytes(), bitvec.Bytes(c.syndromeSymbols()*c.field.Bits())
-	syndromes := make([]byte, min(frames, team.Frames())*syndromeSize)
+	buffer, need := team.buffers.Get(), min(frames, team.Frames())*syndromeSize
+	defer team.buffers.Put(buffer)
+	*buffer = slices.Grow((*buffer)[:0], need)[:need]
+	syndromes := *buffer
 	for first := 0; first < frames; first += team.Frames() {
 		count := min(frames-first, team.Frames())
 		team.Run(syndromes, codewords[first*size:], count)
@@ -149,7 +168,7 @@ func (c *Code) paddingIsZero(codeword []byte) bool {
 // Extract writes the message of a transmitted frame, solving for any punctured
 // message symbols. It does not check the frame and corrects no errors.
 func (c *Code) Extract(message, codeword []byte) error {
-	if err := c.extraction().One(message, codeword); err != nil {
+	if err := c.extraction.One(message, codeword); err != nil {
 		return err
 	}
 	return c.ExtractBatch(message, codeword)
@@ -157,7 +176,7 @@ func (c *Code) Extract(message, codeword []byte) error {
 
 // ExtractBatch is Extract for any number of frames.
 func (c *Code) ExtractBatch(messages, codewords []byte) error {
-	frames, err := c.extraction().Batch(messages, codewords)
+	frames, err := c.extraction.Batch(messages, codewords)
 	if err != nil {
 		return err
 	}

@@ -2,10 +2,7 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
-	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,7 +10,24 @@ import (
 	"github.com/qcldpc/qcldpc/catalog"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
+	"github.com/qcldpc/qcldpc/internal/codeflags"
 )
+
+// codeFlags are the flags that modify the CODE argument, the same in every command.
+type codeFlags struct {
+	values codeflags.Flags
+	cmd    *cobra.Command
+}
+
+func (f *codeFlags) register(cmd *cobra.Command) {
+	f.cmd = cmd
+	f.values.Register(cmd.Flags())
+	for _, pair := range codeflags.Exclusive {
+		excludeEachOther(cmd, pair[0], pair[1])
+	}
+	f.values.Given = cmd.Flags().Changed
+	f.values.Reading = func(file fs.FileInfo, role string) error { return refuseOverwrite(cmd, file, role) }
+}
 
 // resolve returns the code that a CODE argument denotes.
 func (f *codeFlags) resolve(arg string) (*code.Code, error) {
@@ -24,56 +38,14 @@ func (f *codeFlags) resolve(arg string) (*code.Code, error) {
 	return file.Code, nil
 }
 
-// open is resolve with the format and assumptions, which a name or spec leaves
-// empty. A name wins over a file, so that it means the same in every directory.
+// open is resolve with the format and assumptions, which a name or spec leaves empty.
 func (f *codeFlags) open(arg string) (*codefile.File, error) {
-	opts, err := f.codeOptions()
-	if err != nil {
-		return nil, err
-	}
-	c, err := catalog.Lookup(arg)
-	if errors.Is(err, catalog.ErrUnknown) {
-		return f.openFile(arg, opts, err)
-	}
-	if err != nil {
-		return nil, err
-	}
-	if i := slices.IndexFunc(fileFlags, f.given); i >= 0 {
-		return nil, fmt.Errorf("--%s is for matrix files, and %s is a built-in code", fileFlags[i], arg)
-	}
-	if len(opts) > 0 {
-		c, err = c.With(opts...)
-	}
-	return &codefile.File{Code: c}, err
-}
-
-// openFile reads an argument that is no name; unknown is the catalog's word on it.
-func (f *codeFlags) openFile(path string, opts []code.Option, unknown error) (*codefile.File, error) {
-	info, err := os.Stat(path)
-	looksLikePath := strings.ContainsAny(path, `/\`) || strings.Contains(path, ".") && !strings.Contains(path, ":")
-	switch {
-	case err != nil && !looksLikePath:
-		return nil, fmt.Errorf("%w\nIt is not a file either. Run 'qcldpc codes' for the list", unknown)
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, fmt.Errorf("%s: no such file, and no such code in 'qcldpc codes'", path)
-	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return nil, fmt.Errorf("%s is a directory, not a matrix file", path)
-	}
-	if err := refuseOverwrite(f.cmd, info, "CODE"); err != nil {
-		return nil, err
-	}
-	fileOpts, err := f.fileOptions()
-	if err != nil {
-		return nil, err
-	}
-	file, err := codefile.ReadFile(path, append(fileOpts, codefile.WithCodeOptions(opts...))...)
+	file, err := f.values.Open(arg)
 	if err != nil {
 		return nil, err
 	}
 	for _, warning := range file.Warnings {
-		warner(f.cmd)(path + ": " + warning)
+		warner(f.cmd)(arg + ": " + warning)
 	}
 	return file, nil
 }

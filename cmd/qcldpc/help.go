@@ -8,6 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
+
+	"github.com/qcldpc/qcldpc/internal/codeflags"
 )
 
 // helpWidth is where the descriptions of flags wrap.
@@ -79,13 +81,13 @@ func helpText(cmd *cobra.Command) string {
 	own, modifying, reading := orderedFlags(), orderedFlags(), orderedFlags()
 	for _, flags := range []*pflag.FlagSet{cmd.LocalFlags(), cmd.InheritedFlags()} {
 		flags.VisitAll(func(flag *pflag.Flag) {
-			if !slices.Contains(modifierFlags, flag.Name) && !slices.Contains(fileFlags, flag.Name) {
+			if !slices.Contains(codeflags.ForAnyCode, flag.Name) && !slices.Contains(codeflags.ForFiles, flag.Name) {
 				own.AddFlag(flag)
 			}
 		})
 	}
-	copyFlags(modifying, cmd, modifierFlags)
-	copyFlags(reading, cmd, fileFlags)
+	copyFlags(modifying, cmd, codeflags.ForAnyCode)
+	copyFlags(reading, cmd, codeflags.ForFiles)
 	section("Flags", own.FlagUsagesWrapped(helpWidth))
 	section("Flags that change the code (a LIST of columns is 0-15,32, none or @FILE)", modifying.FlagUsagesWrapped(helpWidth))
 	section("Flags for a CODE that is a matrix file", reading.FlagUsagesWrapped(helpWidth))

@@ -1,13 +1,17 @@
-package main
+// Package codeflags turns a CODE argument and the flags that modify it into a code,
+// in the same way for the command and for the C library.
+package codeflags
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math/bits"
+	"os"
+	"slices"
 	"strings"
-
-	"github.com/spf13/cobra"
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/codefile"
@@ -15,9 +19,12 @@ import (
 	"github.com/qcldpc/qcldpc/internal/ranges"
 )
 
-// codeFlags are the flags that modify the CODE argument, the same in every command.
-type codeFlags struct {
-	cmd *cobra.Command
+// Flags hold the values of the flags. Set Given before using them.
+type Flags struct {
+	// Given reports whether the user set a flag.
+	Given func(name string) bool
+	// Reading, unless nil, may refuse a file that is about to be read in some role.
+	Reading func(file fs.FileInfo, role string) error
 
 	unpunctured, parityFirst   bool
 	puncture, shorten, message string
@@ -28,22 +35,30 @@ type codeFlags struct {
 	fromGenerator                                bool
 }
 
-// modifierFlags are those that apply to any code.
-var modifierFlags = []string{"unpunctured", "puncture", "shorten", "message-positions", "parity-first"}
+// The names of the flags that apply to any code, and of those that say how to read a file.
+var (
+	ForAnyCode = []string{"unpunctured", "puncture", "shorten", "message-positions", "parity-first"}
+	ForFiles   = []string{"from", "variable", "z", "columns", "first-index", "shift", "scale-from", "orientation", "notation", "field", "polynomial", "from-generator"}
+)
 
-// fileFlags are those that say how to read a file.
-var fileFlags = []string{"from", "variable", "z", "columns", "first-index", "shift", "scale-from", "orientation", "notation", "field", "polynomial", "from-generator"}
+// Exclusive are the pairs of flags that cannot be given together.
+var Exclusive = [][2]string{{"unpunctured", "puncture"}, {"message-positions", "parity-first"}}
 
-func (f *codeFlags) register(cmd *cobra.Command) {
-	f.cmd = cmd
-	flags := cmd.Flags()
+// Set is a FlagSet of package pflag, or something like it.
+type Set interface {
+	BoolVar(p *bool, name string, value bool, usage string)
+	IntVar(p *int, name string, value int, usage string)
+	Uint32Var(p *uint32, name string, value uint32, usage string)
+	StringVar(p *string, name, value, usage string)
+}
+
+// Register defines the flags.
+func (f *Flags) Register(flags Set) {
 	flags.BoolVar(&f.unpunctured, "unpunctured", false, "include in codewords the symbols that the code punctures")
 	flags.StringVar(&f.puncture, "puncture", "", "puncture the columns in `LIST` instead of the code's own")
 	flags.StringVar(&f.shorten, "shorten", "", "shorten the columns in `LIST` instead of the code's own")
 	flags.StringVar(&f.message, "message-positions", "", "put the message in the columns in `LIST`, in that order")
 	flags.BoolVar(&f.parityFirst, "parity-first", false, "put the message in the last k columns")
-	excludeEachOther(cmd, "unpunctured", "puncture")
-	excludeEachOther(cmd, "message-positions", "parity-first")
 
 	flags.StringVar(&f.from, "from", "", "its `FORMAT`, if not recognised")
 	flags.IntVar(&f.z, "z", 0, "the circulant `SIZE` of a table of shifts")
@@ -59,9 +74,13 @@ func (f *codeFlags) register(cmd *cobra.Command) {
 	flags.BoolVar(&f.fromGenerator, "from-generator", false, "it holds a systematic generator, not H")
 }
 
-func (f *codeFlags) given(name string) bool { return f.cmd.Flags().Changed(name) }
-
-func (f *codeFlags) codeOptions() (opts []code.Option, _ error) {
+// modifiers returns the options for any code.
+func (f *Flags) modifiers() (opts []code.Option, _ error) {
+	for _, pair := range Exclusive {
+		if f.Given(pair[0]) && f.Given(pair[1]) {
+			return nil, fmt.Errorf("give either --%s or --%s, not both", pair[0], pair[1])
+		}
+	}
 	for _, list := range []struct {
 		flag, text string
 		option     func([]int) code.Option
@@ -70,7 +89,7 @@ func (f *codeFlags) codeOptions() (opts []code.Option, _ error) {
 		{"shorten", f.shorten, code.WithShortened},
 		{"message-positions", f.message, code.WithMessagePositions},
 	} {
-		if !f.given(list.flag) {
+		if !f.Given(list.flag) {
 			continue
 		}
 		columns, err := f.parseColumns(list.text)
@@ -89,22 +108,9 @@ func (f *codeFlags) codeOptions() (opts []code.Option, _ error) {
 }
 
 // parseColumns reads a list such as 0-15,32, or the one in the file after an @.
-func (f *codeFlags) parseColumns(text string) ([]int, error) {
+func (f *Flags) parseColumns(text string) (_ []int, err error) {
 	if path, isFile := strings.CutPrefix(text, "@"); isFile {
-		// withInput would take these for standard input, which holds the data.
-		if path == "" || path == "-" {
-			return nil, errors.New("@ needs the name of a file after it")
-		}
-		err := withInput(f.cmd, path, func(r io.Reader) error {
-			const limit = 10 * code.MaxColumns
-			content, err := io.ReadAll(io.LimitReader(r, limit+1))
-			if len(content) > limit {
-				return fmt.Errorf("%s is longer than any list of columns", path)
-			}
-			text = string(content)
-			return err
-		})
-		if err != nil {
+		if text, err = f.readList(path); err != nil {
 			return nil, err
 		}
 	}
@@ -115,12 +121,60 @@ func (f *codeFlags) parseColumns(text string) ([]int, error) {
 	return list.Expand(code.MaxColumns)
 }
 
-func (f *codeFlags) fileOptions() ([]codefile.Option, error) {
+func (f *Flags) readList(path string) (string, error) {
+	// These would mean standard input, which holds the data.
+	if path == "" || path == "-" {
+		return "", errors.New("@ needs the name of a file after it")
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "", err
+	}
+	defer func() { _ = file.Close() }()
+	if info, err := file.Stat(); err == nil {
+		if err := f.mayRead(info, "input"); err != nil {
+			return "", err
+		}
+	}
+	const limit = 10 * code.MaxColumns
+	content, err := io.ReadAll(io.LimitReader(file, limit+1))
+	if len(content) > limit {
+		return "", fmt.Errorf("%s is longer than any list of columns", path)
+	}
+	return string(content), err
+}
+
+func (f *Flags) mayRead(file fs.FileInfo, role string) error {
+	if f.Reading == nil {
+		return nil
+	}
+	return f.Reading(file, role)
+}
+
+// ArrayOptions returns the options for a code that is built from arrays.
+func (f *Flags) ArrayOptions() ([]code.Option, error) {
+	if i := slices.IndexFunc(ForFiles, func(name string) bool { return f.Given(name) && name != "field" && name != "polynomial" }); i >= 0 {
+		return nil, fmt.Errorf("--%s is for matrix files, not arrays", ForFiles[i])
+	}
+	opts, err := f.modifiers()
+	field, fieldErr := f.chosenField()
+	if field != nil {
+		opts = append(opts, code.WithField(field))
+	}
+	return opts, cmp.Or(err, fieldErr)
+}
+
+// FileOptions returns the options for reading a matrix file.
+func (f *Flags) FileOptions() ([]codefile.Option, error) {
+	modifiers, err := f.modifiers()
+	if err != nil {
+		return nil, err
+	}
 	// The library takes zero for "not given".
-	if f.given("z") && f.z == 0 || f.given("scale-from") && f.scaleFrom == 0 {
+	if f.Given("z") && f.z == 0 || f.Given("scale-from") && f.scaleFrom == 0 {
 		return nil, fmt.Errorf("%w: --z and --scale-from must be positive, not 0", codefile.ErrOption)
 	}
-	if f.given("columns") && f.columns == 0 {
+	if f.Given("columns") && f.columns == 0 {
 		return nil, fmt.Errorf("%w: --columns must be positive, not 0", codefile.ErrOption)
 	}
 	field, err := f.chosenField()
@@ -137,8 +191,9 @@ func (f *codeFlags) fileOptions() ([]codefile.Option, error) {
 		codefile.WithOrientation(codefile.Orientation(strings.ToLower(f.orientation))),
 		codefile.WithNotation(codefile.Notation(strings.ToLower(f.notation))),
 		codefile.WithField(field),
+		codefile.WithCodeOptions(modifiers...),
 	}
-	if f.given("first-index") {
+	if f.Given("first-index") {
 		opts = append(opts, codefile.WithFirstIndex(f.firstIndex))
 	}
 	if f.fromGenerator {
@@ -148,17 +203,17 @@ func (f *codeFlags) fileOptions() ([]codefile.Option, error) {
 }
 
 // chosenField returns nil if neither --field nor --polynomial is given.
-func (f *codeFlags) chosenField() (*gf2m.Field, error) {
+func (f *Flags) chosenField() (*gf2m.Field, error) {
 	switch {
-	case f.given("field") && (f.field < 2 || bits.OnesCount32(f.field) != 1):
+	case f.Given("field") && (f.field < 2 || bits.OnesCount32(f.field) != 1):
 		return nil, fmt.Errorf("--field is %d, and must be a power of two such as 64", f.field)
-	case f.given("polynomial"):
+	case f.Given("polynomial"):
 		field, err := gf2m.FromPolynomial(f.polynomial)
-		if err == nil && f.given("field") && field.Size() != int(f.field) {
+		if err == nil && f.Given("field") && field.Size() != int(f.field) {
 			return nil, fmt.Errorf("--polynomial %#x gives %v, but --field is %d", f.polynomial, field, f.field)
 		}
 		return field, err
-	case f.given("field"):
+	case f.Given("field"):
 		return gf2m.New(bits.TrailingZeros32(f.field))
 	}
 	return nil, nil
