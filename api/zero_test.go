@@ -60,7 +60,7 @@ func TestZeroValuesGiveErrors(t *testing.T) {
 		callEveryMethod[encoder.Encoder], callEveryMethod[encoder.ParityEncoder], callEveryMethod[encoder.NonSystematicEncoder],
 		callEveryMethod[encoder.Writer], callEveryMethod[decoder.Decoder], callEveryMethod[decoder.Simulation],
 		callEveryMethod[hwmodel.Model], callEveryMethod[hwmodel.Machine], callEveryMethod[hwmodel.Register],
-		callEveryMethod[nr.Params],
+		callEveryMethod[nr.Encoder], callEveryMethod[nr.Params],
 		callEveryMethod[dvb.Encoder], callEveryMethod[ccsds.CADUEncoder], callEveryMethod[ccsds.CLTUEncoder],
 		callEveryMethod[wifi.Encoder], callEveryMethod[wifi.Params],
 	} {
@@ -89,6 +89,7 @@ func TestZeroAndNilAmongGoodArguments(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	transport := nr.Params{TBS: 24, Graph: nr.BG2, Qm: 2, Layers: 1, G: 64}
 	var noContext context.Context
 	simulation := decoder.Simulation{EbN0: []float64{1}, MaxFrames: 1}
 	for name, err := range map[string]error{
@@ -108,6 +109,11 @@ func TestZeroAndNilAmongGoodArguments(t *testing.T) {
 		"zero code to decode":      errorOf(decoder.New(new(code.Code))),
 		"zero code to model":       errorOf(hwmodel.New(new(code.Code), hwmodel.RCE)),
 		"zero code to write":       errorOf(codefile.Write(io.Discard, new(code.Code), codefile.JSON)),
+		"zero 5G Encode":           new(nr.Encoder).Encode(make([]byte, 8), make([]byte, 3), transport),
+		"zero 5G EncodeScrambled":  new(nr.Encoder).EncodeScrambled(make([]byte, 8), make([]byte, 3), transport, 1),
+		"zero 5G EncodeBlock":      new(nr.Encoder).EncodeBlock(make([]byte, 8), make([]byte, 2), nr.BlockParams{Graph: nr.BG2, Z: 2, KPrime: 16, Qm: 2, E: 64}),
+		"zero 5G Split":            new(nr.Encoder).Split(make([]byte, 5), make([]byte, 3), 24, nr.BG2),
+		"zero 5G Warm":             new(nr.Encoder).Warm(nr.BG2, 2),
 		"zero field":               errorOf(c.With(code.WithField(new(gf2m.Field)))),
 	} {
 		if err == nil {

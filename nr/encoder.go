@@ -46,6 +46,9 @@ func New(opts ...Option) (*Encoder, error) {
 // Encode writes the p.G coded bits of a transport block of p.TBS bits. Each
 // buffer must have just the bytes for its bits, and they must not overlap.
 func (e *Encoder) Encode(dst, transportBlock []byte, p Params) error {
+	if e.crcs == nil {
+		return frame.Unmade()
+	}
 	w := e.workspaces.Get()
 	defer e.workspaces.Put(w)
 	return e.encode(w, dst, transportBlock, &p)
@@ -100,6 +103,9 @@ func (e *Encoder) Split(dst, transportBlock []byte, tbs int, graph BaseGraph) er
 	if err := frame.Apart(dst, transportBlock); err != nil {
 		return err
 	}
+	if e.crcs == nil {
+		return frame.Unmade()
+	}
 	w := e.workspaces.Get()
 	defer e.workspaces.Put(w)
 	splitter := e.newSplitter(transportBlock, tbs, &s)
@@ -141,6 +147,9 @@ func (e *Encoder) EncodeBlockWithCRC(dst, payload []byte, p BlockParams) error {
 
 // encodeBlock attaches a CRC if the block has fewer bits than p.KPrime.
 func (e *Encoder) encodeBlock(dst, block []byte, p *BlockParams, bits int) error {
+	if e.crcs == nil {
+		return frame.Unmade()
+	}
 	w := e.workspaces.Get()
 	defer e.workspaces.Put(w)
 	if err := e.begin(w, dst, p); err != nil {

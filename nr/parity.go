@@ -9,6 +9,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/nrsize"
+	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // A window is the parity columns that one encoder computes: the first head of
@@ -92,6 +93,9 @@ func layoutFor(z int) encoder.Layout {
 // 51 sizes if none is given, so that no later call plans or allocates. Without
 // it, a call that is the first to need a range of parity takes a millisecond or two.
 func (e *Encoder) Warm(graph BaseGraph, sizes ...int) error {
+	if e.crcs == nil {
+		return frame.Unmade()
+	}
 	if err := graph.check(); err != nil {
 		return err
 	}

@@ -14,6 +14,9 @@ func (e *Encoder) EncodeScrambled(dst, transportBlock []byte, p Params, cinit ui
 	if err := checkCInit(cinit); err != nil {
 		return err
 	}
+	if e.crcs == nil {
+		return frame.Unmade()
+	}
 	w := e.workspaces.Get()
 	defer e.workspaces.Put(w)
 	if err := e.encode(w, dst, transportBlock, &p); err != nil {
@@ -36,6 +39,9 @@ func (e *Encoder) Scramble(coded []byte, n int, cinit uint32) error {
 	}
 	if err := frame.Holds("buffer", coded, "n", n); err != nil {
 		return err
+	}
+	if e.crcs == nil {
+		return frame.Unmade()
 	}
 	w := e.workspaces.Get()
 	defer e.workspaces.Put(w)
