@@ -8,6 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/testkit/oracle/bridge"
 )
 
@@ -52,7 +53,7 @@ func TestContendersThatLoseAreRightToo(t *testing.T) {
 			if o.engine.Run(got, message, 1); !bytes.Equal(got, want) {
 				t.Errorf("case %d: contender %d, %s in layout %v on %v, gives %x, want %x", i, o.id, o.method, o.layout, tier, got, want)
 			}
-			if len(o.Layouts) == 1 && o.method == Iterative {
+			if o.Shortcut && o.layout == layout.Word {
 				byCramer++
 			}
 		}

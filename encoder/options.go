@@ -17,13 +17,15 @@ const (
 	Word Layout = "word"
 	// Packed looks one frame up, four bits at a time, in a generator table.
 	Packed Layout = "packed"
-	// Register holds each circulant block of 1 to 8 binary frames in a vector of its
-	// own. It needs the AVX512 tier, and frames of up to about 900 whole blocks,
-	// each of up to 48 whole bytes.
+	// Lanes holds several circulant blocks of one short binary frame in a vector.
+	Lanes Layout = "lanes"
+	// Register rotates each circulant block of 1 to 8 binary frames in vectors, just
+	// as the frame has it. It needs frames of whole blocks of whole bytes: on AVX512
+	// about 900 blocks of up to 48 bytes, and elsewhere 62 or more of 16 to 54.
 	Register Layout = "register"
 	// ByteSliced holds a position of 8 binary frames in a byte.
 	ByteSliced Layout = "byte-sliced"
-	// WordSliced holds a position of 32 binary frames in 4 bytes. It needs the AVX512 tier.
+	// WordSliced holds a position of 32 binary frames in 4 bytes.
 	WordSliced Layout = "word-sliced"
 	// BitSliced holds a position of 64 to 512 binary frames in a vector.
 	BitSliced Layout = "bit-sliced"
@@ -35,7 +37,7 @@ const (
 
 // Layouts returns every layout.
 func Layouts() []Layout {
-	return []Layout{Word, Packed, Register, ByteSliced, WordSliced, BitSliced, Symbol, SymbolSliced}
+	return []Layout{Word, Packed, Lanes, Register, ByteSliced, WordSliced, BitSliced, Symbol, SymbolSliced}
 }
 
 // Tier is a set of kernels for one family of CPUs.

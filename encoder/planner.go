@@ -167,7 +167,7 @@ func refusal(allowed []*contender, s settings) error {
 		if errors.Is(o.err, program.ErrTooLarge) && (s.method != "" || s.layout != "" || o.method == Iterative) {
 			return fmt.Errorf("%w: %s: %w", ErrNotApplicable, asked, o.err)
 		}
-		if o.err != nil && !slices.Contains(reasons, o.err.Error()) {
+		if o.err != nil && !o.Shortcut && !slices.Contains(reasons, o.err.Error()) {
 			reasons = append(reasons, o.err.Error())
 		}
 	}

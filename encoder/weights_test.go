@@ -23,7 +23,7 @@ var calibrationCodes = strings.Fields(`
 	beidou-200-100 beidou-88-44 nb-cycle:example=168-84 nb-cycle:q=64,l=100,k=12,h1=6 rs-perm:q=32,gamma=10,rho=32
 	rs-qc:q=32,gamma=10,rho=32 array:p=31,gamma=4,rho=20 rs-gft:q=63,n=63,m=30 rs-gft:q=255,n=17,m=4 eg:s=4 eg:s=6 pg:s=5
 	ar4a:t=128,seed=1 gld:n=420,seed=1 masked:q=128 peg:n=2000,m=1000,dv=3 peg:n=8000,m=4000,dv=3 peg:n=20000,m=10000,dv=3
-	peg:n=300,m=150,dv=3,q=16`)
+	peg:n=300,m=150,dv=3,q=16 nr-bg1-z320 nr-bg1-z192 nr-bg2-z128 nr-bg2-z15 ccsds-256-128 peg:n=500,m=250,dv=3`)
 
 // timing is one equation of the fit: the work times the weights should be ns.
 type timing struct {

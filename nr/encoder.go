@@ -55,19 +55,17 @@ func (e *Encoder) Encode(dst, transportBlock []byte, p Params) error {
 }
 
 func (e *Encoder) encode(w *workspace, dst, transportBlock []byte, p *Params) error {
-	s, err := p.segment()
-	if err != nil {
+	t := &w.transmission
+	if err := t.set(p); err != nil {
 		return err
 	}
 	if err := frame.Sized(dst, transportBlock, "G", p.G, "TBS", p.TBS); err != nil {
 		return err
 	}
-	share := p.share(s.C)
-	longest := p.block(&s, share.most)
-	if err := e.begin(w, dst, &longest); err != nil {
+	if err := e.begin(w, dst, &t.longest); err != nil {
 		return err
 	}
-	splitter := e.newSplitter(transportBlock, p.TBS, &s)
+	s, splitter := &t.Segmentation, e.newSplitter(transportBlock, p.TBS, &t.Segmentation)
 	for first := 0; first < s.C; first += batchBlocks {
 		blocks := min(batchBlocks, s.C-first)
 		for i := range blocks {
@@ -78,7 +76,7 @@ func (e *Encoder) encode(w *workspace, dst, transportBlock []byte, p *Params) er
 			return err
 		}
 		for i := range blocks {
-			w.send(i, share.bits(first+i))
+			w.send(i, t.share.bits(first+i))
 		}
 	}
 	w.out.finish()

@@ -45,8 +45,11 @@ func newInterleaver(tier asm.Tier) interleaver {
 	}
 }
 
-func (v *interleaver) begin(dst []byte, qm int) {
-	v.dst, v.qm, v.filled, v.listed = dst, qm, 0, piece{}
+func (v *interleaver) begin(dst []byte) { v.dst, v.filled = dst, 0 }
+
+// setRows must follow any change of the buffer.
+func (v *interleaver) setRows(qm int) {
+	v.qm, v.listed = qm, piece{}
 	rowBytes := tableBytes / qm &^ 63
 	v.stride, v.columns = rowBytes+rowGap, 8*rowBytes
 }

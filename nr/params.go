@@ -47,6 +47,28 @@ func (p *Params) block(s *Segmentation, e int) BlockParams {
 	return BlockParams{Graph: p.Graph, Z: s.Z, KPrime: s.KPrime, RV: p.RV, Qm: p.Qm, Nref: p.Nref, E: e}
 }
 
+// A transmission is Params with the sizes that follow from them.
+type transmission struct {
+	params Params
+	Segmentation
+	share   share
+	longest BlockParams
+}
+
+// set does nothing if the parameters are the last ones again.
+func (t *transmission) set(p *Params) error {
+	if t.C > 0 && t.params == *p {
+		return nil
+	}
+	s, err := p.segment()
+	if err != nil {
+		return err
+	}
+	t.params, t.Segmentation, t.share = *p, s, p.share(s.C)
+	t.longest = p.block(&s, t.share.most)
+	return nil
+}
+
 // segment checks every parameter.
 func (p *Params) segment() (Segmentation, error) {
 	s, err := Segment(p.TBS, p.Graph)

@@ -8,6 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/catalog"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/nrsize"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
@@ -70,28 +71,32 @@ func (e *Encoder) planWindow(graph BaseGraph, z int, w window) (*encoder.Encoder
 	if err != nil {
 		return nil, err
 	}
-	return encoder.New(c, encoder.WithTier(encoder.Tier(e.tier.String())), encoder.WithLayout(layoutFor(z)))
+	return encoder.New(c, encoder.WithTier(encoder.Tier(e.tier.String())), encoder.WithLayout(layoutFor(z, e.tier)))
 }
 
 // layoutFor keeps the planner from building, for small blocks, the wide batches
 // and large tables that would take more memory than all the other plans. Such
 // blocks come one at a time.
-func layoutFor(z int) encoder.Layout {
+func layoutFor(z int, tier asm.Tier) encoder.Layout {
+	const maxPackedZ = 16
 	switch {
 	case z >= minBatchZ:
 		return ""
-	case z < 8:
+	case z <= maxPackedZ:
 		return encoder.Packed
-	case z%8 != 0: // words would have to be cut and joined between bytes
+	case tier == asm.Generic && z%8 != 0: // without vectors, lanes gain nothing
 		return encoder.ByteSliced
-	default:
+	case tier == asm.Generic:
 		return encoder.Word
+	case z >= 8*asm.MinBlockBytes && !tier.Rotates():
+		return encoder.Register
 	}
+	return encoder.Lanes
 }
 
 // Warm plans all that the given lifting sizes of a base graph can need, or all
 // 51 sizes if none is given, so that no later call plans or allocates. Without
-// it, a call that is the first to need a range of parity takes a millisecond or two.
+// it, a call that is the first to need a range of parity takes a few milliseconds.
 func (e *Encoder) Warm(graph BaseGraph, sizes ...int) error {
 	if e.crcs == nil {
 		return frame.Unmade()

@@ -18,8 +18,11 @@ const (
 )
 
 // A workspace is the memory of one call: a batch of code blocks, their parity,
-// the interleaver that takes bits from both, and the scrambler.
+// the interleaver that takes bits from both, and the scrambler. It keeps what it
+// derived from the last call's parameters, which for a short block is a third of the work.
 type workspace struct {
+	transmission              transmission
+	block                     BlockParams // that the rest is prepared for
 	messages, parities        []byte
 	messageBytes, parityBytes int
 	encoder                   *encoder.Encoder // nil if no parity is sent
@@ -37,7 +40,19 @@ func newWorkspace(tier asm.Tier) *workspace {
 }
 
 // begin prepares w to send up to p.E bits of each block to dst.
-func (e *Encoder) begin(w *workspace, dst []byte, p *BlockParams) (err error) {
+func (e *Encoder) begin(w *workspace, dst []byte, p *BlockParams) error {
+	if w.block != *p {
+		w.block = BlockParams{}
+		if err := e.prepare(w, p); err != nil {
+			return err
+		}
+		w.block = *p
+	}
+	w.out.begin(dst)
+	return nil
+}
+
+func (e *Encoder) prepare(w *workspace, p *BlockParams) (err error) {
 	w.messageBytes, w.parityBytes, w.encoder = bitvec.Bytes(shapes[p.Graph].message*p.Z), 0, nil
 	b := &w.out.buffer
 	*b = newBuffer(p)
@@ -48,7 +63,7 @@ func (e *Encoder) begin(w *workspace, dst []byte, p *BlockParams) (err error) {
 		b.window = windows[p.Graph][index]
 		w.parityBytes = bitvec.Bytes((b.window.head + b.window.end - b.window.start) * p.Z)
 	}
-	w.out.begin(dst, p.Qm)
+	w.out.setRows(p.Qm)
 	return nil
 }
 
@@ -63,7 +78,11 @@ func (w *workspace) encode(blocks int) error {
 	if w.encoder == nil {
 		return nil
 	}
-	return w.encoder.EncodeBatch(w.parities[margin:][:blocks*w.parityBytes], w.frame(0)[:blocks*w.messageBytes])
+	parities, messages := w.parities[margin:][:blocks*w.parityBytes], w.frame(0)[:blocks*w.messageBytes]
+	if blocks == 1 {
+		return w.encoder.Encode(parities, messages)
+	}
+	return w.encoder.EncodeBatch(parities, messages)
 }
 
 // send adds e bits of block i of the batch to the output.

@@ -20,6 +20,9 @@ const (
 	MinLineVectors  = 4
 	MaxRotateFrames = 8
 
+	// MaxPairedVectors is the longest op whose loop gains by taking two terms a turn.
+	MaxPairedVectors = 4
+
 	ByteMapBytes  = 48
 	ByteMapHigh   = 16
 	ByteMapAffine = 32
@@ -35,6 +38,7 @@ const (
 // The kernels. Their contracts are with the methods of asm.Tier.
 var (
 	Sum      = Spec{"sum", "(" + opParameters + ")", "needs at least one op."}
+	SmallSum = Spec{"smallSum", "(" + opParameters + ")", "needs at least one op, and a size of 1 or 4."}
 	LineSum  = Spec{"lineSum", "(" + opParameters + ")", "needs at least one op, and a size of whole vectors."}
 	ShiftSum = Spec{"shiftSum", "(" + opParameters + ")", "needs at least one op."}
 	MulSum   = Spec{"mulSum", "(" + opParameters + ", maps *[16]byte)", "needs at least one op; maps is the first field of the first map."}
@@ -50,13 +54,15 @@ var (
 	CopyRows = Spec{"copyRows", "(dst *byte, dstStride int, src *byte, srcStride, rows, n int)", "needs at least one row and byte."}
 
 	Product = Spec{
-		"product", "(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)",
-		"XORs carry into the first of rows > 0 words and returns the high half of the last.",
+		"product", "(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64)",
+		"takes rings of rows > 0 words, and an even n > 0. With no rings it takes part of one: it XORs carry into the first word and returns the high half of the last.",
 	}
 
 	Slice8    = Spec{"slice8", "(sliced, rows *byte, stride, n int)", "needs n >= 8 unless the tier has byte masks."}
 	Unslice8  = Spec{"unslice8", "(sliced, rows *byte, stride, n int)", "needs n >= 8 unless the tier has byte masks."}
 	Transpose = Spec{"transpose", "(dst *byte, dstStride int, src *byte, srcStride, rows, cols int)", "needs at least one row and column."}
+
+	PickBits = Spec{"pickBits", "(dst, src *byte, picks *uint32, rows, n int)", "needs at least one row, of one or more whole vectors."}
 
 	ZipRows   = Spec{"zipRows", zipSignature, "needs one or more whole vectors."}
 	UnzipRows = Spec{"unzipRows", zipSignature, "needs one or more whole vectors."}

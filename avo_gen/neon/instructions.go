@@ -43,7 +43,8 @@ func at(base integer, offset int) text {
 	return text(fmt.Sprintf("%d(%v)", offset, base))
 }
 
-// stepping is the address in base, which a post-indexed access then advances by stride.
+// stepping is the address in base, which a post-indexed access then advances by
+// stride. Any other access takes it as their sum.
 func stepping(base, stride integer) text { return at(base, 0) + at(stride, 0) }
 
 func pair[R integer | vector](a, b R) text { return text(fmt.Sprintf("(%v, %v)", a, b)) }

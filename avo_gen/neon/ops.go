@@ -95,7 +95,7 @@ func (r opRunner) words(n int) []integer {
 	return words
 }
 
-// loop has the shape of its x86 counterpart: a first term, pairs, and any odd one.
+// loop has the shape of its x86 counterpart.
 func (r opRunner) loop(vectors int) {
 	r.label(r.name("op", vectors))
 	header := r.words(kernel.OpHeaderBytes/4 + r.termWords)
@@ -108,6 +108,34 @@ func (r opRunner) loop(vectors int) {
 		}
 	})
 	r.keep(sums...)
+	if vectors <= kernel.MaxPairedVectors {
+		r.addPairs(sums, count)
+	} else {
+		r.emit("SUBS", imm(1), count)
+		r.branch("BEQ", r.name("store", vectors))
+		r.label(r.name("term", vectors))
+		r.addTerm(sums)
+		r.emit("SUBS", imm(1), count)
+		r.branch("BNE", r.name("term", vectors))
+	}
+
+	// A second destination takes another turn through the same stores.
+	r.label(r.name("store", vectors))
+	place := r.locate(r.dst, first)
+	for i, sum := range sums {
+		r.emit("FMOVQ", sum, place(i, 0))
+	}
+	r.emit("CMP", first, second)
+	r.emit("MOVD", second, first)
+	r.branch("BNE", r.name("store", vectors))
+	r.emit("CMP", r.end, r.list)
+	r.branch("BLO", r.name("op", vectors))
+	r.emit("RET")
+}
+
+// addPairs adds all but the first of count terms.
+func (r opRunner) addPairs(sums []vector, count integer) {
+	vectors := len(sums)
 	r.emit("SUBS", imm(2), count)
 	r.branch("BLE", r.name("odd", vectors))
 
@@ -124,25 +152,16 @@ func (r opRunner) loop(vectors int) {
 
 	r.label(r.name("odd", vectors))
 	r.branch("BLT", r.name("store", vectors))
+	r.addTerm(sums)
+}
+
+func (r opRunner) addTerm(sums []vector) {
 	r.scope(func() {
 		term := r.read(r.words(r.termWords), r.src)
 		for i, sum := range sums {
 			r.xor(sum, term(i))
 		}
 	})
-
-	// A second destination takes another turn through the same stores.
-	r.label(r.name("store", vectors))
-	place := r.locate(r.dst, first)
-	for i, sum := range sums {
-		r.emit("FMOVQ", sum, place(i, 0))
-	}
-	r.emit("CMP", first, second)
-	r.emit("MOVD", second, first)
-	r.branch("BNE", r.name("store", vectors))
-	r.emit("CMP", r.end, r.list)
-	r.branch("BLO", r.name("op", vectors))
-	r.emit("RET")
 }
 
 func (p *printer) plainTerm(words []integer, src span) func(int) vector {

@@ -43,6 +43,12 @@ func Generate() ([]kernel.Tier, error) {
 	p.series()
 	p.addGold()
 	p.interleaveBits()
+	p.zipKernels()
+	p.laneSum()
+	p.blockSum()
+	p.lookUpRows()
+	p.smallSum()
+	p.pickBits()
 	return []kernel.Tier{{Name: "NEON", Assembly: p.text.String(), Kernels: p.kernels}}, p.err
 }
 
@@ -72,7 +78,15 @@ func (p *printer) label(name string) { p.text.WriteString("\n" + name + ":\n") }
 func (p *printer) branch(opcode, label string) { p.emit(opcode, text(label)) }
 
 // begin starts a kernel, with all registers free.
-func (p *printer) begin(spec kernel.Spec) {
+func (p *printer) begin(spec kernel.Spec) { p.beginWithFrame(spec, 0) }
+
+// beginWithScratch is begin for a kernel with memory on its stack, whose address it returns.
+func (p *printer) beginWithScratch(spec kernel.Spec, bytes int) integer {
+	p.beginWithFrame(spec, bytes+8)
+	return p.compute("ADD", imm(16), text("RSP")) // past the link register, and aligned
+}
+
+func (p *printer) beginWithFrame(spec kernel.Spec, bytes int) {
 	p.kernels, p.frame, p.busy = append(p.kernels, spec), nil, registers{integers: reservedIntegers}
 	expression, err := parser.ParseExpr("func" + spec.Signature)
 	signature, ok := expression.(*ast.FuncType)
@@ -88,7 +102,7 @@ func (p *printer) begin(spec kernel.Spec) {
 		}
 		return true
 	})
-	fmt.Fprintf(&p.text, "\n// func %[1]sNEON%[2]s\nTEXT ·%[1]sNEON(SB), $0-%[3]d\n", spec.Name, spec.Signature, 8*len(p.frame))
+	fmt.Fprintf(&p.text, "\n// func %[1]sNEON%[2]s\nTEXT ·%[1]sNEON(SB), $%[4]d-%[3]d\n", spec.Name, spec.Signature, 8*len(p.frame), bytes)
 }
 
 // slot returns the place of a parameter or result.

@@ -2,51 +2,46 @@ package neon
 
 import "github.com/qcldpc/qcldpc/avo_gen/kernel"
 
-// product keeps a 128-bit sum for each of a group's four rows.
+// product has the shape of its x86 counterpart. PMULL takes the lower halves of
+// its operands, and PMULL2 the upper ones.
 func (p *printer) product() {
 	p.begin(kernel.Product)
 	dst, src, table := p.argument("dst"), p.argument("src"), p.argument("table")
-	rows, n := p.argument("rows"), p.argument("n")
+	rings, n := p.argument("rings"), p.argument("n")
 	carry := p.vector() // in its upper half
+	p.label("ring")
+	ring, rows := p.compute("MOVD", dst), p.argument("rows")
 	p.emit("VDUP", p.argument("carry"), carry.as(lanes64))
 
 	p.label("group")
-	sums := []vector{p.everyByte(0), p.everyByte(0), p.everyByte(0), p.everyByte(0)}
-	// PMULL takes the lower halves of its operands and PMULL2 the upper ones.
-	addProducts := func(inLower, inUpper vector) {
-		factors := [2]vector{p.vector(), p.vector()}
-		p.emit("FLDPQ.P", at(table, 32), pair(factors[0], factors[1]))
-		for row, sum := range sums {
-			product := p.vector()
-			if row%2 == 0 {
-				p.emit("VPMULL", inLower.part("D1"), factors[row/2].part("D1"), product.part("Q1"))
-			} else {
-				p.emit("VPMULL2", inUpper.as(lanes64), factors[row/2].as(lanes64), product.part("Q1"))
-			}
-			p.xor(sum, product)
-		}
-	}
-	word, left, words := p.compute("MOVD", src), p.compute("SUBS", imm(1), n), p.vector()
-	p.branch("BEQ", "odd")
+	even, odd, both := p.everyByte(0), p.everyByte(0), p.everyByte(0)
+	word, left, words, apart, common := p.compute("MOVD", src), p.compute("MOVD", n), p.vector(), p.vector(), p.vector()
 	p.label("pair")
 	p.emit("FMOVQ.P", at(word, 16), words)
-	swapped := p.extract(p.vector(), words, words)
-	addProducts(words, swapped)
-	addProducts(swapped, words)
+	p.emit("FLDPQ.P", at(table, 32), pair(apart, common))
+	low, high, sum := p.vector(), p.vector(), p.xor(p.extract(p.vector(), words, words), words)
+	p.emit("VPMULL", words.part("D1"), apart.part("D1"), low.part("Q1"))
+	p.emit("VPMULL2", words.as(lanes64), apart.as(lanes64), high.part("Q1"))
+	p.emit("VPMULL", sum.part("D1"), common.part("D1"), sum.part("Q1"))
+	p.xor(odd, low)
+	p.xor(even, high)
+	p.xor(both, sum)
 	p.emit("SUBS", imm(2), left)
 	p.branch("BGT", "pair")
-	p.branch("BLT", "store")
-	p.label("odd")
-	p.emit("VLD1R", at(word, 0), words.list(lanes64))
-	addProducts(words, words)
 
-	p.label("store")
-	p.xor(sums[0], p.extract(p.vector(), carry, sums[1]))
-	p.xor(sums[2], p.extract(p.vector(), sums[1], sums[3]))
-	p.emit("VMOV", sums[3].as(lanes8), carry.as(lanes8))
-	p.emit("FSTPQ.P", pair(sums[0], sums[2]), at(dst, 32))
-	p.emit("SUBS", imm(4), rows)
+	p.into(odd, "VEOR", odd, both)
+	p.xor(p.xor(even, both), p.extract(p.vector(), carry, odd))
+	p.emit("VMOV", odd.as(lanes8), carry.as(lanes8))
+	p.emit("FMOVQ.P", even, at(dst, 16))
+	p.emit("SUBS", imm(2), rows)
 	p.branch("BGT", "group")
-	p.emit("MOVD", p.compute("VMOV", carry.half(1)), p.slot("high"))
+
+	last := p.compute("VMOV", carry.half(1))
+	p.emit("MOVD", last, p.slot("high"))
+	p.emit("SUBS", imm(1), rings)
+	p.branch("BLT", "done")
+	p.emit("MOVD", p.compute("EOR", last, p.compute("MOVD", at(ring, 0))), at(ring, 0))
+	p.branch("BNE", "ring")
+	p.label("done")
 	p.emit("RET")
 }

@@ -24,11 +24,7 @@ func (g *generator) moveBits() {
 
 	g.begin(kernel.MoveBits)
 	shifts, moves, count := g.address(table), g.argument("moves"), g.argument("count")
-	field := func(offset int) integer {
-		r := g.GP64()
-		g.MOVL(at(moves, offset), r.As32())
-		return r
-	}
+	field := func(offset int) integer { return g.field(moves, offset) }
 	// split leaves a bit position's byte in r and returns its place in that byte.
 	split := func(r integer) integer {
 		bit := g.clone(r)

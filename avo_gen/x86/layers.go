@@ -40,16 +40,6 @@ func (g *generator) bytesOf(b byte) memory {
 	return g.table(fmt.Sprintf("bytes%02x", b), kernel.Bytes(g.bytes, func(int) int { return int(b) }))
 }
 
-func (g *generator) zero() vector {
-	v := g.vector()
-	if g.avx512 {
-		g.VPXORQ(v, v, v)
-	} else {
-		g.VPXOR(v, v, v)
-	}
-	return v
-}
-
 // A check is a vector of checks in the middle of their update.
 type check struct {
 	*generator

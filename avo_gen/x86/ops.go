@@ -66,7 +66,7 @@ func (g *generator) opList(minVectors, maxVectors, termBytes int, read termReade
 	}
 }
 
-// opLoop takes an op's first term, then pairs, then any odd one. The list
+// opLoop takes an op's first term, then pairs if they pay, then the rest. The list
 // pointer moves by constants, so that no op waits for the last one's count to load.
 func (g *generator) opLoop(list, end integer, dst, src span, termBytes int, read termReader) {
 	label := func(name string) string { return fmt.Sprint(name, dst.vectors) }
@@ -102,30 +102,38 @@ func (g *generator) opLoop(list, end integer, dst, src span, termBytes int, read
 		sums[i] = g.inRegister(reader(i))
 	}
 	g.ADDQ(imm(kernel.OpHeaderBytes+termBytes), list)
-	g.SUBQ(imm(2), count) // one less than the terms that remain
-	g.JLE(to(label("odd")))
+	if g.avx512 || dst.vectors <= kernel.MaxPairedVectors {
+		g.SUBQ(imm(2), count) // one less than the terms that remain
+		g.JLE(to(label("odd")))
 
-	g.Label(label("pair"))
-	add(2)
-	g.SUBQ(imm(2), count)
-	g.JG(to(label("pair")))
+		g.Label(label("pair"))
+		add(2)
+		g.SUBQ(imm(2), count)
+		g.JG(to(label("pair")))
 
-	g.Label(label("odd"))
-	g.JL(to(label("store")))
-	add(1)
+		g.Label(label("odd"))
+		g.JL(to(label("store")))
+		add(1)
+	} else {
+		g.DECQ(count)
+		g.JEQ(to(label("store")))
+		g.Label(label("term"))
+		add(1)
+		g.DECQ(count)
+		g.JNE(to(label("term")))
+	}
 
 	g.Label(label("store"))
 	store(first)
-	g.CMPQ(first, second)
-	g.JNE(to(label("again")))
+	if dst.vectors > 1 { // or else the store costs less than the branch
+		g.CMPQ(first, second)
+		g.JEQ(to(label("next")))
+	}
+	store(second)
 	g.Label(label("next"))
 	g.CMPQ(list, end)
 	g.JCS(to(label("op")))
 	g.finish()
-
-	g.Label(label("again"))
-	store(second)
-	g.JMP(to(label("next")))
 }
 
 // words loads the next words of the op list, two at a time because these loads

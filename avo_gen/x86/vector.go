@@ -12,17 +12,35 @@ import (
 // xorOfThree is a truth table for VPTERNLOGQ.
 const xorOfThree = operand.U8(0x96)
 
-func (g *generator) vector() vector {
-	if g.avx512 {
-		return g.ZMM()
+func (g *generator) vector() vector { return g.vectorOf(g.bytes) }
+
+func (g *generator) vectorOf(bytes int) vector {
+	switch bytes {
+	case 16:
+		return g.XMM()
+	case 32:
+		return g.YMM()
 	}
-	return g.YMM()
+	return g.ZMM()
 }
 
 // apply runs an instruction whose last operand is a new vector, and returns that.
 func (g *generator) apply(instruction func(...operand.Op), inputs ...operand.Op) vector {
 	result := g.vector()
 	instruction(append(inputs, result)...)
+	return result
+}
+
+func (g *generator) zero() vector {
+	v := g.vector()
+	g.accumulate(v, v)
+	return v
+}
+
+// and is for AVX2.
+func (g *generator) and(value operand.Op, v vector) vector {
+	result := g.vector()
+	g.VPAND(value, v, result)
 	return result
 }
 

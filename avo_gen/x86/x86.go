@@ -50,18 +50,21 @@ func Generate() ([]kernel.Tier, error) {
 		g.wideSums()
 		g.series()
 		g.addGold()
-		if !g.avx512 {
-			g.interleaveBits()
-		}
+		g.zipKernels()
+		g.laneSum()
+		g.lookUp()
 		g.layerKernels()
-		if !g.avx512 {
-			g.softKernels()
-		}
 		if g.avx512 {
 			g.rotateSum()
 			g.matrixProduct()
 			g.copyRows()
-			g.zipKernels()
+		} else {
+			g.blockSum()
+			g.groupSum()
+			g.smallSum() // avx512 shares the rest
+			g.pickBits()
+			g.interleaveBits()
+			g.softKernels()
 		}
 		assembly, err := g.assembly()
 		if err != nil {
@@ -139,6 +142,28 @@ func (g *generator) clone(r integer) integer {
 	c := g.GP64()
 	g.MOVQ(r, c)
 	return c
+}
+
+// field loads 32 bits of a structure into a new register.
+func (g *generator) field(structure integer, offset int) integer {
+	r := g.GP64()
+	g.MOVL(at(structure, offset), r.As32())
+	return r
+}
+
+// plusField returns a new register that holds an address plus a field.
+func (g *generator) plusField(base, structure integer, offset int) integer {
+	r := g.field(structure, offset)
+	g.ADDQ(base, r)
+	return r
+}
+
+// alignedLocal returns the address of so many bytes of stack, on a cache line.
+func (g *generator) alignedLocal(bytes int) integer {
+	const line = 64
+	r := g.address(g.AllocLocal(bytes + line).Offset(line - 1))
+	g.ANDQ(imm(-line), r)
+	return r
 }
 
 // limit lowers r to at most bound.

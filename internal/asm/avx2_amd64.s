@@ -47,45 +47,22 @@ op8:
 	VMOVDQU 192(DI)(R11*1), Y6
 	VMOVDQU (R8)(R11*1), Y7
 	ADDQ    $0x10, AX
-	SUBQ    $0x02, CX
-	JLE     odd8
+	DECQ    CX
+	JEQ     store8
 
-pair8:
-	MOVQ  (AX), R12
-	MOVL  R12, R11
-	SHRQ  $0x20, R12
+term8:
+	MOVL  (AX), R11
 	VPXOR (DI)(R11*1), Y0, Y0
-	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
-	VPXOR 32(DI)(R12*1), Y1, Y1
 	VPXOR 64(DI)(R11*1), Y2, Y2
-	VPXOR 64(DI)(R12*1), Y2, Y2
 	VPXOR 96(DI)(R11*1), Y3, Y3
-	VPXOR 96(DI)(R12*1), Y3, Y3
 	VPXOR 128(DI)(R11*1), Y4, Y4
-	VPXOR 128(DI)(R12*1), Y4, Y4
 	VPXOR 160(DI)(R11*1), Y5, Y5
-	VPXOR 160(DI)(R12*1), Y5, Y5
 	VPXOR 192(DI)(R11*1), Y6, Y6
-	VPXOR 192(DI)(R12*1), Y6, Y6
 	VPXOR (R8)(R11*1), Y7, Y7
-	VPXOR (R8)(R12*1), Y7, Y7
-	ADDQ  $0x08, AX
-	SUBQ  $0x02, CX
-	JG    pair8
-
-odd8:
-	JL    store8
-	MOVL  (AX), CX
-	VPXOR (DI)(CX*1), Y0, Y0
-	VPXOR 32(DI)(CX*1), Y1, Y1
-	VPXOR 64(DI)(CX*1), Y2, Y2
-	VPXOR 96(DI)(CX*1), Y3, Y3
-	VPXOR 128(DI)(CX*1), Y4, Y4
-	VPXOR 160(DI)(CX*1), Y5, Y5
-	VPXOR 192(DI)(CX*1), Y6, Y6
-	VPXOR (R8)(CX*1), Y7, Y7
 	ADDQ  $0x04, AX
+	DECQ  CX
+	JNE   term8
 
 store8:
 	VMOVDQU Y0, (BX)(R9*1)
@@ -97,15 +74,7 @@ store8:
 	VMOVDQU Y6, 192(BX)(R9*1)
 	VMOVDQU Y7, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again8
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
-	VZEROUPPER
-	RET
-
-again8:
+	JEQ     next8
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
@@ -114,7 +83,12 @@ again8:
 	VMOVDQU Y5, 160(BX)(R10*1)
 	VMOVDQU Y6, 192(BX)(R10*1)
 	VMOVDQU Y7, (SI)(R10*1)
-	JMP     next8
+
+next8:
+	CMPQ AX, DX
+	JCS  op8
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op7:
@@ -132,42 +106,21 @@ op7:
 	VMOVDQU 160(DI)(R11*1), Y5
 	VMOVDQU (R8)(R11*1), Y6
 	ADDQ    $0x10, AX
-	SUBQ    $0x02, CX
-	JLE     odd7
+	DECQ    CX
+	JEQ     store7
 
-pair7:
-	MOVQ  (AX), R12
-	MOVL  R12, R11
-	SHRQ  $0x20, R12
+term7:
+	MOVL  (AX), R11
 	VPXOR (DI)(R11*1), Y0, Y0
-	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
-	VPXOR 32(DI)(R12*1), Y1, Y1
 	VPXOR 64(DI)(R11*1), Y2, Y2
-	VPXOR 64(DI)(R12*1), Y2, Y2
 	VPXOR 96(DI)(R11*1), Y3, Y3
-	VPXOR 96(DI)(R12*1), Y3, Y3
 	VPXOR 128(DI)(R11*1), Y4, Y4
-	VPXOR 128(DI)(R12*1), Y4, Y4
 	VPXOR 160(DI)(R11*1), Y5, Y5
-	VPXOR 160(DI)(R12*1), Y5, Y5
 	VPXOR (R8)(R11*1), Y6, Y6
-	VPXOR (R8)(R12*1), Y6, Y6
-	ADDQ  $0x08, AX
-	SUBQ  $0x02, CX
-	JG    pair7
-
-odd7:
-	JL    store7
-	MOVL  (AX), CX
-	VPXOR (DI)(CX*1), Y0, Y0
-	VPXOR 32(DI)(CX*1), Y1, Y1
-	VPXOR 64(DI)(CX*1), Y2, Y2
-	VPXOR 96(DI)(CX*1), Y3, Y3
-	VPXOR 128(DI)(CX*1), Y4, Y4
-	VPXOR 160(DI)(CX*1), Y5, Y5
-	VPXOR (R8)(CX*1), Y6, Y6
 	ADDQ  $0x04, AX
+	DECQ  CX
+	JNE   term7
 
 store7:
 	VMOVDQU Y0, (BX)(R9*1)
@@ -178,15 +131,7 @@ store7:
 	VMOVDQU Y5, 160(BX)(R9*1)
 	VMOVDQU Y6, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again7
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
-	VZEROUPPER
-	RET
-
-again7:
+	JEQ     next7
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
@@ -194,7 +139,12 @@ again7:
 	VMOVDQU Y4, 128(BX)(R10*1)
 	VMOVDQU Y5, 160(BX)(R10*1)
 	VMOVDQU Y6, (SI)(R10*1)
-	JMP     next7
+
+next7:
+	CMPQ AX, DX
+	JCS  op7
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op6:
@@ -211,39 +161,20 @@ op6:
 	VMOVDQU 128(DI)(R11*1), Y4
 	VMOVDQU (R8)(R11*1), Y5
 	ADDQ    $0x10, AX
-	SUBQ    $0x02, CX
-	JLE     odd6
+	DECQ    CX
+	JEQ     store6
 
-pair6:
-	MOVQ  (AX), R12
-	MOVL  R12, R11
-	SHRQ  $0x20, R12
+term6:
+	MOVL  (AX), R11
 	VPXOR (DI)(R11*1), Y0, Y0
-	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
-	VPXOR 32(DI)(R12*1), Y1, Y1
 	VPXOR 64(DI)(R11*1), Y2, Y2
-	VPXOR 64(DI)(R12*1), Y2, Y2
 	VPXOR 96(DI)(R11*1), Y3, Y3
-	VPXOR 96(DI)(R12*1), Y3, Y3
 	VPXOR 128(DI)(R11*1), Y4, Y4
-	VPXOR 128(DI)(R12*1), Y4, Y4
 	VPXOR (R8)(R11*1), Y5, Y5
-	VPXOR (R8)(R12*1), Y5, Y5
-	ADDQ  $0x08, AX
-	SUBQ  $0x02, CX
-	JG    pair6
-
-odd6:
-	JL    store6
-	MOVL  (AX), CX
-	VPXOR (DI)(CX*1), Y0, Y0
-	VPXOR 32(DI)(CX*1), Y1, Y1
-	VPXOR 64(DI)(CX*1), Y2, Y2
-	VPXOR 96(DI)(CX*1), Y3, Y3
-	VPXOR 128(DI)(CX*1), Y4, Y4
-	VPXOR (R8)(CX*1), Y5, Y5
 	ADDQ  $0x04, AX
+	DECQ  CX
+	JNE   term6
 
 store6:
 	VMOVDQU Y0, (BX)(R9*1)
@@ -253,22 +184,19 @@ store6:
 	VMOVDQU Y4, 128(BX)(R9*1)
 	VMOVDQU Y5, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again6
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
-	VZEROUPPER
-	RET
-
-again6:
+	JEQ     next6
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
 	VMOVDQU Y3, 96(BX)(R10*1)
 	VMOVDQU Y4, 128(BX)(R10*1)
 	VMOVDQU Y5, (SI)(R10*1)
-	JMP     next6
+
+next6:
+	CMPQ AX, DX
+	JCS  op6
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op5:
@@ -284,36 +212,19 @@ op5:
 	VMOVDQU 96(DI)(R11*1), Y3
 	VMOVDQU (R8)(R11*1), Y4
 	ADDQ    $0x10, AX
-	SUBQ    $0x02, CX
-	JLE     odd5
+	DECQ    CX
+	JEQ     store5
 
-pair5:
-	MOVQ  (AX), R12
-	MOVL  R12, R11
-	SHRQ  $0x20, R12
+term5:
+	MOVL  (AX), R11
 	VPXOR (DI)(R11*1), Y0, Y0
-	VPXOR (DI)(R12*1), Y0, Y0
 	VPXOR 32(DI)(R11*1), Y1, Y1
-	VPXOR 32(DI)(R12*1), Y1, Y1
 	VPXOR 64(DI)(R11*1), Y2, Y2
-	VPXOR 64(DI)(R12*1), Y2, Y2
 	VPXOR 96(DI)(R11*1), Y3, Y3
-	VPXOR 96(DI)(R12*1), Y3, Y3
 	VPXOR (R8)(R11*1), Y4, Y4
-	VPXOR (R8)(R12*1), Y4, Y4
-	ADDQ  $0x08, AX
-	SUBQ  $0x02, CX
-	JG    pair5
-
-odd5:
-	JL    store5
-	MOVL  (AX), CX
-	VPXOR (DI)(CX*1), Y0, Y0
-	VPXOR 32(DI)(CX*1), Y1, Y1
-	VPXOR 64(DI)(CX*1), Y2, Y2
-	VPXOR 96(DI)(CX*1), Y3, Y3
-	VPXOR (R8)(CX*1), Y4, Y4
 	ADDQ  $0x04, AX
+	DECQ  CX
+	JNE   term5
 
 store5:
 	VMOVDQU Y0, (BX)(R9*1)
@@ -322,21 +233,18 @@ store5:
 	VMOVDQU Y3, 96(BX)(R9*1)
 	VMOVDQU Y4, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again5
+	JEQ     next5
+	VMOVDQU Y0, (BX)(R10*1)
+	VMOVDQU Y1, 32(BX)(R10*1)
+	VMOVDQU Y2, 64(BX)(R10*1)
+	VMOVDQU Y3, 96(BX)(R10*1)
+	VMOVDQU Y4, (SI)(R10*1)
 
 next5:
 	CMPQ AX, DX
 	JCS  op5
 	VZEROUPPER
 	RET
-
-again5:
-	VMOVDQU Y0, (BX)(R10*1)
-	VMOVDQU Y1, 32(BX)(R10*1)
-	VMOVDQU Y2, 64(BX)(R10*1)
-	VMOVDQU Y3, 96(BX)(R10*1)
-	VMOVDQU Y4, (SI)(R10*1)
-	JMP     next5
 	PCALIGN $0x20
 
 op4:
@@ -385,20 +293,17 @@ store4:
 	VMOVDQU Y2, 64(BX)(R9*1)
 	VMOVDQU Y3, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again4
+	JEQ     next4
+	VMOVDQU Y0, (BX)(R10*1)
+	VMOVDQU Y1, 32(BX)(R10*1)
+	VMOVDQU Y2, 64(BX)(R10*1)
+	VMOVDQU Y3, (SI)(R10*1)
 
 next4:
 	CMPQ AX, DX
 	JCS  op4
 	VZEROUPPER
 	RET
-
-again4:
-	VMOVDQU Y0, (BX)(R10*1)
-	VMOVDQU Y1, 32(BX)(R10*1)
-	VMOVDQU Y2, 64(BX)(R10*1)
-	VMOVDQU Y3, (SI)(R10*1)
-	JMP     next4
 	PCALIGN $0x20
 
 op3:
@@ -442,19 +347,16 @@ store3:
 	VMOVDQU Y1, 32(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again3
+	JEQ     next3
+	VMOVDQU Y0, (BX)(R10*1)
+	VMOVDQU Y1, 32(BX)(R10*1)
+	VMOVDQU Y2, (SI)(R10*1)
 
 next3:
 	CMPQ AX, DX
 	JCS  op3
 	VZEROUPPER
 	RET
-
-again3:
-	VMOVDQU Y0, (BX)(R10*1)
-	VMOVDQU Y1, 32(BX)(R10*1)
-	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next3
 	PCALIGN $0x20
 
 op2:
@@ -493,18 +395,15 @@ store2:
 	VMOVDQU Y0, (BX)(R9*1)
 	VMOVDQU Y1, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again2
+	JEQ     next2
+	VMOVDQU Y0, (BX)(R10*1)
+	VMOVDQU Y1, (SI)(R10*1)
 
 next2:
 	CMPQ AX, DX
 	JCS  op2
 	VZEROUPPER
 	RET
-
-again2:
-	VMOVDQU Y0, (BX)(R10*1)
-	VMOVDQU Y1, (SI)(R10*1)
-	JMP     next2
 	PCALIGN $0x20
 
 op1:
@@ -537,18 +436,11 @@ odd1:
 
 store1:
 	VMOVDQU Y0, (BX)(SI*1)
-	CMPQ    SI, R8
-	JNE     again1
-
-next1:
-	CMPQ AX, DX
-	JCS  op1
+	VMOVDQU Y0, (BX)(R8*1)
+	CMPQ    AX, DX
+	JCS     op1
 	VZEROUPPER
 	RET
-
-again1:
-	VMOVDQU Y0, (BX)(R8*1)
-	JMP     next1
 
 // func shiftSumAVX2(dst *byte, src *byte, ops *uint32, words int, size int)
 // Requires: AVX, AVX2
@@ -631,177 +523,66 @@ op8:
 	VPSLLVQ      Y3, Y11, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x10, AX
-	SUBQ         $0x02, CX
-	JLE          odd8
+	DECQ         CX
+	JEQ          store8
 
-pair8:
-	MOVQ         (AX), R12
-	MOVL         R12, R11
-	SHRQ         $0x20, R12
+term8:
+	MOVL         (AX), R11
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y11
-	VPBROADCASTD 4(AX), Y12
-	SHRL         $0x06, R12
-	VPAND        Y0, Y12, Y12
-	VPSUBQ       Y12, Y1, Y13
-	VMOVDQU      (DI)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y14
-	VMOVDQU      8(DI)(R11*8), Y15
-	VPSLLVQ      Y11, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y4, Y4
-	VMOVDQU      (DI)(R12*8), Y14
-	VPSRLVQ      Y12, Y14, Y14
-	VMOVDQU      8(DI)(R12*8), Y15
-	VPSLLVQ      Y13, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y4, Y4
-	VMOVDQU      32(DI)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y14
-	VMOVDQU      40(DI)(R11*8), Y15
-	VPSLLVQ      Y11, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y5, Y5
-	VMOVDQU      32(DI)(R12*8), Y14
-	VPSRLVQ      Y12, Y14, Y14
-	VMOVDQU      40(DI)(R12*8), Y15
-	VPSLLVQ      Y13, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y5, Y5
-	VMOVDQU      64(DI)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y14
-	VMOVDQU      72(DI)(R11*8), Y15
-	VPSLLVQ      Y11, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y6, Y6
-	VMOVDQU      64(DI)(R12*8), Y14
-	VPSRLVQ      Y12, Y14, Y14
-	VMOVDQU      72(DI)(R12*8), Y15
-	VPSLLVQ      Y13, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y6, Y6
-	VMOVDQU      96(DI)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y14
-	VMOVDQU      104(DI)(R11*8), Y15
-	VPSLLVQ      Y11, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y7, Y7
-	VMOVDQU      96(DI)(R12*8), Y14
-	VPSRLVQ      Y12, Y14, Y14
-	VMOVDQU      104(DI)(R12*8), Y15
-	VPSLLVQ      Y13, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y7, Y7
-	VMOVDQU      128(DI)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y14
-	VMOVDQU      136(DI)(R11*8), Y15
-	VPSLLVQ      Y11, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y8, Y8
-	VMOVDQU      128(DI)(R12*8), Y14
-	VPSRLVQ      Y12, Y14, Y14
-	VMOVDQU      136(DI)(R12*8), Y15
-	VPSLLVQ      Y13, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y8, Y8
-	VMOVDQU      160(DI)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y14
-	VMOVDQU      168(DI)(R11*8), Y15
-	VPSLLVQ      Y11, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y9, Y9
-	VMOVDQU      160(DI)(R12*8), Y14
-	VPSRLVQ      Y12, Y14, Y14
-	VMOVDQU      168(DI)(R12*8), Y15
-	VPSLLVQ      Y13, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y9, Y9
-	VMOVDQU      192(DI)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y14
-	VMOVDQU      200(DI)(R11*8), Y15
-	VPSLLVQ      Y11, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y10, Y10
-	VMOVDQU      192(DI)(R12*8), Y14
-	VPSRLVQ      Y12, Y14, Y14
-	VMOVDQU      200(DI)(R12*8), Y15
-	VPSLLVQ      Y13, Y15, Y15
-	VPXOR        Y15, Y14, Y14
-	VPXOR        Y14, Y10, Y10
-	VMOVDQU      (R8)(R11*8), Y14
-	VPSRLVQ      Y3, Y14, Y3
-	VMOVDQU      8(R8)(R11*8), Y14
-	VPSLLVQ      Y11, Y14, Y11
-	VPXOR        Y11, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	VMOVDQU      (R8)(R12*8), Y3
-	VPSRLVQ      Y12, Y3, Y3
-	VMOVDQU      8(R8)(R12*8), Y11
-	VPSLLVQ      Y13, Y11, Y11
-	VPXOR        Y11, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	ADDQ         $0x08, AX
-	SUBQ         $0x02, CX
-	JG           pair8
-
-odd8:
-	JL           store8
-	MOVL         (AX), CX
-	VPBROADCASTD (AX), Y3
-	SHRL         $0x06, CX
-	VPAND        Y0, Y3, Y3
-	VPSUBQ       Y3, Y1, Y11
-	VMOVDQU      (DI)(CX*8), Y12
+	VMOVDQU      (DI)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      8(DI)(CX*8), Y13
+	VMOVDQU      8(DI)(R11*8), Y13
 	VPSLLVQ      Y11, Y13, Y13
 	VPXOR        Y13, Y12, Y12
 	VPXOR        Y12, Y4, Y4
-	VMOVDQU      32(DI)(CX*8), Y12
+	VMOVDQU      32(DI)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      40(DI)(CX*8), Y13
+	VMOVDQU      40(DI)(R11*8), Y13
 	VPSLLVQ      Y11, Y13, Y13
 	VPXOR        Y13, Y12, Y12
 	VPXOR        Y12, Y5, Y5
-	VMOVDQU      64(DI)(CX*8), Y12
+	VMOVDQU      64(DI)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      72(DI)(CX*8), Y13
+	VMOVDQU      72(DI)(R11*8), Y13
 	VPSLLVQ      Y11, Y13, Y13
 	VPXOR        Y13, Y12, Y12
 	VPXOR        Y12, Y6, Y6
-	VMOVDQU      96(DI)(CX*8), Y12
+	VMOVDQU      96(DI)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      104(DI)(CX*8), Y13
+	VMOVDQU      104(DI)(R11*8), Y13
 	VPSLLVQ      Y11, Y13, Y13
 	VPXOR        Y13, Y12, Y12
 	VPXOR        Y12, Y7, Y7
-	VMOVDQU      128(DI)(CX*8), Y12
+	VMOVDQU      128(DI)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      136(DI)(CX*8), Y13
+	VMOVDQU      136(DI)(R11*8), Y13
 	VPSLLVQ      Y11, Y13, Y13
 	VPXOR        Y13, Y12, Y12
 	VPXOR        Y12, Y8, Y8
-	VMOVDQU      160(DI)(CX*8), Y12
+	VMOVDQU      160(DI)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      168(DI)(CX*8), Y13
+	VMOVDQU      168(DI)(R11*8), Y13
 	VPSLLVQ      Y11, Y13, Y13
 	VPXOR        Y13, Y12, Y12
 	VPXOR        Y12, Y9, Y9
-	VMOVDQU      192(DI)(CX*8), Y12
+	VMOVDQU      192(DI)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      200(DI)(CX*8), Y13
+	VMOVDQU      200(DI)(R11*8), Y13
 	VPSLLVQ      Y11, Y13, Y13
 	VPXOR        Y13, Y12, Y12
 	VPXOR        Y12, Y10, Y10
-	VMOVDQU      (R8)(CX*8), Y12
+	VMOVDQU      (R8)(R11*8), Y12
 	VPSRLVQ      Y3, Y12, Y3
-	VMOVDQU      8(R8)(CX*8), Y12
+	VMOVDQU      8(R8)(R11*8), Y12
 	VPSLLVQ      Y11, Y12, Y11
 	VPXOR        Y11, Y3, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x04, AX
+	DECQ         CX
+	JNE          term8
 
 store8:
 	VMOVDQU Y4, (BX)(R9*1)
@@ -813,15 +594,7 @@ store8:
 	VMOVDQU Y10, 192(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again8
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
-	VZEROUPPER
-	RET
-
-again8:
+	JEQ     next8
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
@@ -830,7 +603,12 @@ again8:
 	VMOVDQU Y9, 160(BX)(R10*1)
 	VMOVDQU Y10, 192(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next8
+
+next8:
+	CMPQ AX, DX
+	JCS  op8
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op7:
@@ -880,159 +658,60 @@ op7:
 	VPSLLVQ      Y3, Y10, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x10, AX
-	SUBQ         $0x02, CX
-	JLE          odd7
+	DECQ         CX
+	JEQ          store7
 
-pair7:
-	MOVQ         (AX), R12
-	MOVL         R12, R11
-	SHRQ         $0x20, R12
+term7:
+	MOVL         (AX), R11
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y10
-	VPBROADCASTD 4(AX), Y11
-	SHRL         $0x06, R12
-	VPAND        Y0, Y11, Y11
-	VPSUBQ       Y11, Y1, Y12
-	VMOVDQU      (DI)(R11*8), Y13
-	VPSRLVQ      Y3, Y13, Y13
-	VMOVDQU      8(DI)(R11*8), Y14
-	VPSLLVQ      Y10, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y4, Y4
-	VMOVDQU      (DI)(R12*8), Y13
-	VPSRLVQ      Y11, Y13, Y13
-	VMOVDQU      8(DI)(R12*8), Y14
-	VPSLLVQ      Y12, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y4, Y4
-	VMOVDQU      32(DI)(R11*8), Y13
-	VPSRLVQ      Y3, Y13, Y13
-	VMOVDQU      40(DI)(R11*8), Y14
-	VPSLLVQ      Y10, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y5, Y5
-	VMOVDQU      32(DI)(R12*8), Y13
-	VPSRLVQ      Y11, Y13, Y13
-	VMOVDQU      40(DI)(R12*8), Y14
-	VPSLLVQ      Y12, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y5, Y5
-	VMOVDQU      64(DI)(R11*8), Y13
-	VPSRLVQ      Y3, Y13, Y13
-	VMOVDQU      72(DI)(R11*8), Y14
-	VPSLLVQ      Y10, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y6, Y6
-	VMOVDQU      64(DI)(R12*8), Y13
-	VPSRLVQ      Y11, Y13, Y13
-	VMOVDQU      72(DI)(R12*8), Y14
-	VPSLLVQ      Y12, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y6, Y6
-	VMOVDQU      96(DI)(R11*8), Y13
-	VPSRLVQ      Y3, Y13, Y13
-	VMOVDQU      104(DI)(R11*8), Y14
-	VPSLLVQ      Y10, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y7, Y7
-	VMOVDQU      96(DI)(R12*8), Y13
-	VPSRLVQ      Y11, Y13, Y13
-	VMOVDQU      104(DI)(R12*8), Y14
-	VPSLLVQ      Y12, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y7, Y7
-	VMOVDQU      128(DI)(R11*8), Y13
-	VPSRLVQ      Y3, Y13, Y13
-	VMOVDQU      136(DI)(R11*8), Y14
-	VPSLLVQ      Y10, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y8, Y8
-	VMOVDQU      128(DI)(R12*8), Y13
-	VPSRLVQ      Y11, Y13, Y13
-	VMOVDQU      136(DI)(R12*8), Y14
-	VPSLLVQ      Y12, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y8, Y8
-	VMOVDQU      160(DI)(R11*8), Y13
-	VPSRLVQ      Y3, Y13, Y13
-	VMOVDQU      168(DI)(R11*8), Y14
-	VPSLLVQ      Y10, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y9, Y9
-	VMOVDQU      160(DI)(R12*8), Y13
-	VPSRLVQ      Y11, Y13, Y13
-	VMOVDQU      168(DI)(R12*8), Y14
-	VPSLLVQ      Y12, Y14, Y14
-	VPXOR        Y14, Y13, Y13
-	VPXOR        Y13, Y9, Y9
-	VMOVDQU      (R8)(R11*8), Y13
-	VPSRLVQ      Y3, Y13, Y3
-	VMOVDQU      8(R8)(R11*8), Y13
-	VPSLLVQ      Y10, Y13, Y10
-	VPXOR        Y10, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	VMOVDQU      (R8)(R12*8), Y3
-	VPSRLVQ      Y11, Y3, Y3
-	VMOVDQU      8(R8)(R12*8), Y10
-	VPSLLVQ      Y12, Y10, Y10
-	VPXOR        Y10, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	ADDQ         $0x08, AX
-	SUBQ         $0x02, CX
-	JG           pair7
-
-odd7:
-	JL           store7
-	MOVL         (AX), CX
-	VPBROADCASTD (AX), Y3
-	SHRL         $0x06, CX
-	VPAND        Y0, Y3, Y3
-	VPSUBQ       Y3, Y1, Y10
-	VMOVDQU      (DI)(CX*8), Y11
+	VMOVDQU      (DI)(R11*8), Y11
 	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      8(DI)(CX*8), Y12
+	VMOVDQU      8(DI)(R11*8), Y12
 	VPSLLVQ      Y10, Y12, Y12
 	VPXOR        Y12, Y11, Y11
 	VPXOR        Y11, Y4, Y4
-	VMOVDQU      32(DI)(CX*8), Y11
+	VMOVDQU      32(DI)(R11*8), Y11
 	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      40(DI)(CX*8), Y12
+	VMOVDQU      40(DI)(R11*8), Y12
 	VPSLLVQ      Y10, Y12, Y12
 	VPXOR        Y12, Y11, Y11
 	VPXOR        Y11, Y5, Y5
-	VMOVDQU      64(DI)(CX*8), Y11
+	VMOVDQU      64(DI)(R11*8), Y11
 	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      72(DI)(CX*8), Y12
+	VMOVDQU      72(DI)(R11*8), Y12
 	VPSLLVQ      Y10, Y12, Y12
 	VPXOR        Y12, Y11, Y11
 	VPXOR        Y11, Y6, Y6
-	VMOVDQU      96(DI)(CX*8), Y11
+	VMOVDQU      96(DI)(R11*8), Y11
 	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      104(DI)(CX*8), Y12
+	VMOVDQU      104(DI)(R11*8), Y12
 	VPSLLVQ      Y10, Y12, Y12
 	VPXOR        Y12, Y11, Y11
 	VPXOR        Y11, Y7, Y7
-	VMOVDQU      128(DI)(CX*8), Y11
+	VMOVDQU      128(DI)(R11*8), Y11
 	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      136(DI)(CX*8), Y12
+	VMOVDQU      136(DI)(R11*8), Y12
 	VPSLLVQ      Y10, Y12, Y12
 	VPXOR        Y12, Y11, Y11
 	VPXOR        Y11, Y8, Y8
-	VMOVDQU      160(DI)(CX*8), Y11
+	VMOVDQU      160(DI)(R11*8), Y11
 	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      168(DI)(CX*8), Y12
+	VMOVDQU      168(DI)(R11*8), Y12
 	VPSLLVQ      Y10, Y12, Y12
 	VPXOR        Y12, Y11, Y11
 	VPXOR        Y11, Y9, Y9
-	VMOVDQU      (R8)(CX*8), Y11
+	VMOVDQU      (R8)(R11*8), Y11
 	VPSRLVQ      Y3, Y11, Y3
-	VMOVDQU      8(R8)(CX*8), Y11
+	VMOVDQU      8(R8)(R11*8), Y11
 	VPSLLVQ      Y10, Y11, Y10
 	VPXOR        Y10, Y3, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x04, AX
+	DECQ         CX
+	JNE          term7
 
 store7:
 	VMOVDQU Y4, (BX)(R9*1)
@@ -1043,15 +722,7 @@ store7:
 	VMOVDQU Y9, 160(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again7
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
-	VZEROUPPER
-	RET
-
-again7:
+	JEQ     next7
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
@@ -1059,7 +730,12 @@ again7:
 	VMOVDQU Y8, 128(BX)(R10*1)
 	VMOVDQU Y9, 160(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next7
+
+next7:
+	CMPQ AX, DX
+	JCS  op7
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op6:
@@ -1104,141 +780,54 @@ op6:
 	VPSLLVQ      Y3, Y9, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x10, AX
-	SUBQ         $0x02, CX
-	JLE          odd6
+	DECQ         CX
+	JEQ          store6
 
-pair6:
-	MOVQ         (AX), R12
-	MOVL         R12, R11
-	SHRQ         $0x20, R12
+term6:
+	MOVL         (AX), R11
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y9
-	VPBROADCASTD 4(AX), Y10
-	SHRL         $0x06, R12
-	VPAND        Y0, Y10, Y10
-	VPSUBQ       Y10, Y1, Y11
-	VMOVDQU      (DI)(R11*8), Y12
-	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      8(DI)(R11*8), Y13
-	VPSLLVQ      Y9, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y4, Y4
-	VMOVDQU      (DI)(R12*8), Y12
-	VPSRLVQ      Y10, Y12, Y12
-	VMOVDQU      8(DI)(R12*8), Y13
-	VPSLLVQ      Y11, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y4, Y4
-	VMOVDQU      32(DI)(R11*8), Y12
-	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      40(DI)(R11*8), Y13
-	VPSLLVQ      Y9, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y5, Y5
-	VMOVDQU      32(DI)(R12*8), Y12
-	VPSRLVQ      Y10, Y12, Y12
-	VMOVDQU      40(DI)(R12*8), Y13
-	VPSLLVQ      Y11, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y5, Y5
-	VMOVDQU      64(DI)(R11*8), Y12
-	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      72(DI)(R11*8), Y13
-	VPSLLVQ      Y9, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y6, Y6
-	VMOVDQU      64(DI)(R12*8), Y12
-	VPSRLVQ      Y10, Y12, Y12
-	VMOVDQU      72(DI)(R12*8), Y13
-	VPSLLVQ      Y11, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y6, Y6
-	VMOVDQU      96(DI)(R11*8), Y12
-	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      104(DI)(R11*8), Y13
-	VPSLLVQ      Y9, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y7, Y7
-	VMOVDQU      96(DI)(R12*8), Y12
-	VPSRLVQ      Y10, Y12, Y12
-	VMOVDQU      104(DI)(R12*8), Y13
-	VPSLLVQ      Y11, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y7, Y7
-	VMOVDQU      128(DI)(R11*8), Y12
-	VPSRLVQ      Y3, Y12, Y12
-	VMOVDQU      136(DI)(R11*8), Y13
-	VPSLLVQ      Y9, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y8, Y8
-	VMOVDQU      128(DI)(R12*8), Y12
-	VPSRLVQ      Y10, Y12, Y12
-	VMOVDQU      136(DI)(R12*8), Y13
-	VPSLLVQ      Y11, Y13, Y13
-	VPXOR        Y13, Y12, Y12
-	VPXOR        Y12, Y8, Y8
-	VMOVDQU      (R8)(R11*8), Y12
-	VPSRLVQ      Y3, Y12, Y3
-	VMOVDQU      8(R8)(R11*8), Y12
-	VPSLLVQ      Y9, Y12, Y9
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	VMOVDQU      (R8)(R12*8), Y3
-	VPSRLVQ      Y10, Y3, Y3
-	VMOVDQU      8(R8)(R12*8), Y9
-	VPSLLVQ      Y11, Y9, Y9
-	VPXOR        Y9, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	ADDQ         $0x08, AX
-	SUBQ         $0x02, CX
-	JG           pair6
-
-odd6:
-	JL           store6
-	MOVL         (AX), CX
-	VPBROADCASTD (AX), Y3
-	SHRL         $0x06, CX
-	VPAND        Y0, Y3, Y3
-	VPSUBQ       Y3, Y1, Y9
-	VMOVDQU      (DI)(CX*8), Y10
+	VMOVDQU      (DI)(R11*8), Y10
 	VPSRLVQ      Y3, Y10, Y10
-	VMOVDQU      8(DI)(CX*8), Y11
+	VMOVDQU      8(DI)(R11*8), Y11
 	VPSLLVQ      Y9, Y11, Y11
 	VPXOR        Y11, Y10, Y10
 	VPXOR        Y10, Y4, Y4
-	VMOVDQU      32(DI)(CX*8), Y10
+	VMOVDQU      32(DI)(R11*8), Y10
 	VPSRLVQ      Y3, Y10, Y10
-	VMOVDQU      40(DI)(CX*8), Y11
+	VMOVDQU      40(DI)(R11*8), Y11
 	VPSLLVQ      Y9, Y11, Y11
 	VPXOR        Y11, Y10, Y10
 	VPXOR        Y10, Y5, Y5
-	VMOVDQU      64(DI)(CX*8), Y10
+	VMOVDQU      64(DI)(R11*8), Y10
 	VPSRLVQ      Y3, Y10, Y10
-	VMOVDQU      72(DI)(CX*8), Y11
+	VMOVDQU      72(DI)(R11*8), Y11
 	VPSLLVQ      Y9, Y11, Y11
 	VPXOR        Y11, Y10, Y10
 	VPXOR        Y10, Y6, Y6
-	VMOVDQU      96(DI)(CX*8), Y10
+	VMOVDQU      96(DI)(R11*8), Y10
 	VPSRLVQ      Y3, Y10, Y10
-	VMOVDQU      104(DI)(CX*8), Y11
+	VMOVDQU      104(DI)(R11*8), Y11
 	VPSLLVQ      Y9, Y11, Y11
 	VPXOR        Y11, Y10, Y10
 	VPXOR        Y10, Y7, Y7
-	VMOVDQU      128(DI)(CX*8), Y10
+	VMOVDQU      128(DI)(R11*8), Y10
 	VPSRLVQ      Y3, Y10, Y10
-	VMOVDQU      136(DI)(CX*8), Y11
+	VMOVDQU      136(DI)(R11*8), Y11
 	VPSLLVQ      Y9, Y11, Y11
 	VPXOR        Y11, Y10, Y10
 	VPXOR        Y10, Y8, Y8
-	VMOVDQU      (R8)(CX*8), Y10
+	VMOVDQU      (R8)(R11*8), Y10
 	VPSRLVQ      Y3, Y10, Y3
-	VMOVDQU      8(R8)(CX*8), Y10
+	VMOVDQU      8(R8)(R11*8), Y10
 	VPSLLVQ      Y9, Y10, Y9
 	VPXOR        Y9, Y3, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x04, AX
+	DECQ         CX
+	JNE          term6
 
 store6:
 	VMOVDQU Y4, (BX)(R9*1)
@@ -1248,22 +837,19 @@ store6:
 	VMOVDQU Y8, 128(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again6
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
-	VZEROUPPER
-	RET
-
-again6:
+	JEQ     next6
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
 	VMOVDQU Y7, 96(BX)(R10*1)
 	VMOVDQU Y8, 128(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next6
+
+next6:
+	CMPQ AX, DX
+	JCS  op6
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op5:
@@ -1303,123 +889,48 @@ op5:
 	VPSLLVQ      Y3, Y8, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x10, AX
-	SUBQ         $0x02, CX
-	JLE          odd5
+	DECQ         CX
+	JEQ          store5
 
-pair5:
-	MOVQ         (AX), R12
-	MOVL         R12, R11
-	SHRQ         $0x20, R12
+term5:
+	MOVL         (AX), R11
 	VPBROADCASTD (AX), Y3
 	SHRL         $0x06, R11
 	VPAND        Y0, Y3, Y3
 	VPSUBQ       Y3, Y1, Y8
-	VPBROADCASTD 4(AX), Y9
-	SHRL         $0x06, R12
-	VPAND        Y0, Y9, Y9
-	VPSUBQ       Y9, Y1, Y10
-	VMOVDQU      (DI)(R11*8), Y11
-	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      8(DI)(R11*8), Y12
-	VPSLLVQ      Y8, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y4, Y4
-	VMOVDQU      (DI)(R12*8), Y11
-	VPSRLVQ      Y9, Y11, Y11
-	VMOVDQU      8(DI)(R12*8), Y12
-	VPSLLVQ      Y10, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y4, Y4
-	VMOVDQU      32(DI)(R11*8), Y11
-	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      40(DI)(R11*8), Y12
-	VPSLLVQ      Y8, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y5, Y5
-	VMOVDQU      32(DI)(R12*8), Y11
-	VPSRLVQ      Y9, Y11, Y11
-	VMOVDQU      40(DI)(R12*8), Y12
-	VPSLLVQ      Y10, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y5, Y5
-	VMOVDQU      64(DI)(R11*8), Y11
-	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      72(DI)(R11*8), Y12
-	VPSLLVQ      Y8, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y6, Y6
-	VMOVDQU      64(DI)(R12*8), Y11
-	VPSRLVQ      Y9, Y11, Y11
-	VMOVDQU      72(DI)(R12*8), Y12
-	VPSLLVQ      Y10, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y6, Y6
-	VMOVDQU      96(DI)(R11*8), Y11
-	VPSRLVQ      Y3, Y11, Y11
-	VMOVDQU      104(DI)(R11*8), Y12
-	VPSLLVQ      Y8, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y7, Y7
-	VMOVDQU      96(DI)(R12*8), Y11
-	VPSRLVQ      Y9, Y11, Y11
-	VMOVDQU      104(DI)(R12*8), Y12
-	VPSLLVQ      Y10, Y12, Y12
-	VPXOR        Y12, Y11, Y11
-	VPXOR        Y11, Y7, Y7
-	VMOVDQU      (R8)(R11*8), Y11
-	VPSRLVQ      Y3, Y11, Y3
-	VMOVDQU      8(R8)(R11*8), Y11
-	VPSLLVQ      Y8, Y11, Y8
-	VPXOR        Y8, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	VMOVDQU      (R8)(R12*8), Y3
-	VPSRLVQ      Y9, Y3, Y3
-	VMOVDQU      8(R8)(R12*8), Y8
-	VPSLLVQ      Y10, Y8, Y8
-	VPXOR        Y8, Y3, Y3
-	VPXOR        Y3, Y2, Y2
-	ADDQ         $0x08, AX
-	SUBQ         $0x02, CX
-	JG           pair5
-
-odd5:
-	JL           store5
-	MOVL         (AX), CX
-	VPBROADCASTD (AX), Y3
-	SHRL         $0x06, CX
-	VPAND        Y0, Y3, Y3
-	VPSUBQ       Y3, Y1, Y8
-	VMOVDQU      (DI)(CX*8), Y9
+	VMOVDQU      (DI)(R11*8), Y9
 	VPSRLVQ      Y3, Y9, Y9
-	VMOVDQU      8(DI)(CX*8), Y10
+	VMOVDQU      8(DI)(R11*8), Y10
 	VPSLLVQ      Y8, Y10, Y10
 	VPXOR        Y10, Y9, Y9
 	VPXOR        Y9, Y4, Y4
-	VMOVDQU      32(DI)(CX*8), Y9
+	VMOVDQU      32(DI)(R11*8), Y9
 	VPSRLVQ      Y3, Y9, Y9
-	VMOVDQU      40(DI)(CX*8), Y10
+	VMOVDQU      40(DI)(R11*8), Y10
 	VPSLLVQ      Y8, Y10, Y10
 	VPXOR        Y10, Y9, Y9
 	VPXOR        Y9, Y5, Y5
-	VMOVDQU      64(DI)(CX*8), Y9
+	VMOVDQU      64(DI)(R11*8), Y9
 	VPSRLVQ      Y3, Y9, Y9
-	VMOVDQU      72(DI)(CX*8), Y10
+	VMOVDQU      72(DI)(R11*8), Y10
 	VPSLLVQ      Y8, Y10, Y10
 	VPXOR        Y10, Y9, Y9
 	VPXOR        Y9, Y6, Y6
-	VMOVDQU      96(DI)(CX*8), Y9
+	VMOVDQU      96(DI)(R11*8), Y9
 	VPSRLVQ      Y3, Y9, Y9
-	VMOVDQU      104(DI)(CX*8), Y10
+	VMOVDQU      104(DI)(R11*8), Y10
 	VPSLLVQ      Y8, Y10, Y10
 	VPXOR        Y10, Y9, Y9
 	VPXOR        Y9, Y7, Y7
-	VMOVDQU      (R8)(CX*8), Y9
+	VMOVDQU      (R8)(R11*8), Y9
 	VPSRLVQ      Y3, Y9, Y3
-	VMOVDQU      8(R8)(CX*8), Y9
+	VMOVDQU      8(R8)(R11*8), Y9
 	VPSLLVQ      Y8, Y9, Y8
 	VPXOR        Y8, Y3, Y3
 	VPXOR        Y3, Y2, Y2
 	ADDQ         $0x04, AX
+	DECQ         CX
+	JNE          term5
 
 store5:
 	VMOVDQU Y4, (BX)(R9*1)
@@ -1428,21 +939,18 @@ store5:
 	VMOVDQU Y7, 96(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again5
+	JEQ     next5
+	VMOVDQU Y4, (BX)(R10*1)
+	VMOVDQU Y5, 32(BX)(R10*1)
+	VMOVDQU Y6, 64(BX)(R10*1)
+	VMOVDQU Y7, 96(BX)(R10*1)
+	VMOVDQU Y2, (SI)(R10*1)
 
 next5:
 	CMPQ AX, DX
 	JCS  op5
 	VZEROUPPER
 	RET
-
-again5:
-	VMOVDQU Y4, (BX)(R10*1)
-	VMOVDQU Y5, 32(BX)(R10*1)
-	VMOVDQU Y6, 64(BX)(R10*1)
-	VMOVDQU Y7, 96(BX)(R10*1)
-	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next5
 	PCALIGN $0x20
 
 op4:
@@ -1583,20 +1091,17 @@ store4:
 	VMOVDQU Y6, 64(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again4
+	JEQ     next4
+	VMOVDQU Y4, (BX)(R10*1)
+	VMOVDQU Y5, 32(BX)(R10*1)
+	VMOVDQU Y6, 64(BX)(R10*1)
+	VMOVDQU Y2, (SI)(R10*1)
 
 next4:
 	CMPQ AX, DX
 	JCS  op4
 	VZEROUPPER
 	RET
-
-again4:
-	VMOVDQU Y4, (BX)(R10*1)
-	VMOVDQU Y5, 32(BX)(R10*1)
-	VMOVDQU Y6, 64(BX)(R10*1)
-	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next4
 	PCALIGN $0x20
 
 op3:
@@ -1713,19 +1218,16 @@ store3:
 	VMOVDQU Y5, 32(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again3
+	JEQ     next3
+	VMOVDQU Y4, (BX)(R10*1)
+	VMOVDQU Y5, 32(BX)(R10*1)
+	VMOVDQU Y2, (SI)(R10*1)
 
 next3:
 	CMPQ AX, DX
 	JCS  op3
 	VZEROUPPER
 	RET
-
-again3:
-	VMOVDQU Y4, (BX)(R10*1)
-	VMOVDQU Y5, 32(BX)(R10*1)
-	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next3
 	PCALIGN $0x20
 
 op2:
@@ -1818,18 +1320,15 @@ store2:
 	VMOVDQU Y4, (BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JNE     again2
+	JEQ     next2
+	VMOVDQU Y4, (BX)(R10*1)
+	VMOVDQU Y2, (SI)(R10*1)
 
 next2:
 	CMPQ AX, DX
 	JCS  op2
 	VZEROUPPER
 	RET
-
-again2:
-	VMOVDQU Y4, (BX)(R10*1)
-	VMOVDQU Y2, (SI)(R10*1)
-	JMP     next2
 	PCALIGN $0x20
 
 op1:
@@ -1897,18 +1396,11 @@ odd1:
 
 store1:
 	VMOVDQU Y2, (BX)(SI*1)
-	CMPQ    SI, R8
-	JNE     again1
-
-next1:
-	CMPQ AX, DX
-	JCS  op1
+	VMOVDQU Y2, (BX)(R8*1)
+	CMPQ    AX, DX
+	JCS     op1
 	VZEROUPPER
 	RET
-
-again1:
-	VMOVDQU Y2, (BX)(R8*1)
-	JMP     next1
 
 DATA word000000000000003f<>+0(SB)/8, $0x000000000000003f
 GLOBL word000000000000003f<>(SB), RODATA|NOPTR, $8
@@ -2109,20 +1601,17 @@ store4:
 	VMOVDQU Y5, 64(SI)(R10*1)
 	VMOVDQU Y6, (DI)(R10*1)
 	CMPQ    R10, R11
-	JNE     again4
+	JEQ     next4
+	VMOVDQU Y3, (SI)(R11*1)
+	VMOVDQU Y4, 32(SI)(R11*1)
+	VMOVDQU Y5, 64(SI)(R11*1)
+	VMOVDQU Y6, (DI)(R11*1)
 
 next4:
 	CMPQ CX, BX
 	JCS  op4
 	VZEROUPPER
 	RET
-
-again4:
-	VMOVDQU Y3, (SI)(R11*1)
-	VMOVDQU Y4, 32(SI)(R11*1)
-	VMOVDQU Y5, 64(SI)(R11*1)
-	VMOVDQU Y6, (DI)(R11*1)
-	JMP     next4
 	PCALIGN $0x20
 
 op3:
@@ -2265,19 +1754,16 @@ store3:
 	VMOVDQU Y4, 32(SI)(R10*1)
 	VMOVDQU Y5, (DI)(R10*1)
 	CMPQ    R10, R11
-	JNE     again3
+	JEQ     next3
+	VMOVDQU Y3, (SI)(R11*1)
+	VMOVDQU Y4, 32(SI)(R11*1)
+	VMOVDQU Y5, (DI)(R11*1)
 
 next3:
 	CMPQ CX, BX
 	JCS  op3
 	VZEROUPPER
 	RET
-
-again3:
-	VMOVDQU Y3, (SI)(R11*1)
-	VMOVDQU Y4, 32(SI)(R11*1)
-	VMOVDQU Y5, (DI)(R11*1)
-	JMP     next3
 	PCALIGN $0x20
 
 op2:
@@ -2388,18 +1874,15 @@ store2:
 	VMOVDQU Y3, (SI)(R10*1)
 	VMOVDQU Y4, (DI)(R10*1)
 	CMPQ    R10, R11
-	JNE     again2
+	JEQ     next2
+	VMOVDQU Y3, (SI)(R11*1)
+	VMOVDQU Y4, (DI)(R11*1)
 
 next2:
 	CMPQ CX, BX
 	JCS  op2
 	VZEROUPPER
 	RET
-
-again2:
-	VMOVDQU Y3, (SI)(R11*1)
-	VMOVDQU Y4, (DI)(R11*1)
-	JMP     next2
 	PCALIGN $0x20
 
 op1:
@@ -2477,103 +1960,75 @@ odd1:
 
 store1:
 	VMOVDQU Y3, (SI)(DI*1)
-	CMPQ    DI, R9
-	JNE     again1
-
-next1:
-	CMPQ CX, BX
-	JCS  op1
+	VMOVDQU Y3, (SI)(R9*1)
+	CMPQ    CX, BX
+	JCS     op1
 	VZEROUPPER
 	RET
-
-again1:
-	VMOVDQU Y3, (SI)(R9*1)
-	JMP     next1
 
 DATA word0f0f0f0f0f0f0f0f<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
 GLOBL word0f0f0f0f0f0f0f0f<>(SB), RODATA|NOPTR, $8
 
-// func productAVX2(dst *byte, src *byte, table *uint64, rows int, n int, carry uint64) (high uint64)
+// func productAVX2(dst *byte, src *byte, table *uint64, rings int, rows int, n int, carry uint64) (high uint64)
 // Requires: AVX, AVX2, PCLMULQDQ
-TEXT ·productAVX2(SB), $0-56
-	MOVQ         dst+0(FP), AX
-	MOVQ         src+8(FP), CX
-	MOVQ         table+16(FP), DX
-	MOVQ         rows+24(FP), BX
-	LEAQ         (AX)(BX*8), BX
-	MOVQ         n+32(FP), SI
-	LEAQ         -8(CX)(SI*8), SI
-	MOVQ         carry+40(FP), DI
-	VMOVQ        DI, X0
+TEXT ·productAVX2(SB), $0-64
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ table+16(FP), DX
+	MOVQ rings+24(FP), BX
+	MOVQ rows+32(FP), SI
+	MOVQ n+40(FP), DI
+	LEAQ (CX)(DI*8), DI
+
+ring:
+	MOVQ         AX, R8
+	LEAQ         (AX)(SI*8), R9
+	MOVQ         carry+48(FP), R10
+	VMOVQ        R10, X0
 	VPBROADCASTQ X0, X0
 
 group:
 	VPXOR   X1, X1, X1
 	VPXOR   X2, X2, X2
 	VPXOR   X3, X3, X3
-	VPXOR   X4, X4, X4
-	MOVQ    CX, DI
-	CMPQ    DI, SI
-	JEQ     odd
+	MOVQ    CX, R10
 	PCALIGN $0x20
 
 pair:
-	VPBROADCASTQ (DI), X5
+	VPBROADCASTQ (R10), X4
+	VPBROADCASTQ 8(R10), X5
 	VMOVDQU      (DX), X6
-	VPCLMULQDQ   $0x00, X6, X5, X7
+	VMOVDQU      16(DX), X7
+	VPCLMULQDQ   $0x00, X6, X4, X8
+	VPXOR        X8, X2, X2
 	VPCLMULQDQ   $0x10, X6, X5, X6
-	VMOVDQU      16(DX), X8
-	VPCLMULQDQ   $0x00, X8, X5, X9
-	VPCLMULQDQ   $0x10, X8, X5, X5
-	VPBROADCASTQ 8(DI), X8
-	VMOVDQU      32(DX), X10
-	VPCLMULQDQ   $0x00, X10, X8, X11
-	VPCLMULQDQ   $0x10, X10, X8, X10
-	VMOVDQU      48(DX), X12
-	VPCLMULQDQ   $0x00, X12, X8, X13
-	VPCLMULQDQ   $0x10, X12, X8, X8
-	VPXOR        X7, X1, X1
-	VPXOR        X11, X1, X1
-	VPXOR        X6, X2, X2
-	VPXOR        X10, X2, X2
-	VPXOR        X9, X3, X3
-	VPXOR        X13, X3, X3
+	VPXOR        X6, X1, X1
 	VPXOR        X5, X4, X4
-	VPXOR        X8, X4, X4
-	ADDQ         $0x40, DX
-	ADDQ         $0x10, DI
-	CMPQ         DI, SI
-	JCS          pair
-	JHI          store
-
-odd:
-	VPBROADCASTQ (DI), X5
-	VMOVDQU      (DX), X6
-	VPCLMULQDQ   $0x00, X6, X5, X7
-	VPCLMULQDQ   $0x10, X6, X5, X6
-	VMOVDQU      16(DX), X8
-	VPCLMULQDQ   $0x00, X8, X5, X9
-	VPCLMULQDQ   $0x10, X8, X5, X5
-	VPXOR        X7, X1, X1
-	VPXOR        X6, X2, X2
-	VPXOR        X9, X3, X3
-	VPXOR        X5, X4, X4
+	VPCLMULQDQ   $0x00, X7, X4, X4
+	VPXOR        X4, X3, X3
 	ADDQ         $0x20, DX
+	ADDQ         $0x10, R10
+	CMPQ         R10, DI
+	JCS          pair
+	VPXOR        X3, X2, X2
+	VPALIGNR     $0x08, X0, X2, X0
+	VPXOR        X3, X1, X1
+	VPXOR        X0, X1, X1
+	VMOVDQU      X1, (AX)
+	VMOVDQU      X2, X0
+	ADDQ         $0x10, AX
+	CMPQ         AX, R9
+	JCS          group
+	VPSRLDQ      $0x08, X0, X0
+	VMOVQ        X0, R9
+	DECQ         BX
+	JLT          done
+	VPXOR        (R8), X0, X0
+	VMOVDQU      X0, (R8)
+	JNE          ring
 
-store:
-	VPALIGNR $0x08, X0, X2, X0
-	VPXOR    X0, X1, X1
-	VMOVDQU  X1, (AX)
-	VMOVDQU  X2, X0
-	VPALIGNR $0x08, X0, X4, X0
-	VPXOR    X0, X3, X3
-	VMOVDQU  X3, 16(AX)
-	VMOVDQU  X4, X0
-	ADDQ     $0x20, AX
-	CMPQ     AX, BX
-	JCS      group
-	VPEXTRQ  $0x01, X0, AX
-	MOVQ     AX, high+48(FP)
+done:
+	MOVQ R9, high+56(FP)
 	VZEROUPPER
 	RET
 
@@ -4328,6 +3783,2409 @@ vector:
 	ADDQ    $0x20, CX
 	SUBQ    $0x20, DX
 	JG      vector
+	VZEROUPPER
+	RET
+
+// func zipRowsAVX2(zipped *byte, rows *byte, stride int, n int)
+// Requires: AVX, AVX2
+TEXT ·zipRowsAVX2(SB), $0-32
+	MOVQ    zipped+0(FP), AX
+	MOVQ    rows+8(FP), CX
+	MOVQ    stride+16(FP), DX
+	MOVQ    n+24(FP), BX
+	LEAQ    (DX)(DX*2), SI
+	PCALIGN $0x20
+
+vectors:
+	VMOVDQU      (CX), Y0
+	VMOVDQU      (CX)(DX*1), Y1
+	VMOVDQU      (CX)(DX*2), Y2
+	VMOVDQU      (CX)(SI*1), Y3
+	VPUNPCKLBW   Y2, Y0, Y4
+	VPUNPCKHBW   Y2, Y0, Y0
+	VPUNPCKLBW   Y3, Y1, Y2
+	VPUNPCKHBW   Y3, Y1, Y1
+	VPUNPCKLBW   Y2, Y4, Y3
+	VPUNPCKHBW   Y2, Y4, Y2
+	VPUNPCKLBW   Y1, Y0, Y4
+	VPUNPCKHBW   Y1, Y0, Y0
+	VMOVDQU      X3, (AX)
+	VEXTRACTI128 $0x01, Y3, 64(AX)
+	VMOVDQU      X2, 16(AX)
+	VEXTRACTI128 $0x01, Y2, 80(AX)
+	VMOVDQU      X4, 32(AX)
+	VEXTRACTI128 $0x01, Y4, 96(AX)
+	VMOVDQU      X0, 48(AX)
+	VEXTRACTI128 $0x01, Y0, 112(AX)
+	ADDQ         $0x20, CX
+	ADDQ         $+128, AX
+	SUBQ         $0x20, BX
+	JG           vectors
+	VZEROUPPER
+	RET
+
+// func unzipRowsAVX2(zipped *byte, rows *byte, stride int, n int)
+// Requires: AVX, AVX2
+TEXT ·unzipRowsAVX2(SB), $0-32
+	MOVQ    zipped+0(FP), AX
+	MOVQ    rows+8(FP), CX
+	MOVQ    stride+16(FP), DX
+	MOVQ    n+24(FP), BX
+	LEAQ    (DX)(DX*2), SI
+	PCALIGN $0x20
+
+vectors:
+	VBROADCASTI128 (AX), Y0
+	VINSERTI128    $0x01, 64(AX), Y0, Y0
+	VBROADCASTI128 16(AX), Y1
+	VINSERTI128    $0x01, 80(AX), Y1, Y1
+	VBROADCASTI128 32(AX), Y2
+	VINSERTI128    $0x01, 96(AX), Y2, Y2
+	VBROADCASTI128 48(AX), Y3
+	VINSERTI128    $0x01, 112(AX), Y3, Y3
+	VPUNPCKLBW     Y2, Y0, Y4
+	VPUNPCKHBW     Y2, Y0, Y0
+	VPUNPCKLBW     Y3, Y1, Y2
+	VPUNPCKHBW     Y3, Y1, Y1
+	VPUNPCKLBW     Y2, Y4, Y3
+	VPUNPCKHBW     Y2, Y4, Y2
+	VPUNPCKLBW     Y1, Y0, Y4
+	VPUNPCKHBW     Y1, Y0, Y0
+	VPUNPCKLBW     Y4, Y3, Y1
+	VPUNPCKHBW     Y4, Y3, Y3
+	VPUNPCKLBW     Y0, Y2, Y4
+	VPUNPCKHBW     Y0, Y2, Y0
+	VPUNPCKLBW     Y4, Y1, Y2
+	VPUNPCKHBW     Y4, Y1, Y1
+	VPUNPCKLBW     Y0, Y3, Y4
+	VPUNPCKHBW     Y0, Y3, Y0
+	VMOVDQU        Y2, (CX)
+	VMOVDQU        Y1, (CX)(DX*1)
+	VMOVDQU        Y4, (CX)(DX*2)
+	VMOVDQU        Y0, (CX)(SI*1)
+	ADDQ           $0x20, CX
+	ADDQ           $+128, AX
+	SUBQ           $0x20, BX
+	JG             vectors
+	VZEROUPPER
+	RET
+
+// func laneSumAVX2(dst *byte, src *byte, ops *uint32, windows *uint32, picks *byte, controls *byte, frames int)
+// Requires: AVX, AVX2
+TEXT ·laneSumAVX2(SB), $8256-56
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ ops+16(FP), CX
+	MOVQ src+8(FP), DX
+	MOVQ dst+0(FP), BX
+	MOVQ AX, SI
+	MOVQ frames+48(FP), DI
+
+inputFrame:
+	MOVL    (CX), R8
+	CMPQ    R8, $0x20
+	JLT     input16
+	VMOVDQU -32(DX)(R8*1), Y0
+	LEAQ    -32(R8), R10
+	XORL    R9, R9
+
+inputVectors:
+	VMOVDQU (DX)(R9*1), Y1
+	VMOVDQU Y1, (SI)(R9*1)
+	ADDQ    $0x20, R9
+	CMPQ    R9, R10
+	JLT     inputVectors
+	VMOVDQU Y0, -32(SI)(R8*1)
+	JMP     input0
+
+input16:
+	CMPQ    R8, $0x10
+	JLT     input8
+	VMOVDQU -16(DX)(R8*1), X0
+	VMOVDQU (DX), X1
+	VMOVDQU X1, (SI)
+	VMOVDQU X0, -16(SI)(R8*1)
+	JMP     input0
+
+input8:
+	CMPQ R8, $0x08
+	JLT  input4
+	MOVQ -8(DX)(R8*1), R9
+	MOVQ (DX), R10
+	MOVQ R10, (SI)
+	MOVQ R9, -8(SI)(R8*1)
+	JMP  input0
+
+input4:
+	CMPQ R8, $0x04
+	JLT  input2
+	MOVL -4(DX)(R8*1), R9
+	MOVL (DX), R10
+	MOVL R10, (SI)
+	MOVL R9, -4(SI)(R8*1)
+	JMP  input0
+
+input2:
+	CMPQ R8, $0x02
+	JLT  input1
+	MOVW -2(DX)(R8*1), R9
+	MOVW (DX), R10
+	MOVW R10, (SI)
+	MOVW R9, -2(SI)(R8*1)
+	JMP  input0
+
+input1:
+	CMPQ R8, $0x01
+	JLT  input0
+	MOVB -1(DX)(R8*1), R9
+	MOVB R9, -1(SI)(R8*1)
+
+input0:
+	MOVL    (CX), R8
+	ADDQ    R8, DX
+	MOVL    8(CX), R8
+	ADDQ    SI, R8
+	MOVL    12(CX), R9
+	CMPQ    R9, $0x20
+	JLT     head16
+	VMOVDQU -32(R8)(R9*1), Y0
+	LEAQ    -32(R9), R11
+	XORL    R10, R10
+
+headVectors:
+	VMOVDQU (R8)(R10*1), Y1
+	VMOVDQU Y1, (BX)(R10*1)
+	ADDQ    $0x20, R10
+	CMPQ    R10, R11
+	JLT     headVectors
+	VMOVDQU Y0, -32(BX)(R9*1)
+	JMP     head0
+
+head16:
+	CMPQ    R9, $0x10
+	JLT     head8
+	VMOVDQU -16(R8)(R9*1), X0
+	VMOVDQU (R8), X1
+	VMOVDQU X1, (BX)
+	VMOVDQU X0, -16(BX)(R9*1)
+	JMP     head0
+
+head8:
+	CMPQ R9, $0x08
+	JLT  head4
+	MOVQ -8(R8)(R9*1), R10
+	MOVQ (R8), R8
+	MOVQ R8, (BX)
+	MOVQ R10, -8(BX)(R9*1)
+	JMP  head0
+
+head4:
+	CMPQ R9, $0x04
+	JLT  head2
+	MOVL -4(R8)(R9*1), R10
+	MOVL (R8), R8
+	MOVL R8, (BX)
+	MOVL R10, -4(BX)(R9*1)
+	JMP  head0
+
+head2:
+	CMPQ R9, $0x02
+	JLT  head1
+	MOVW -2(R8)(R9*1), R10
+	MOVW (R8), R8
+	MOVW R8, (BX)
+	MOVW R10, -2(BX)(R9*1)
+	JMP  head0
+
+head1:
+	CMPQ R9, $0x01
+	JLT  head0
+	MOVB -1(R8)(R9*1), R8
+	MOVB R8, -1(BX)(R9*1)
+
+head0:
+	MOVL         4(CX), R8
+	ADDQ         R8, BX
+	ADDQ         $+1984, SI
+	DECQ         DI
+	JNE          inputFrame
+	MOVQ         frames+48(FP), DX
+	CMPQ         DX, $0x01
+	JNE          group
+	LEAQ         28(CX), CX
+	MOVQ         windows+24(FP), SI
+	MOVQ         picks+32(FP), DI
+	MOVQ         controls+40(FP), R8
+	XORL         DX, DX
+	MOVL         $0x000007c0, BX
+	VMOVDQU      closeLanes<>+0(SB), Y0
+	VPBROADCASTQ word00000000000000ff<>+0(SB), Y1
+	MOVQ         AX, R9
+	JMP          frames1Next
+
+frames1Op:
+	VPXOR   Y2, Y2, Y2
+	PCALIGN $0x20
+
+step1:
+	VMOVDQU        (R8)(DX*4), Y3
+	MOVL           (SI)(DX*1), R10
+	MOVL           4(SI)(DX*1), R11
+	VMOVDQU        (DI)(DX*4), Y4
+	VPAND          Y1, Y3, Y5
+	VBROADCASTI128 (AX)(R10*1), Y6
+	VINSERTI128    $0x01, (AX)(R11*1), Y6, Y6
+	VPSHUFB        Y4, Y6, Y6
+	VPSLLVQ        Y5, Y6, Y6
+	VPAND          Y3, Y6, Y6
+	VPXOR          Y6, Y2, Y2
+	ADDQ           $0x08, DX
+	CMPQ           DX, BX
+	JCS            step1
+	MOVL           4(CX), BX
+	MOVL           8(CX), R10
+	VPSHUFB        Y0, Y2, Y2
+	VMOVDQU        X2, (R9)(BX*1)
+	VEXTRACTI128   $0x01, Y2, (R9)(R10*1)
+	ADDQ           $0x0c, CX
+
+frames1Next:
+	MOVL  (CX), BX
+	TESTL BX, BX
+	JNE   frames1Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	MOVQ  ops+16(FP), BX
+	MOVL  4(BX), BX
+	JEQ   frames1Next
+
+tails:
+	MOVQ ops+16(FP), CX
+	MOVQ dst+0(FP), DX
+	MOVQ frames+48(FP), BX
+
+tailFrame:
+	MOVL    20(CX), SI
+	ADDQ    DX, SI
+	MOVL    16(CX), DI
+	ADDQ    AX, DI
+	MOVL    24(CX), R8
+	CMPQ    R8, $0x20
+	JLT     tail16
+	VMOVDQU -32(DI)(R8*1), Y0
+	LEAQ    -32(R8), R10
+	XORL    R9, R9
+
+tailVectors:
+	VMOVDQU (DI)(R9*1), Y1
+	VMOVDQU Y1, (SI)(R9*1)
+	ADDQ    $0x20, R9
+	CMPQ    R9, R10
+	JLT     tailVectors
+	VMOVDQU Y0, -32(SI)(R8*1)
+	JMP     tail0
+
+tail16:
+	CMPQ    R8, $0x10
+	JLT     tail8
+	VMOVDQU -16(DI)(R8*1), X0
+	VMOVDQU (DI), X1
+	VMOVDQU X1, (SI)
+	VMOVDQU X0, -16(SI)(R8*1)
+	JMP     tail0
+
+tail8:
+	CMPQ R8, $0x08
+	JLT  tail4
+	MOVQ -8(DI)(R8*1), R9
+	MOVQ (DI), DI
+	MOVQ DI, (SI)
+	MOVQ R9, -8(SI)(R8*1)
+	JMP  tail0
+
+tail4:
+	CMPQ R8, $0x04
+	JLT  tail2
+	MOVL -4(DI)(R8*1), R9
+	MOVL (DI), DI
+	MOVL DI, (SI)
+	MOVL R9, -4(SI)(R8*1)
+	JMP  tail0
+
+tail2:
+	CMPQ R8, $0x02
+	JLT  tail1
+	MOVW -2(DI)(R8*1), R9
+	MOVW (DI), DI
+	MOVW DI, (SI)
+	MOVW R9, -2(SI)(R8*1)
+	JMP  tail0
+
+tail1:
+	CMPQ R8, $0x01
+	JLT  tail0
+	MOVB -1(DI)(R8*1), DI
+	MOVB DI, -1(SI)(R8*1)
+
+tail0:
+	MOVL 4(CX), SI
+	ADDQ SI, DX
+	ADDQ $+1984, AX
+	DECQ BX
+	JNE  tailFrame
+	VZEROUPPER
+	RET
+
+group:
+	MOVQ         ops+16(FP), CX
+	LEAQ         28(CX), CX
+	MOVQ         windows+24(FP), SI
+	MOVQ         picks+32(FP), DI
+	MOVQ         controls+40(FP), R8
+	XORL         DX, DX
+	MOVL         $0x000007c0, BX
+	VMOVDQU      closeLanes<>+0(SB), Y0
+	VPBROADCASTQ word00000000000000ff<>+0(SB), Y1
+	MOVQ         AX, R9
+	JMP          frames4Next
+
+frames4Op:
+	VPXOR   Y2, Y2, Y2
+	VPXOR   Y3, Y3, Y3
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	PCALIGN $0x20
+
+step4:
+	VMOVDQU        (R8)(DX*4), Y6
+	MOVL           (SI)(DX*1), R11
+	MOVL           4(SI)(DX*1), R12
+	VMOVDQU        (DI)(DX*4), Y7
+	VPAND          Y1, Y6, Y8
+	VBROADCASTI128 (AX)(R11*1), Y9
+	VINSERTI128    $0x01, (AX)(R12*1), Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPSLLVQ        Y8, Y9, Y9
+	VPAND          Y6, Y9, Y9
+	VPXOR          Y9, Y2, Y2
+	VBROADCASTI128 1984(AX)(R11*1), Y9
+	VINSERTI128    $0x01, 1984(AX)(R12*1), Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPSLLVQ        Y8, Y9, Y9
+	VPAND          Y6, Y9, Y9
+	VPXOR          Y9, Y3, Y3
+	VBROADCASTI128 3968(AX)(R11*1), Y9
+	VINSERTI128    $0x01, 3968(AX)(R12*1), Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPSLLVQ        Y8, Y9, Y9
+	VPAND          Y6, Y9, Y9
+	VPXOR          Y9, Y4, Y4
+	VBROADCASTI128 5952(AX)(R11*1), Y9
+	VINSERTI128    $0x01, 5952(AX)(R12*1), Y9, Y9
+	VPSHUFB        Y7, Y9, Y9
+	VPSLLVQ        Y8, Y9, Y9
+	VPAND          Y6, Y9, Y9
+	VPXOR          Y9, Y5, Y5
+	ADDQ           $0x08, DX
+	CMPQ           DX, R10
+	JCS            step4
+	MOVL           4(CX), R10
+	MOVL           8(CX), R11
+	VPSHUFB        Y0, Y2, Y2
+	VMOVDQU        X2, (R9)(R10*1)
+	VEXTRACTI128   $0x01, Y2, (R9)(R11*1)
+	LEAQ           (R9)(BX*1), R12
+	VPSHUFB        Y0, Y3, Y2
+	VMOVDQU        X2, (R12)(R10*1)
+	VEXTRACTI128   $0x01, Y2, (R12)(R11*1)
+	LEAQ           (R12)(BX*1), R12
+	VPSHUFB        Y0, Y4, Y2
+	VMOVDQU        X2, (R12)(R10*1)
+	VEXTRACTI128   $0x01, Y2, (R12)(R11*1)
+	LEAQ           (R12)(BX*1), R12
+	VPSHUFB        Y0, Y5, Y2
+	VMOVDQU        X2, (R12)(R10*1)
+	VEXTRACTI128   $0x01, Y2, (R12)(R11*1)
+	ADDQ           $0x0c, CX
+
+frames4Next:
+	MOVL  (CX), R10
+	TESTL R10, R10
+	JNE   frames4Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	MOVQ  ops+16(FP), BX
+	MOVL  4(BX), BX
+	JEQ   frames4Next
+	JMP   tails
+
+DATA closeLanes<>+0(SB)/8, $0x0f01020304050607
+DATA closeLanes<>+8(SB)/8, $0x0607090a0b0c0d0e
+DATA closeLanes<>+16(SB)/8, $0x0f01020304050607
+DATA closeLanes<>+24(SB)/8, $0x0607090a0b0c0d0e
+GLOBL closeLanes<>(SB), RODATA|NOPTR, $32
+
+DATA word00000000000000ff<>+0(SB)/8, $0x00000000000000ff
+GLOBL word00000000000000ff<>(SB), RODATA|NOPTR, $8
+
+// func lookUpAVX2(dst *byte, src *byte, table *byte, frames int, sizes *uint32)
+// Requires: AVX, AVX2, BMI2
+TEXT ·lookUpAVX2(SB), $0-40
+	MOVQ sizes+32(FP), AX
+	MOVL (AX), CX
+	MOVL 4(AX), DX
+	MOVL 8(AX), BX
+	MOVQ DX, SI
+	SUBQ BX, SI
+	JEQ  rows
+	MOVQ dst+0(FP), DI
+	MOVQ src+8(FP), R8
+	MOVQ frames+24(FP), R9
+
+heads:
+	CMPQ    SI, $0x20
+	JLT     head16
+	VMOVDQU -32(R8)(SI*1), Y0
+	LEAQ    -32(SI), R11
+	XORL    R10, R10
+
+headVectors:
+	VMOVDQU (R8)(R10*1), Y1
+	VMOVDQU Y1, (DI)(R10*1)
+	ADDQ    $0x20, R10
+	CMPQ    R10, R11
+	JLT     headVectors
+	VMOVDQU Y0, -32(DI)(SI*1)
+	JMP     head0
+
+head16:
+	CMPQ    SI, $0x10
+	JLT     head8
+	VMOVDQU -16(R8)(SI*1), X0
+	VMOVDQU (R8), X1
+	VMOVDQU X1, (DI)
+	VMOVDQU X0, -16(DI)(SI*1)
+	JMP     head0
+
+head8:
+	CMPQ SI, $0x08
+	JLT  head4
+	MOVQ -8(R8)(SI*1), R10
+	MOVQ (R8), R11
+	MOVQ R11, (DI)
+	MOVQ R10, -8(DI)(SI*1)
+	JMP  head0
+
+head4:
+	CMPQ SI, $0x04
+	JLT  head2
+	MOVL -4(R8)(SI*1), R10
+	MOVL (R8), R11
+	MOVL R11, (DI)
+	MOVL R10, -4(DI)(SI*1)
+	JMP  head0
+
+head2:
+	CMPQ SI, $0x02
+	JLT  head1
+	MOVW -2(R8)(SI*1), R10
+	MOVW (R8), R11
+	MOVW R11, (DI)
+	MOVW R10, -2(DI)(SI*1)
+	JMP  head0
+
+head1:
+	CMPQ SI, $0x01
+	JLT  head0
+	MOVB -1(R8)(SI*1), R10
+	MOVB R10, -1(DI)(SI*1)
+
+head0:
+	ADDQ DX, DI
+	ADDQ CX, R8
+	DECQ R9
+	JNE  heads
+
+rows:
+	MOVQ dst+0(FP), DI
+	MOVQ src+8(FP), R8
+	MOVQ frames+24(FP), R9
+	ADDQ SI, DI
+	CMPL 12(AX), $0x10
+	JNE  frame32Test
+
+frame16:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR X0, X0, X0
+
+byte16:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	VMOVDQU (AX)(R10*1), X1
+	VPXOR   256(AX)(R11*1), X1, X1
+	VPXOR   X1, X0, X0
+	ADDQ    $+512, AX
+	INCQ    SI
+	JNE     byte16
+	VMOVDQU X0, -16(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame16
+	VZEROUPPER
+	RET
+
+frame32Test:
+	CMPL 12(AX), $0x20
+	JNE  frame64Test
+
+frame32:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+
+byte32:
+	MOVBLZX      (R8)(SI*1), R10
+	RORXL        $0x1c, R10, R11
+	ANDL         $+240, R10
+	ANDL         $+240, R11
+	VMOVDQU      (AX)(R10*2), Y1
+	VPXOR        512(AX)(R11*2), Y1, Y1
+	VPXOR        Y1, Y0, Y0
+	ADDQ         $+1024, AX
+	INCQ         SI
+	JNE          byte32
+	VMOVDQU      X0, (DI)
+	VEXTRACTI128 $0x01, Y0, -16(DI)(BX*1)
+	ADDQ         DX, DI
+	DECQ         R9
+	JNE          frame32
+	VZEROUPPER
+	RET
+
+frame64Test:
+	CMPL 12(AX), $0x40
+	JNE  frame96Test
+
+frame64:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+
+byte64:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	VMOVDQU (AX)(R10*4), Y2
+	VPXOR   1024(AX)(R11*4), Y2, Y2
+	VPXOR   Y2, Y0, Y0
+	VMOVDQU 32(AX)(R10*4), Y2
+	VPXOR   1056(AX)(R11*4), Y2, Y2
+	VPXOR   Y2, Y1, Y1
+	ADDQ    $+2048, AX
+	INCQ    SI
+	JNE     byte64
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, -32(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame64
+	VZEROUPPER
+	RET
+
+frame96Test:
+	CMPL 12(AX), $0x60
+	JNE  frame128Test
+
+frame96:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+byte96:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	IMUL3Q  $0x06, R10, R10
+	IMUL3Q  $0x06, R11, R11
+	VMOVDQU (AX)(R10*1), Y3
+	VPXOR   1536(AX)(R11*1), Y3, Y3
+	VPXOR   Y3, Y0, Y0
+	VMOVDQU 32(AX)(R10*1), Y3
+	VPXOR   1568(AX)(R11*1), Y3, Y3
+	VPXOR   Y3, Y1, Y1
+	VMOVDQU 64(AX)(R10*1), Y3
+	VPXOR   1600(AX)(R11*1), Y3, Y3
+	VPXOR   Y3, Y2, Y2
+	ADDQ    $+3072, AX
+	INCQ    SI
+	JNE     byte96
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VMOVDQU Y2, -32(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame96
+	VZEROUPPER
+	RET
+
+frame128Test:
+	CMPL 12(AX), $+128
+	JNE  frame160Test
+
+frame128:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+byte128:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	VMOVDQU (AX)(R10*8), Y4
+	VPXOR   2048(AX)(R11*8), Y4, Y4
+	VPXOR   Y4, Y0, Y0
+	VMOVDQU 32(AX)(R10*8), Y4
+	VPXOR   2080(AX)(R11*8), Y4, Y4
+	VPXOR   Y4, Y1, Y1
+	VMOVDQU 64(AX)(R10*8), Y4
+	VPXOR   2112(AX)(R11*8), Y4, Y4
+	VPXOR   Y4, Y2, Y2
+	VMOVDQU 96(AX)(R10*8), Y4
+	VPXOR   2144(AX)(R11*8), Y4, Y4
+	VPXOR   Y4, Y3, Y3
+	ADDQ    $+4096, AX
+	INCQ    SI
+	JNE     byte128
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VMOVDQU Y2, 64(DI)
+	VMOVDQU Y3, -32(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame128
+	VZEROUPPER
+	RET
+
+frame160Test:
+	CMPL 12(AX), $+160
+	JNE  frame192Test
+
+frame160:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+byte160:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	IMUL3Q  $0x0a, R10, R10
+	IMUL3Q  $0x0a, R11, R11
+	VMOVDQU (AX)(R10*1), Y5
+	VPXOR   2560(AX)(R11*1), Y5, Y5
+	VPXOR   Y5, Y0, Y0
+	VMOVDQU 32(AX)(R10*1), Y5
+	VPXOR   2592(AX)(R11*1), Y5, Y5
+	VPXOR   Y5, Y1, Y1
+	VMOVDQU 64(AX)(R10*1), Y5
+	VPXOR   2624(AX)(R11*1), Y5, Y5
+	VPXOR   Y5, Y2, Y2
+	VMOVDQU 96(AX)(R10*1), Y5
+	VPXOR   2656(AX)(R11*1), Y5, Y5
+	VPXOR   Y5, Y3, Y3
+	VMOVDQU 128(AX)(R10*1), Y5
+	VPXOR   2688(AX)(R11*1), Y5, Y5
+	VPXOR   Y5, Y4, Y4
+	ADDQ    $+5120, AX
+	INCQ    SI
+	JNE     byte160
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VMOVDQU Y2, 64(DI)
+	VMOVDQU Y3, 96(DI)
+	VMOVDQU Y4, -32(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame160
+	VZEROUPPER
+	RET
+
+frame192Test:
+	CMPL 12(AX), $+192
+	JNE  frame224Test
+
+frame192:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+byte192:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	IMUL3Q  $0x0c, R10, R10
+	IMUL3Q  $0x0c, R11, R11
+	VMOVDQU (AX)(R10*1), Y6
+	VPXOR   3072(AX)(R11*1), Y6, Y6
+	VPXOR   Y6, Y0, Y0
+	VMOVDQU 32(AX)(R10*1), Y6
+	VPXOR   3104(AX)(R11*1), Y6, Y6
+	VPXOR   Y6, Y1, Y1
+	VMOVDQU 64(AX)(R10*1), Y6
+	VPXOR   3136(AX)(R11*1), Y6, Y6
+	VPXOR   Y6, Y2, Y2
+	VMOVDQU 96(AX)(R10*1), Y6
+	VPXOR   3168(AX)(R11*1), Y6, Y6
+	VPXOR   Y6, Y3, Y3
+	VMOVDQU 128(AX)(R10*1), Y6
+	VPXOR   3200(AX)(R11*1), Y6, Y6
+	VPXOR   Y6, Y4, Y4
+	VMOVDQU 160(AX)(R10*1), Y6
+	VPXOR   3232(AX)(R11*1), Y6, Y6
+	VPXOR   Y6, Y5, Y5
+	ADDQ    $+6144, AX
+	INCQ    SI
+	JNE     byte192
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VMOVDQU Y2, 64(DI)
+	VMOVDQU Y3, 96(DI)
+	VMOVDQU Y4, 128(DI)
+	VMOVDQU Y5, -32(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame192
+	VZEROUPPER
+	RET
+
+frame224Test:
+	CMPL 12(AX), $+224
+	JNE  frame256Test
+
+frame224:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+
+byte224:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	IMUL3Q  $0x0e, R10, R10
+	IMUL3Q  $0x0e, R11, R11
+	VMOVDQU (AX)(R10*1), Y7
+	VPXOR   3584(AX)(R11*1), Y7, Y7
+	VPXOR   Y7, Y0, Y0
+	VMOVDQU 32(AX)(R10*1), Y7
+	VPXOR   3616(AX)(R11*1), Y7, Y7
+	VPXOR   Y7, Y1, Y1
+	VMOVDQU 64(AX)(R10*1), Y7
+	VPXOR   3648(AX)(R11*1), Y7, Y7
+	VPXOR   Y7, Y2, Y2
+	VMOVDQU 96(AX)(R10*1), Y7
+	VPXOR   3680(AX)(R11*1), Y7, Y7
+	VPXOR   Y7, Y3, Y3
+	VMOVDQU 128(AX)(R10*1), Y7
+	VPXOR   3712(AX)(R11*1), Y7, Y7
+	VPXOR   Y7, Y4, Y4
+	VMOVDQU 160(AX)(R10*1), Y7
+	VPXOR   3744(AX)(R11*1), Y7, Y7
+	VPXOR   Y7, Y5, Y5
+	VMOVDQU 192(AX)(R10*1), Y7
+	VPXOR   3776(AX)(R11*1), Y7, Y7
+	VPXOR   Y7, Y6, Y6
+	ADDQ    $+7168, AX
+	INCQ    SI
+	JNE     byte224
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VMOVDQU Y2, 64(DI)
+	VMOVDQU Y3, 96(DI)
+	VMOVDQU Y4, 128(DI)
+	VMOVDQU Y5, 160(DI)
+	VMOVDQU Y6, -32(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame224
+	VZEROUPPER
+	RET
+
+frame256Test:
+frame256:
+	MOVQ  table+16(FP), AX
+	MOVQ  CX, SI
+	ADDQ  CX, R8
+	NEGQ  SI
+	VPXOR Y0, Y0, Y0
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+	VPXOR Y7, Y7, Y7
+
+byte256:
+	MOVBLZX (R8)(SI*1), R10
+	RORXL   $0x1c, R10, R11
+	ANDL    $+240, R10
+	ANDL    $+240, R11
+	IMUL3Q  $0x10, R10, R10
+	IMUL3Q  $0x10, R11, R11
+	VMOVDQU (AX)(R10*1), Y8
+	VPXOR   4096(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y0, Y0
+	VMOVDQU 32(AX)(R10*1), Y8
+	VPXOR   4128(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y1, Y1
+	VMOVDQU 64(AX)(R10*1), Y8
+	VPXOR   4160(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y2, Y2
+	VMOVDQU 96(AX)(R10*1), Y8
+	VPXOR   4192(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y3, Y3
+	VMOVDQU 128(AX)(R10*1), Y8
+	VPXOR   4224(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y4, Y4
+	VMOVDQU 160(AX)(R10*1), Y8
+	VPXOR   4256(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y5, Y5
+	VMOVDQU 192(AX)(R10*1), Y8
+	VPXOR   4288(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y6, Y6
+	VMOVDQU 224(AX)(R10*1), Y8
+	VPXOR   4320(AX)(R11*1), Y8, Y8
+	VPXOR   Y8, Y7, Y7
+	ADDQ    $+8192, AX
+	INCQ    SI
+	JNE     byte256
+	VMOVDQU Y0, (DI)
+	VMOVDQU Y1, 32(DI)
+	VMOVDQU Y2, 64(DI)
+	VMOVDQU Y3, 96(DI)
+	VMOVDQU Y4, 128(DI)
+	VMOVDQU Y5, 160(DI)
+	VMOVDQU Y6, 192(DI)
+	VMOVDQU Y7, -32(DI)(BX*1)
+	ADDQ    DX, DI
+	DECQ    R9
+	JNE     frame256
+	VZEROUPPER
+	RET
+
+// func updateLayersAVX2(memory *byte, list *uint32, words int, width int, answers *byte, old *byte, keep int)
+// Requires: AVX, AVX2
+TEXT ·updateLayersAVX2(SB), $0-56
+	MOVQ memory+0(FP), AX
+	MOVQ list+8(FP), CX
+	MOVQ words+16(FP), DX
+	MOVQ answers+32(FP), BX
+	MOVQ old+40(FP), SI
+	LEAQ (CX)(DX*4), DX
+
+layer:
+	MOVL    (CX), DI
+	LEAQ    8(CX)(DI*4), R8
+	MOVQ    AX, R9
+	MOVQ    width+24(FP), R10
+	PCALIGN $0x20
+
+vector:
+	VPXOR   Y12, Y12, Y12
+	VMOVDQU bytes24<>+0(SB), Y0
+	VMOVDQU Y0, Y1
+	MOVL    (R8), R11
+	VMOVDQU (AX)(R11*1), Y2
+	VPSUBSB (SI), Y2, Y2
+	VPXOR   Y2, Y12, Y12
+	VPABSB  Y2, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x01
+	JE      listenDone
+	MOVL    4(R8), R11
+	VMOVDQU (AX)(R11*1), Y3
+	VPSUBSB 32(SI), Y3, Y3
+	VPXOR   Y3, Y12, Y12
+	VPABSB  Y3, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x02
+	JE      listenDone
+	MOVL    8(R8), R11
+	VMOVDQU (AX)(R11*1), Y4
+	VPSUBSB 64(SI), Y4, Y4
+	VPXOR   Y4, Y12, Y12
+	VPABSB  Y4, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x03
+	JE      listenDone
+	MOVL    12(R8), R11
+	VMOVDQU (AX)(R11*1), Y5
+	VPSUBSB 96(SI), Y5, Y5
+	VPXOR   Y5, Y12, Y12
+	VPABSB  Y5, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x04
+	JE      listenDone
+	MOVL    16(R8), R11
+	VMOVDQU (AX)(R11*1), Y6
+	VPSUBSB 128(SI), Y6, Y6
+	VPXOR   Y6, Y12, Y12
+	VPABSB  Y6, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x05
+	JE      listenDone
+	MOVL    20(R8), R11
+	VMOVDQU (AX)(R11*1), Y7
+	VPSUBSB 160(SI), Y7, Y7
+	VPXOR   Y7, Y12, Y12
+	VPABSB  Y7, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x06
+	JE      listenDone
+	MOVL    24(R8), R11
+	VMOVDQU (AX)(R11*1), Y8
+	VPSUBSB 192(SI), Y8, Y8
+	VPXOR   Y8, Y12, Y12
+	VPABSB  Y8, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x07
+	JE      listenDone
+	MOVL    28(R8), R11
+	VMOVDQU (AX)(R11*1), Y9
+	VPSUBSB 224(SI), Y9, Y9
+	VPXOR   Y9, Y12, Y12
+	VPABSB  Y9, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x08
+	JE      listenDone
+	MOVL    32(R8), R11
+	VMOVDQU (AX)(R11*1), Y10
+	VPSUBSB 256(SI), Y10, Y10
+	VPXOR   Y10, Y12, Y12
+	VPABSB  Y10, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x09
+	JE      listenDone
+	MOVL    36(R8), R11
+	VMOVDQU (AX)(R11*1), Y11
+	VPSUBSB 288(SI), Y11, Y11
+	VPXOR   Y11, Y12, Y12
+	VPABSB  Y11, Y13
+	VPMAXUB Y13, Y0, Y14
+	VPMINUB Y14, Y1, Y1
+	VPMINUB Y13, Y0, Y0
+	CMPQ    DI, $0x0a
+	JE      listenDone
+	MOVQ    $0x0000000a, R11
+	MOVQ    $0x00000140, R12
+
+listen:
+	MOVL    (R8)(R11*4), R13
+	VMOVDQU (AX)(R13*1), Y13
+	VPSUBSB (SI)(R12*1), Y13, Y13
+	VPXOR   Y13, Y12, Y12
+	VPABSB  Y13, Y14
+	VPMAXUB Y14, Y0, Y15
+	VPMINUB Y15, Y1, Y1
+	VPMINUB Y14, Y0, Y0
+	VMOVDQU Y13, (BX)(R12*1)
+	ADDQ    $0x20, R12
+	INCQ    R11
+	CMPQ    R11, DI
+	JNE     listen
+
+listenDone:
+	VPAVGB    bytes00<>+0(SB), Y1, Y13
+	VPMINUB   bytes02<>+0(SB), Y13, Y13
+	VPSUBB    Y13, Y1, Y13
+	VPOR      bytes01<>+0(SB), Y12, Y1
+	VPSIGNB   Y1, Y13, Y13
+	VPAVGB    bytes00<>+0(SB), Y0, Y1
+	VPMINUB   bytes02<>+0(SB), Y1, Y1
+	VPSUBB    Y1, Y0, Y1
+	VPOR      bytes01<>+0(SB), Y12, Y12
+	VPSIGNB   Y12, Y1, Y1
+	VPABSB    Y2, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y13, Y1, Y12
+	VPOR      bytes01<>+0(SB), Y2, Y14
+	VPSIGNB   Y14, Y12, Y12
+	VMOVDQU   Y12, (BX)
+	VPADDSB   Y2, Y12, Y12
+	MOVL      8(CX), R11
+	VMOVDQU   Y12, (R9)(R11*1)
+	CMPQ      DI, $0x01
+	JE        answerDone
+	VPABSB    Y3, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y3, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 32(BX)
+	VPADDSB   Y3, Y2, Y2
+	MOVL      12(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x02
+	JE        answerDone
+	VPABSB    Y4, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y4, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 64(BX)
+	VPADDSB   Y4, Y2, Y2
+	MOVL      16(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x03
+	JE        answerDone
+	VPABSB    Y5, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y5, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 96(BX)
+	VPADDSB   Y5, Y2, Y2
+	MOVL      20(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x04
+	JE        answerDone
+	VPABSB    Y6, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y6, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 128(BX)
+	VPADDSB   Y6, Y2, Y2
+	MOVL      24(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x05
+	JE        answerDone
+	VPABSB    Y7, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y7, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 160(BX)
+	VPADDSB   Y7, Y2, Y2
+	MOVL      28(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x06
+	JE        answerDone
+	VPABSB    Y8, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y8, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 192(BX)
+	VPADDSB   Y8, Y2, Y2
+	MOVL      32(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x07
+	JE        answerDone
+	VPABSB    Y9, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y9, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 224(BX)
+	VPADDSB   Y9, Y2, Y2
+	MOVL      36(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x08
+	JE        answerDone
+	VPABSB    Y10, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y10, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 256(BX)
+	VPADDSB   Y10, Y2, Y2
+	MOVL      40(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x09
+	JE        answerDone
+	VPABSB    Y11, Y2
+	VPCMPEQB  Y2, Y0, Y2
+	VPBLENDVB Y2, Y13, Y1, Y2
+	VPOR      bytes01<>+0(SB), Y11, Y12
+	VPSIGNB   Y12, Y2, Y2
+	VMOVDQU   Y2, 288(BX)
+	VPADDSB   Y11, Y2, Y2
+	MOVL      44(CX), R11
+	VMOVDQU   Y2, (R9)(R11*1)
+	CMPQ      DI, $0x0a
+	JE        answerDone
+	MOVQ      $0x0000000a, R11
+	MOVQ      $0x00000140, R12
+
+answer:
+	VMOVDQU   (BX)(R12*1), Y2
+	VPABSB    Y2, Y12
+	VPCMPEQB  Y12, Y0, Y12
+	VPBLENDVB Y12, Y13, Y1, Y12
+	VPOR      bytes01<>+0(SB), Y2, Y14
+	VPSIGNB   Y14, Y12, Y12
+	VMOVDQU   Y12, (BX)(R12*1)
+	VPADDSB   Y2, Y12, Y12
+	MOVL      8(CX)(R11*4), R13
+	VMOVDQU   Y12, (R9)(R13*1)
+	ADDQ      $0x20, R12
+	INCQ      R11
+	CMPQ      R11, DI
+	JNE       answer
+
+answerDone:
+	MOVQ  DI, R11
+	SHLQ  $0x05, R11
+	ADDQ  R11, BX
+	ANDQ  keep+48(FP), R11
+	ADDQ  R11, SI
+	LEAQ  (R8)(DI*4), R8
+	ADDQ  $0x20, R9
+	SUBQ  $0x20, R10
+	JG    vector
+	MOVQ  width+24(FP), R9
+	ADDQ  AX, R9
+	MOVL  4(CX), DI
+	TESTQ DI, DI
+	JZ    next
+
+repeat:
+	MOVL    4(CX)(DI*4), R10
+	VMOVDQU (AX)(R10*1), Y0
+	VMOVDQU Y0, (R9)(R10*1)
+	DECQ    DI
+	JNZ     repeat
+
+next:
+	MOVQ R8, CX
+	CMPQ CX, DX
+	JB   layer
+	VZEROUPPER
+	RET
+
+DATA bytes24<>+0(SB)/8, $0x2424242424242424
+DATA bytes24<>+8(SB)/8, $0x2424242424242424
+DATA bytes24<>+16(SB)/8, $0x2424242424242424
+DATA bytes24<>+24(SB)/8, $0x2424242424242424
+GLOBL bytes24<>(SB), RODATA|NOPTR, $32
+
+DATA bytes00<>+0(SB)/8, $0x0000000000000000
+DATA bytes00<>+8(SB)/8, $0x0000000000000000
+DATA bytes00<>+16(SB)/8, $0x0000000000000000
+DATA bytes00<>+24(SB)/8, $0x0000000000000000
+GLOBL bytes00<>(SB), RODATA|NOPTR, $32
+
+DATA bytes02<>+0(SB)/8, $0x0202020202020202
+DATA bytes02<>+8(SB)/8, $0x0202020202020202
+DATA bytes02<>+16(SB)/8, $0x0202020202020202
+DATA bytes02<>+24(SB)/8, $0x0202020202020202
+GLOBL bytes02<>(SB), RODATA|NOPTR, $32
+
+DATA bytes01<>+0(SB)/8, $0x0101010101010101
+DATA bytes01<>+8(SB)/8, $0x0101010101010101
+DATA bytes01<>+16(SB)/8, $0x0101010101010101
+DATA bytes01<>+24(SB)/8, $0x0101010101010101
+GLOBL bytes01<>(SB), RODATA|NOPTR, $32
+
+// func testLayersAVX2(memory *byte, list *uint32, words int, width int, lanes uint64) (left int, failed uint64)
+// Requires: AVX, AVX2
+TEXT ·testLayersAVX2(SB), $0-56
+	MOVQ memory+0(FP), AX
+	MOVQ list+8(FP), CX
+	MOVQ words+16(FP), DX
+	LEAQ (CX)(DX*4), DX
+
+layer:
+	MOVQ    width+24(FP), SI
+	MOVL    (CX), BX
+	ADDQ    $0x04, CX
+	VPXOR   Y0, Y0, Y0
+	VMOVDQU bytes01<>+0(SB), Y1
+
+vector:
+	VPXOR   Y2, Y2, Y2
+	LEAQ    (CX)(BX*4), DI
+	PCALIGN $0x20
+
+edge:
+	MOVL      (CX), R8
+	VMOVDQU   (AX)(R8*1), Y3
+	VPXOR     Y3, Y2, Y2
+	VPMINUB   Y3, Y1, Y1
+	ADDQ      $0x04, CX
+	CMPQ      CX, DI
+	JNE       edge
+	VPMAXUB   Y2, Y0, Y0
+	SUBQ      $0x20, SI
+	JG        vector
+	VPSUBB    bytes01<>+0(SB), Y1, Y1
+	VPMAXUB   Y1, Y0, Y0
+	VPMOVMSKB Y0, BX
+	ANDQ      lanes+32(FP), BX
+	JNZ       done
+	CMPQ      CX, DX
+	JB        layer
+
+done:
+	SUBQ CX, DX
+	SHRQ $0x02, DX
+	MOVQ DX, left+40(FP)
+	MOVQ BX, failed+48(FP)
+	VZEROUPPER
+	RET
+
+// func copyVectorsAVX2(memory *byte, list *uint32, words int)
+// Requires: AVX
+TEXT ·copyVectorsAVX2(SB), $0-24
+	MOVQ    memory+0(FP), AX
+	MOVQ    list+8(FP), CX
+	MOVQ    words+16(FP), DX
+	PCALIGN $0x20
+
+step:
+	MOVL    (CX), BX
+	MOVL    4(CX), SI
+	VMOVDQU (AX)(SI*1), Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x08, CX
+	SUBQ    $0x02, DX
+	JG      step
+	VZEROUPPER
+	RET
+
+// func addChangesAVX2(memory *byte, list *uint32, words int)
+// Requires: AVX, AVX2
+TEXT ·addChangesAVX2(SB), $0-24
+	MOVQ    memory+0(FP), AX
+	MOVQ    list+8(FP), CX
+	MOVQ    words+16(FP), DX
+	PCALIGN $0x20
+
+step:
+	MOVL    (CX), BX
+	MOVL    4(CX), SI
+	MOVL    8(CX), DI
+	VMOVDQU (AX)(SI*1), Y0
+	VPSUBSB (AX)(DI*1), Y0, Y0
+	VPADDSB (AX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x0c, CX
+	SUBQ    $0x03, DX
+	JG      step
+	VZEROUPPER
+	RET
+
+// func blockSumAVX2(dst *byte, src *byte, ops *uint32, offsets *uint32, shifts *uint64, orders *byte, frames int)
+// Requires: AVX, AVX2
+TEXT ·blockSumAVX2(SB), $8280-56
+	LEAQ    63(SP), AX
+	ANDQ    $-64, AX
+	MOVQ    dst+0(FP), CX
+	MOVQ    CX, 8256(SP)
+	MOVQ    src+8(FP), CX
+	MOVQ    CX, 8264(SP)
+	MOVQ    frames+48(FP), CX
+	MOVQ    CX, 8272(SP)
+	MOVQ    orders+40(FP), CX
+	VMOVDQU (CX), Y0
+	VMOVDQU 32(CX), Y1
+	VMOVDQU 64(CX), Y2
+	VMOVDQU 96(CX), Y3
+
+frame:
+	MOVQ    ops+16(FP), CX
+	MOVQ    8264(SP), DX
+	MOVQ    8256(SP), BX
+	MOVL    8(CX), SI
+	ADDQ    DX, SI
+	MOVQ    AX, DI
+	MOVL    16(CX), R8
+	MOVL    20(CX), R9
+	MOVL    (CX), R10
+	ADDQ    DX, R10
+	VPXOR   Y4, Y4, Y4
+	VMOVDQU Y4, (DI)
+	VMOVDQU Y4, 32(DI)
+	CMPQ    R8, $0x20
+	JLT     double16
+
+double32:
+	ADDQ    R9, DI
+	VMOVDQU (DX), Y4
+	VMOVDQU -32(DX)(R8*1), Y5
+	VMOVDQU Y4, (DI)
+	VMOVDQU Y5, -32(DI)(R8*1)
+	VMOVDQU Y4, (DI)(R8*1)
+	VMOVDQU Y5, -32(DI)(R8*2)
+	ADDQ    R8, DX
+	CMPQ    DX, R10
+	JCS     double32
+	JMP     doubled
+
+double16:
+	ADDQ    R9, DI
+	VMOVDQU (DX), X4
+	VMOVDQU -16(DX)(R8*1), X5
+	VMOVDQU X4, (DI)
+	VMOVDQU X5, -16(DI)(R8*1)
+	VMOVDQU X4, (DI)(R8*1)
+	VMOVDQU X5, -16(DI)(R8*2)
+	ADDQ    R8, DX
+	CMPQ    DX, R10
+	JCS     double16
+
+doubled:
+	MOVQ    DX, 8264(SP)
+	MOVL    12(CX), DX
+	CMPQ    DX, $0x20
+	JLT     head16
+	VMOVDQU -32(SI)(DX*1), Y4
+	LEAQ    -32(DX), R8
+	XORL    DI, DI
+
+headVectors:
+	VMOVDQU (SI)(DI*1), Y5
+	VMOVDQU Y5, (BX)(DI*1)
+	ADDQ    $0x20, DI
+	CMPQ    DI, R8
+	JLT     headVectors
+	VMOVDQU Y4, -32(BX)(DX*1)
+	JMP     head0
+
+head16:
+	CMPQ    DX, $0x10
+	JLT     head8
+	VMOVDQU -16(SI)(DX*1), X4
+	VMOVDQU (SI), X5
+	VMOVDQU X5, (BX)
+	VMOVDQU X4, -16(BX)(DX*1)
+	JMP     head0
+
+head8:
+	CMPQ DX, $0x08
+	JLT  head4
+	MOVQ -8(SI)(DX*1), DI
+	MOVQ (SI), SI
+	MOVQ SI, (BX)
+	MOVQ DI, -8(BX)(DX*1)
+	JMP  head0
+
+head4:
+	CMPQ DX, $0x04
+	JLT  head2
+	MOVL -4(SI)(DX*1), DI
+	MOVL (SI), SI
+	MOVL SI, (BX)
+	MOVL DI, -4(BX)(DX*1)
+	JMP  head0
+
+head2:
+	CMPQ DX, $0x02
+	JLT  head1
+	MOVW -2(SI)(DX*1), DI
+	MOVW (SI), SI
+	MOVW SI, (BX)
+	MOVW DI, -2(BX)(DX*1)
+	JMP  head0
+
+head1:
+	CMPQ DX, $0x01
+	JLT  head0
+	MOVB -1(SI)(DX*1), SI
+	MOVB SI, -1(BX)(DX*1)
+
+head0:
+	CMPL 16(CX), $0x1b
+	JGT  two
+	MOVQ ops+16(FP), CX
+	MOVQ offsets+24(FP), DX
+	MOVQ shifts+32(FP), BX
+	LEAQ 24(CX), SI
+	MOVL 16(CX), DI
+	XORL CX, CX
+	MOVQ AX, R8
+	JMP  blocks1Next
+
+blocks1Op:
+	VPXOR   Y4, Y4, Y4
+	PCALIGN $0x20
+
+term1:
+	VPBROADCASTQ (BX)(CX*8), Y5
+	MOVL         (DX)(CX*4), R10
+	VMOVDQU      -2(AX)(R10*1), Y6
+	VPSHUFB      Y0, Y6, Y6
+	VPSRLVQ      Y5, Y6, Y5
+	VPXOR        Y5, Y4, Y4
+	INCQ         CX
+	CMPQ         CX, R9
+	JCS          term1
+	VPERM2I128   $0x01, Y4, Y4, Y5
+	VPSHUFB      Y3, Y5, Y5
+	VPSHUFB      Y1, Y4, Y6
+	VPSHUFB      Y2, Y4, Y4
+	VPXOR        Y4, Y6, Y6
+	VPXOR        Y5, Y6, Y6
+	MOVL         4(SI), R9
+	ADDQ         R8, R9
+	VEXTRACTI128 $0x01, Y6, -16(R9)(DI*1)
+	VMOVDQU      X6, (R9)
+	CMPQ         R8, AX
+	JNE          stored1
+	MOVL         8(SI), R9
+	ADDQ         R8, R9
+	VEXTRACTI128 $0x01, Y6, -16(R9)(DI*1)
+	VMOVDQU      X6, (R9)
+
+stored1:
+	ADDQ $0x0c, SI
+
+blocks1Next:
+	MOVL  (SI), R9
+	TESTL R9, R9
+	JNE   blocks1Op
+	ADDQ  $0x04, SI
+	CMPQ  R8, AX
+	MOVQ  8256(SP), R8
+	JEQ   blocks1Next
+	JMP   next
+
+two:
+	MOVQ ops+16(FP), CX
+	MOVQ offsets+24(FP), DX
+	MOVQ shifts+32(FP), BX
+	LEAQ 24(CX), SI
+	MOVL 16(CX), DI
+	XORL CX, CX
+	LEAQ (AX)(DI*1), R8
+	MOVQ AX, R9
+	JMP  blocks2Next
+
+blocks2Op:
+	VPXOR   Y4, Y4, Y4
+	VPXOR   Y5, Y5, Y5
+	PCALIGN $0x20
+
+term2:
+	VPBROADCASTQ (BX)(CX*8), Y6
+	MOVL         (DX)(CX*4), R11
+	VMOVDQU      -2(AX)(R11*1), Y7
+	VPSHUFB      Y0, Y7, Y7
+	VPSRLVQ      Y6, Y7, Y7
+	VPXOR        Y7, Y4, Y4
+	VMOVDQU      -29(R8)(R11*1), Y7
+	VPSHUFB      Y0, Y7, Y7
+	VPSRLVQ      Y6, Y7, Y6
+	VPXOR        Y6, Y5, Y5
+	INCQ         CX
+	CMPQ         CX, R10
+	JCS          term2
+	VPERM2I128   $0x01, Y4, Y4, Y6
+	VPSHUFB      Y3, Y6, Y6
+	VPSHUFB      Y1, Y4, Y7
+	VPSHUFB      Y2, Y4, Y4
+	VPXOR        Y4, Y7, Y7
+	VPXOR        Y6, Y7, Y7
+	VPERM2I128   $0x01, Y5, Y5, Y4
+	VPSHUFB      Y3, Y4, Y4
+	VPSHUFB      Y1, Y5, Y6
+	VPSHUFB      Y2, Y5, Y5
+	VPXOR        Y5, Y6, Y6
+	VPXOR        Y4, Y6, Y6
+	MOVL         4(SI), R10
+	ADDQ         R9, R10
+	VEXTRACTI128 $0x01, Y7, 11(R10)
+	VMOVDQU      X7, (R10)
+	VEXTRACTI128 $0x01, Y6, -16(R10)(DI*1)
+	VMOVDQU      X6, -27(R10)(DI*1)
+	CMPQ         R9, AX
+	JNE          stored2
+	MOVL         8(SI), R10
+	ADDQ         R9, R10
+	VEXTRACTI128 $0x01, Y7, 11(R10)
+	VMOVDQU      X7, (R10)
+	VEXTRACTI128 $0x01, Y6, -16(R10)(DI*1)
+	VMOVDQU      X6, -27(R10)(DI*1)
+
+stored2:
+	ADDQ $0x0c, SI
+
+blocks2Next:
+	MOVL  (SI), R10
+	TESTL R10, R10
+	JNE   blocks2Op
+	ADDQ  $0x04, SI
+	CMPQ  R9, AX
+	MOVQ  8256(SP), R9
+	JEQ   blocks2Next
+
+next:
+	MOVQ ops+16(FP), CX
+	MOVL 4(CX), CX
+	ADDQ CX, 8256(SP)
+	DECQ 8272(SP)
+	JNE  frame
+	VZEROUPPER
+	RET
+
+// func groupSumAVX2(dst *byte, src *byte, ops *uint32, offsets *uint32, shifts *uint64, frames int)
+// Requires: AVX, AVX2
+TEXT ·groupSumAVX2(SB), $16448-48
+	LEAQ    63(SP), AX
+	ANDQ    $-64, AX
+	VMOVDQU swapBytes<>+0(SB), Y0
+	MOVQ    AX, CX
+	MOVQ    ops+16(FP), DX
+	MOVQ    src+8(FP), BX
+	MOVQ    ops+16(FP), SI
+	MOVL    (SI), SI
+	MOVQ    frames+40(FP), DI
+	DECQ    DI
+	IMULQ   SI, DI
+	MOVL    16(DX), R8
+	MOVL    (DX), DX
+	ADDQ    BX, DX
+	VPXOR   Y1, Y1, Y1
+	MOVQ    R8, R9
+
+clear:
+	VMOVDQU Y1, -32(CX)(R9*4)
+	SUBQ    $0x08, R9
+	JNE     clear
+
+block:
+	LEAQ (CX)(R8*8), CX
+	LEAQ -16(R8), R9
+
+pair:
+	LEAQ           (BX)(R9*1), R10
+	LEAQ           (CX)(R9*4), R11
+	VBROADCASTI128 (R10), Y1
+	VINSERTI128    $0x01, (R10)(SI*2), Y1, Y1
+	VPSHUFB        Y0, Y1, Y1
+	VBROADCASTI128 (R10)(SI*1), Y2
+	VINSERTI128    $0x01, (R10)(DI*1), Y2, Y2
+	VPSHUFB        Y0, Y2, Y2
+	VPUNPCKLQDQ    Y2, Y1, Y3
+	VPUNPCKHQDQ    Y2, Y1, Y1
+	VMOVDQU        Y3, (R11)
+	VMOVDQU        Y3, (R11)(R8*4)
+	VMOVDQU        Y1, 32(R11)
+	VMOVDQU        Y1, 32(R11)(R8*4)
+	SUBQ           $0x10, R9
+	JGE            pair
+	ADDQ           $0x08, R9
+	JEQ            pair
+	ADDQ           R8, BX
+	CMPQ           BX, DX
+	JCS            block
+	MOVQ           ops+16(FP), CX
+	MOVQ           dst+0(FP), DX
+	MOVQ           frames+40(FP), BX
+	MOVQ           src+8(FP), SI
+	MOVL           8(CX), DI
+	ADDQ           SI, DI
+
+heads:
+	MOVL    12(CX), SI
+	CMPQ    SI, $0x20
+	JLT     head16
+	VMOVDQU -32(DI)(SI*1), Y1
+	LEAQ    -32(SI), R9
+	XORL    R8, R8
+
+headVectors:
+	VMOVDQU (DI)(R8*1), Y2
+	VMOVDQU Y2, (DX)(R8*1)
+	ADDQ    $0x20, R8
+	CMPQ    R8, R9
+	JLT     headVectors
+	VMOVDQU Y1, -32(DX)(SI*1)
+	JMP     head0
+
+head16:
+	CMPQ    SI, $0x10
+	JLT     head8
+	VMOVDQU -16(DI)(SI*1), X1
+	VMOVDQU (DI), X2
+	VMOVDQU X2, (DX)
+	VMOVDQU X1, -16(DX)(SI*1)
+	JMP     head0
+
+head8:
+	CMPQ SI, $0x08
+	JLT  head4
+	MOVQ -8(DI)(SI*1), R8
+	MOVQ (DI), R9
+	MOVQ R9, (DX)
+	MOVQ R8, -8(DX)(SI*1)
+	JMP  head0
+
+head4:
+	CMPQ SI, $0x04
+	JLT  head2
+	MOVL -4(DI)(SI*1), R8
+	MOVL (DI), R9
+	MOVL R9, (DX)
+	MOVL R8, -4(DX)(SI*1)
+	JMP  head0
+
+head2:
+	CMPQ SI, $0x02
+	JLT  head1
+	MOVW -2(DI)(SI*1), R8
+	MOVW (DI), R9
+	MOVW R9, (DX)
+	MOVW R8, -2(DX)(SI*1)
+	JMP  head0
+
+head1:
+	CMPQ SI, $0x01
+	JLT  head0
+	MOVB -1(DI)(SI*1), R8
+	MOVB R8, -1(DX)(SI*1)
+
+head0:
+	MOVL  4(CX), SI
+	ADDQ  SI, DX
+	MOVL  (CX), SI
+	ADDQ  SI, DI
+	DECQ  BX
+	JNE   heads
+	CMPL  16(CX), $0x10
+	JEQ   words2
+	CMPL  16(CX), $0x18
+	JEQ   words3
+	CMPL  16(CX), $0x20
+	JEQ   words4
+	CMPL  16(CX), $0x28
+	JEQ   words5
+	MOVQ  ops+16(FP), CX
+	LEAQ  24(CX), CX
+	MOVQ  ops+16(FP), DX
+	MOVL  4(DX), DX
+	MOVQ  frames+40(FP), BX
+	DECQ  BX
+	IMULQ DX, BX
+	MOVQ  offsets+24(FP), SI
+	MOVQ  shifts+32(FP), DI
+	XORL  R8, R8
+	MOVQ  AX, R9
+	JMP   group6Next
+
+group6Op:
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+	VPXOR Y6, Y6, Y6
+
+term6:
+	VPBROADCASTQ (DI)(R8*8), Y7
+	VPBROADCASTQ 8(DI)(R8*8), Y8
+	MOVL         (SI)(R8*2), R11
+	VMOVDQU      (AX)(R11*1), Y9
+	VPSLLVQ      Y7, Y9, Y10
+	VPXOR        Y10, Y1, Y1
+	VPSRLVQ      Y8, Y9, Y9
+	VPXOR        Y9, Y6, Y6
+	VMOVDQU      32(AX)(R11*1), Y9
+	VPSLLVQ      Y7, Y9, Y10
+	VPXOR        Y10, Y2, Y2
+	VPSRLVQ      Y8, Y9, Y9
+	VPXOR        Y9, Y1, Y1
+	VMOVDQU      64(AX)(R11*1), Y9
+	VPSLLVQ      Y7, Y9, Y10
+	VPXOR        Y10, Y3, Y3
+	VPSRLVQ      Y8, Y9, Y9
+	VPXOR        Y9, Y2, Y2
+	VMOVDQU      96(AX)(R11*1), Y9
+	VPSLLVQ      Y7, Y9, Y10
+	VPXOR        Y10, Y4, Y4
+	VPSRLVQ      Y8, Y9, Y9
+	VPXOR        Y9, Y3, Y3
+	VMOVDQU      128(AX)(R11*1), Y9
+	VPSLLVQ      Y7, Y9, Y10
+	VPXOR        Y10, Y5, Y5
+	VPSRLVQ      Y8, Y9, Y9
+	VPXOR        Y9, Y4, Y4
+	VMOVDQU      160(AX)(R11*1), Y9
+	VPSLLVQ      Y7, Y9, Y7
+	VPXOR        Y7, Y6, Y6
+	VPSRLVQ      Y8, Y9, Y7
+	VPXOR        Y7, Y5, Y5
+	ADDQ         $0x02, R8
+	CMPQ         R8, R10
+	JCS          term6
+	MOVL         4(CX), R10
+	ADDQ         R9, R10
+	CMPQ         R9, AX
+	JNE          send6
+	VMOVDQU      Y1, (R10)
+	VMOVDQU      Y2, 32(R10)
+	VMOVDQU      Y3, 64(R10)
+	VMOVDQU      Y4, 96(R10)
+	VMOVDQU      Y5, 128(R10)
+	VMOVDQU      Y6, 160(R10)
+	VMOVDQU      Y1, 192(R10)
+	VMOVDQU      Y2, 224(R10)
+	VMOVDQU      Y3, 256(R10)
+	VMOVDQU      Y4, 288(R10)
+	VMOVDQU      Y5, 320(R10)
+	VMOVDQU      Y6, 352(R10)
+	JMP          stored6
+
+send6:
+	VPUNPCKLQDQ  Y2, Y1, Y7
+	VPSHUFB      Y0, Y7, Y7
+	VMOVDQU      X7, (R10)
+	VEXTRACTI128 $0x01, Y7, (R10)(DX*2)
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, (R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, (R10)(BX*1)
+	VPUNPCKLQDQ  Y4, Y3, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 16(R10)
+	VEXTRACTI128 $0x01, Y1, 16(R10)(DX*2)
+	VPUNPCKHQDQ  Y4, Y3, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 16(R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, 16(R10)(BX*1)
+	VPUNPCKLQDQ  Y6, Y5, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 32(R10)
+	VEXTRACTI128 $0x01, Y1, 32(R10)(DX*2)
+	VPUNPCKHQDQ  Y6, Y5, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 32(R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, 32(R10)(BX*1)
+
+stored6:
+	ADDQ $0x0c, CX
+
+group6Next:
+	MOVL  (CX), R10
+	TESTL R10, R10
+	JNE   group6Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	JEQ   group6Next
+	VZEROUPPER
+	RET
+
+words5:
+	MOVQ  ops+16(FP), CX
+	LEAQ  24(CX), CX
+	MOVQ  ops+16(FP), DX
+	MOVL  4(DX), DX
+	MOVQ  frames+40(FP), BX
+	DECQ  BX
+	IMULQ DX, BX
+	MOVQ  offsets+24(FP), SI
+	MOVQ  shifts+32(FP), DI
+	XORL  R8, R8
+	MOVQ  AX, R9
+	JMP   group5Next
+
+group5Op:
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+	VPXOR Y5, Y5, Y5
+
+term5:
+	VPBROADCASTQ (DI)(R8*8), Y6
+	VPBROADCASTQ 8(DI)(R8*8), Y7
+	MOVL         (SI)(R8*2), R11
+	VMOVDQU      (AX)(R11*1), Y8
+	VPSLLVQ      Y6, Y8, Y9
+	VPXOR        Y9, Y1, Y1
+	VPSRLVQ      Y7, Y8, Y8
+	VPXOR        Y8, Y5, Y5
+	VMOVDQU      32(AX)(R11*1), Y8
+	VPSLLVQ      Y6, Y8, Y9
+	VPXOR        Y9, Y2, Y2
+	VPSRLVQ      Y7, Y8, Y8
+	VPXOR        Y8, Y1, Y1
+	VMOVDQU      64(AX)(R11*1), Y8
+	VPSLLVQ      Y6, Y8, Y9
+	VPXOR        Y9, Y3, Y3
+	VPSRLVQ      Y7, Y8, Y8
+	VPXOR        Y8, Y2, Y2
+	VMOVDQU      96(AX)(R11*1), Y8
+	VPSLLVQ      Y6, Y8, Y9
+	VPXOR        Y9, Y4, Y4
+	VPSRLVQ      Y7, Y8, Y8
+	VPXOR        Y8, Y3, Y3
+	VMOVDQU      128(AX)(R11*1), Y8
+	VPSLLVQ      Y6, Y8, Y6
+	VPXOR        Y6, Y5, Y5
+	VPSRLVQ      Y7, Y8, Y6
+	VPXOR        Y6, Y4, Y4
+	ADDQ         $0x02, R8
+	CMPQ         R8, R10
+	JCS          term5
+	MOVL         4(CX), R10
+	ADDQ         R9, R10
+	CMPQ         R9, AX
+	JNE          send5
+	VMOVDQU      Y1, (R10)
+	VMOVDQU      Y2, 32(R10)
+	VMOVDQU      Y3, 64(R10)
+	VMOVDQU      Y4, 96(R10)
+	VMOVDQU      Y5, 128(R10)
+	VMOVDQU      Y1, 160(R10)
+	VMOVDQU      Y2, 192(R10)
+	VMOVDQU      Y3, 224(R10)
+	VMOVDQU      Y4, 256(R10)
+	VMOVDQU      Y5, 288(R10)
+	JMP          stored5
+
+send5:
+	VPUNPCKLQDQ  Y2, Y1, Y6
+	VPSHUFB      Y0, Y6, Y6
+	VMOVDQU      X6, (R10)
+	VEXTRACTI128 $0x01, Y6, (R10)(DX*2)
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, (R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, (R10)(BX*1)
+	VPUNPCKLQDQ  Y4, Y3, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 16(R10)
+	VEXTRACTI128 $0x01, Y1, 16(R10)(DX*2)
+	VPUNPCKHQDQ  Y4, Y3, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 16(R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, 16(R10)(BX*1)
+	VPUNPCKLQDQ  Y5, Y4, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 24(R10)
+	VEXTRACTI128 $0x01, Y1, 24(R10)(DX*2)
+	VPUNPCKHQDQ  Y5, Y4, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 24(R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, 24(R10)(BX*1)
+
+stored5:
+	ADDQ $0x0c, CX
+
+group5Next:
+	MOVL  (CX), R10
+	TESTL R10, R10
+	JNE   group5Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	JEQ   group5Next
+	VZEROUPPER
+	RET
+
+words4:
+	MOVQ  ops+16(FP), CX
+	LEAQ  24(CX), CX
+	MOVQ  ops+16(FP), DX
+	MOVL  4(DX), DX
+	MOVQ  frames+40(FP), BX
+	DECQ  BX
+	IMULQ DX, BX
+	MOVQ  offsets+24(FP), SI
+	MOVQ  shifts+32(FP), DI
+	XORL  R8, R8
+	MOVQ  AX, R9
+	JMP   group4Next
+
+group4Op:
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+	VPXOR Y4, Y4, Y4
+
+term4:
+	VPBROADCASTQ (DI)(R8*8), Y5
+	VPBROADCASTQ 8(DI)(R8*8), Y6
+	MOVL         (SI)(R8*2), R11
+	VMOVDQU      (AX)(R11*1), Y7
+	VPSLLVQ      Y5, Y7, Y8
+	VPXOR        Y8, Y1, Y1
+	VPSRLVQ      Y6, Y7, Y7
+	VPXOR        Y7, Y4, Y4
+	VMOVDQU      32(AX)(R11*1), Y7
+	VPSLLVQ      Y5, Y7, Y8
+	VPXOR        Y8, Y2, Y2
+	VPSRLVQ      Y6, Y7, Y7
+	VPXOR        Y7, Y1, Y1
+	VMOVDQU      64(AX)(R11*1), Y7
+	VPSLLVQ      Y5, Y7, Y8
+	VPXOR        Y8, Y3, Y3
+	VPSRLVQ      Y6, Y7, Y7
+	VPXOR        Y7, Y2, Y2
+	VMOVDQU      96(AX)(R11*1), Y7
+	VPSLLVQ      Y5, Y7, Y5
+	VPXOR        Y5, Y4, Y4
+	VPSRLVQ      Y6, Y7, Y5
+	VPXOR        Y5, Y3, Y3
+	ADDQ         $0x02, R8
+	CMPQ         R8, R10
+	JCS          term4
+	MOVL         4(CX), R10
+	ADDQ         R9, R10
+	CMPQ         R9, AX
+	JNE          send4
+	VMOVDQU      Y1, (R10)
+	VMOVDQU      Y2, 32(R10)
+	VMOVDQU      Y3, 64(R10)
+	VMOVDQU      Y4, 96(R10)
+	VMOVDQU      Y1, 128(R10)
+	VMOVDQU      Y2, 160(R10)
+	VMOVDQU      Y3, 192(R10)
+	VMOVDQU      Y4, 224(R10)
+	JMP          stored4
+
+send4:
+	VPUNPCKLQDQ  Y2, Y1, Y5
+	VPSHUFB      Y0, Y5, Y5
+	VMOVDQU      X5, (R10)
+	VEXTRACTI128 $0x01, Y5, (R10)(DX*2)
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, (R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, (R10)(BX*1)
+	VPUNPCKLQDQ  Y4, Y3, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 16(R10)
+	VEXTRACTI128 $0x01, Y1, 16(R10)(DX*2)
+	VPUNPCKHQDQ  Y4, Y3, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 16(R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, 16(R10)(BX*1)
+
+stored4:
+	ADDQ $0x0c, CX
+
+group4Next:
+	MOVL  (CX), R10
+	TESTL R10, R10
+	JNE   group4Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	JEQ   group4Next
+	VZEROUPPER
+	RET
+
+words3:
+	MOVQ  ops+16(FP), CX
+	LEAQ  24(CX), CX
+	MOVQ  ops+16(FP), DX
+	MOVL  4(DX), DX
+	MOVQ  frames+40(FP), BX
+	DECQ  BX
+	IMULQ DX, BX
+	MOVQ  offsets+24(FP), SI
+	MOVQ  shifts+32(FP), DI
+	XORL  R8, R8
+	MOVQ  AX, R9
+	JMP   group3Next
+
+group3Op:
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+	VPXOR Y3, Y3, Y3
+
+term3:
+	VPBROADCASTQ (DI)(R8*8), Y4
+	VPBROADCASTQ 8(DI)(R8*8), Y5
+	MOVL         (SI)(R8*2), R11
+	VMOVDQU      (AX)(R11*1), Y6
+	VPSLLVQ      Y4, Y6, Y7
+	VPXOR        Y7, Y1, Y1
+	VPSRLVQ      Y5, Y6, Y6
+	VPXOR        Y6, Y3, Y3
+	VMOVDQU      32(AX)(R11*1), Y6
+	VPSLLVQ      Y4, Y6, Y7
+	VPXOR        Y7, Y2, Y2
+	VPSRLVQ      Y5, Y6, Y6
+	VPXOR        Y6, Y1, Y1
+	VMOVDQU      64(AX)(R11*1), Y6
+	VPSLLVQ      Y4, Y6, Y4
+	VPXOR        Y4, Y3, Y3
+	VPSRLVQ      Y5, Y6, Y4
+	VPXOR        Y4, Y2, Y2
+	ADDQ         $0x02, R8
+	CMPQ         R8, R10
+	JCS          term3
+	MOVL         4(CX), R10
+	ADDQ         R9, R10
+	CMPQ         R9, AX
+	JNE          send3
+	VMOVDQU      Y1, (R10)
+	VMOVDQU      Y2, 32(R10)
+	VMOVDQU      Y3, 64(R10)
+	VMOVDQU      Y1, 96(R10)
+	VMOVDQU      Y2, 128(R10)
+	VMOVDQU      Y3, 160(R10)
+	JMP          stored3
+
+send3:
+	VPUNPCKLQDQ  Y2, Y1, Y4
+	VPSHUFB      Y0, Y4, Y4
+	VMOVDQU      X4, (R10)
+	VEXTRACTI128 $0x01, Y4, (R10)(DX*2)
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, (R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, (R10)(BX*1)
+	VPUNPCKLQDQ  Y3, Y2, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 8(R10)
+	VEXTRACTI128 $0x01, Y1, 8(R10)(DX*2)
+	VPUNPCKHQDQ  Y3, Y2, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, 8(R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, 8(R10)(BX*1)
+
+stored3:
+	ADDQ $0x0c, CX
+
+group3Next:
+	MOVL  (CX), R10
+	TESTL R10, R10
+	JNE   group3Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	JEQ   group3Next
+	VZEROUPPER
+	RET
+
+words2:
+	MOVQ  ops+16(FP), CX
+	LEAQ  24(CX), CX
+	MOVQ  ops+16(FP), DX
+	MOVL  4(DX), DX
+	MOVQ  frames+40(FP), BX
+	DECQ  BX
+	IMULQ DX, BX
+	MOVQ  offsets+24(FP), SI
+	MOVQ  shifts+32(FP), DI
+	XORL  R8, R8
+	MOVQ  AX, R9
+	JMP   group2Next
+
+group2Op:
+	VPXOR Y1, Y1, Y1
+	VPXOR Y2, Y2, Y2
+
+term2:
+	VPBROADCASTQ (DI)(R8*8), Y3
+	VPBROADCASTQ 8(DI)(R8*8), Y4
+	MOVL         (SI)(R8*2), R11
+	VMOVDQU      (AX)(R11*1), Y5
+	VPSLLVQ      Y3, Y5, Y6
+	VPXOR        Y6, Y1, Y1
+	VPSRLVQ      Y4, Y5, Y5
+	VPXOR        Y5, Y2, Y2
+	VMOVDQU      32(AX)(R11*1), Y5
+	VPSLLVQ      Y3, Y5, Y3
+	VPXOR        Y3, Y2, Y2
+	VPSRLVQ      Y4, Y5, Y3
+	VPXOR        Y3, Y1, Y1
+	ADDQ         $0x02, R8
+	CMPQ         R8, R10
+	JCS          term2
+	MOVL         4(CX), R10
+	ADDQ         R9, R10
+	CMPQ         R9, AX
+	JNE          send2
+	VMOVDQU      Y1, (R10)
+	VMOVDQU      Y2, 32(R10)
+	VMOVDQU      Y1, 64(R10)
+	VMOVDQU      Y2, 96(R10)
+	JMP          stored2
+
+send2:
+	VPUNPCKLQDQ  Y2, Y1, Y3
+	VPSHUFB      Y0, Y3, Y3
+	VMOVDQU      X3, (R10)
+	VEXTRACTI128 $0x01, Y3, (R10)(DX*2)
+	VPUNPCKHQDQ  Y2, Y1, Y1
+	VPSHUFB      Y0, Y1, Y1
+	VMOVDQU      X1, (R10)(DX*1)
+	VEXTRACTI128 $0x01, Y1, (R10)(BX*1)
+
+stored2:
+	ADDQ $0x0c, CX
+
+group2Next:
+	MOVL  (CX), R10
+	TESTL R10, R10
+	JNE   group2Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	JEQ   group2Next
+	VZEROUPPER
+	RET
+
+DATA swapBytes<>+0(SB)/8, $0x0001020304050607
+DATA swapBytes<>+8(SB)/8, $0x08090a0b0c0d0e0f
+DATA swapBytes<>+16(SB)/8, $0x0001020304050607
+DATA swapBytes<>+24(SB)/8, $0x08090a0b0c0d0e0f
+GLOBL swapBytes<>(SB), RODATA|NOPTR, $32
+
+// func smallSumAVX2(dst *byte, src *byte, ops *uint32, words int, size int)
+// Requires: AVX
+TEXT ·smallSumAVX2(SB), $0-40
+	MOVQ    dst+0(FP), AX
+	MOVQ    src+8(FP), CX
+	MOVQ    ops+16(FP), DX
+	MOVQ    words+24(FP), BX
+	LEAQ    (DX)(BX*4), BX
+	MOVQ    size+32(FP), SI
+	CMPQ    SI, $0x01
+	JEQ     op1
+	PCALIGN $0x20
+
+op4:
+	MOVL (DX), DI
+	MOVL 4(DX), R8
+	MOVL 8(DX), R9
+	MOVL 12(DX), SI
+	MOVL (CX)(SI*1), SI
+	ADDQ $0x10, DX
+	SUBQ $0x05, DI
+	JLT  rest4
+
+four4:
+	MOVQ (DX), R11
+	MOVL R11, R10
+	SHRQ $0x20, R11
+	MOVQ 8(DX), R13
+	MOVL R13, R12
+	SHRQ $0x20, R13
+	MOVL (CX)(R10*1), R10
+	MOVL (CX)(R11*1), R11
+	XORL R11, R10
+	XORL (CX)(R12*1), R10
+	XORL R10, SI
+	XORL (CX)(R13*1), SI
+	ADDQ $0x10, DX
+	SUBQ $0x04, DI
+	JGE  four4
+
+rest4:
+	TESTL $0x00000002, DI
+	JEQ   no2of4
+	MOVQ  (DX), R11
+	MOVL  R11, R10
+	SHRQ  $0x20, R11
+	XORL  (CX)(R10*1), SI
+	XORL  (CX)(R11*1), SI
+	ADDQ  $0x08, DX
+
+no2of4:
+	TESTL $0x00000001, DI
+	JEQ   no1of4
+	MOVL  (DX), DI
+	XORL  (CX)(DI*1), SI
+	ADDQ  $0x04, DX
+
+no1of4:
+	MOVL SI, (AX)(R8*1)
+	MOVL SI, (AX)(R9*1)
+	CMPQ DX, BX
+	JCS  op4
+	VZEROUPPER
+	RET
+	PCALIGN $0x20
+
+op1:
+	MOVL    (DX), DI
+	MOVL    4(DX), R8
+	MOVL    8(DX), R9
+	MOVL    12(DX), SI
+	MOVBLZX (CX)(SI*1), SI
+	ADDQ    $0x10, DX
+	SUBQ    $0x05, DI
+	JLT     rest1
+
+four1:
+	MOVQ    (DX), R11
+	MOVL    R11, R10
+	SHRQ    $0x20, R11
+	MOVQ    8(DX), R13
+	MOVL    R13, R12
+	SHRQ    $0x20, R13
+	MOVBLZX (CX)(R10*1), R10
+	MOVBLZX (CX)(R11*1), R11
+	XORL    R11, R10
+	XORB    (CX)(R12*1), R10
+	XORL    R10, SI
+	XORB    (CX)(R13*1), SI
+	ADDQ    $0x10, DX
+	SUBQ    $0x04, DI
+	JGE     four1
+
+rest1:
+	TESTL $0x00000002, DI
+	JEQ   no2of1
+	MOVQ  (DX), R11
+	MOVL  R11, R10
+	SHRQ  $0x20, R11
+	XORB  (CX)(R10*1), SI
+	XORB  (CX)(R11*1), SI
+	ADDQ  $0x08, DX
+
+no2of1:
+	TESTL $0x00000001, DI
+	JEQ   no1of1
+	MOVL  (DX), DI
+	XORB  (CX)(DI*1), SI
+	ADDQ  $0x04, DX
+
+no1of1:
+	MOVB SI, (AX)(R8*1)
+	MOVB SI, (AX)(R9*1)
+	CMPQ DX, BX
+	JCS  op1
+	VZEROUPPER
+	RET
+
+// func pickBitsAVX2(dst *byte, src *byte, picks *uint32, rows int, n int)
+// Requires: AVX, AVX2
+TEXT ·pickBitsAVX2(SB), $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ picks+16(FP), DX
+	MOVQ rows+24(FP), BX
+	MOVQ n+32(FP), SI
+
+row:
+	VPBROADCASTD 4(DX), Y0
+	VPBROADCASTD 12(DX), Y1
+	VPBROADCASTD 20(DX), Y2
+	VPBROADCASTD 28(DX), Y3
+	VPBROADCASTD 36(DX), Y4
+	VPBROADCASTD 44(DX), Y5
+	VPBROADCASTD 52(DX), Y6
+	VPBROADCASTD 60(DX), Y7
+	MOVQ         CX, DI
+	LEAQ         (AX)(SI*1), R8
+
+vector:
+	VPXOR    Y8, Y8, Y8
+	MOVL     (DX), R9
+	VPAND    (DI)(R9*1), Y0, Y9
+	VPCMPEQB Y0, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	MOVL     8(DX), R9
+	VPAND    (DI)(R9*1), Y1, Y9
+	VPCMPEQB Y1, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	MOVL     16(DX), R9
+	VPAND    (DI)(R9*1), Y2, Y9
+	VPCMPEQB Y2, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	MOVL     24(DX), R9
+	VPAND    (DI)(R9*1), Y3, Y9
+	VPCMPEQB Y3, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	MOVL     32(DX), R9
+	VPAND    (DI)(R9*1), Y4, Y9
+	VPCMPEQB Y4, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	MOVL     40(DX), R9
+	VPAND    (DI)(R9*1), Y5, Y9
+	VPCMPEQB Y5, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	MOVL     48(DX), R9
+	VPAND    (DI)(R9*1), Y6, Y9
+	VPCMPEQB Y6, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	MOVL     56(DX), R9
+	VPAND    (DI)(R9*1), Y7, Y9
+	VPCMPEQB Y7, Y9, Y9
+	VPAVGB   Y9, Y8, Y8
+	VMOVDQU  Y8, (AX)
+	ADDQ     $0x20, DI
+	ADDQ     $0x20, AX
+	CMPQ     AX, R8
+	JCS      vector
+	ADDQ     $0x40, DX
+	DECQ     BX
+	JNE      row
 	VZEROUPPER
 	RET
 
@@ -6484,427 +8342,6 @@ GLOBL lane80800c0d80808080808080800e0f8080<>(SB), RODATA|NOPTR, $16
 DATA lane808080800c0d80808080808080800e0f<>+0(SB)/8, $0x80800d0c80808080
 DATA lane808080800c0d80808080808080800e0f<>+8(SB)/8, $0x0f0e808080808080
 GLOBL lane808080800c0d80808080808080800e0f<>(SB), RODATA|NOPTR, $16
-
-// func updateLayersAVX2(memory *byte, list *uint32, words int, width int, answers *byte, old *byte, keep int)
-// Requires: AVX, AVX2
-TEXT ·updateLayersAVX2(SB), $0-56
-	MOVQ memory+0(FP), AX
-	MOVQ list+8(FP), CX
-	MOVQ words+16(FP), DX
-	MOVQ answers+32(FP), BX
-	MOVQ old+40(FP), SI
-	LEAQ (CX)(DX*4), DX
-
-layer:
-	MOVL    (CX), DI
-	LEAQ    8(CX)(DI*4), R8
-	MOVQ    AX, R9
-	MOVQ    width+24(FP), R10
-	PCALIGN $0x20
-
-vector:
-	VPXOR   Y12, Y12, Y12
-	VMOVDQU bytes24<>+0(SB), Y0
-	VMOVDQU Y0, Y1
-	MOVL    (R8), R11
-	VMOVDQU (AX)(R11*1), Y2
-	VPSUBSB (SI), Y2, Y2
-	VPXOR   Y2, Y12, Y12
-	VPABSB  Y2, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x01
-	JE      listenDone
-	MOVL    4(R8), R11
-	VMOVDQU (AX)(R11*1), Y3
-	VPSUBSB 32(SI), Y3, Y3
-	VPXOR   Y3, Y12, Y12
-	VPABSB  Y3, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x02
-	JE      listenDone
-	MOVL    8(R8), R11
-	VMOVDQU (AX)(R11*1), Y4
-	VPSUBSB 64(SI), Y4, Y4
-	VPXOR   Y4, Y12, Y12
-	VPABSB  Y4, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x03
-	JE      listenDone
-	MOVL    12(R8), R11
-	VMOVDQU (AX)(R11*1), Y5
-	VPSUBSB 96(SI), Y5, Y5
-	VPXOR   Y5, Y12, Y12
-	VPABSB  Y5, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x04
-	JE      listenDone
-	MOVL    16(R8), R11
-	VMOVDQU (AX)(R11*1), Y6
-	VPSUBSB 128(SI), Y6, Y6
-	VPXOR   Y6, Y12, Y12
-	VPABSB  Y6, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x05
-	JE      listenDone
-	MOVL    20(R8), R11
-	VMOVDQU (AX)(R11*1), Y7
-	VPSUBSB 160(SI), Y7, Y7
-	VPXOR   Y7, Y12, Y12
-	VPABSB  Y7, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x06
-	JE      listenDone
-	MOVL    24(R8), R11
-	VMOVDQU (AX)(R11*1), Y8
-	VPSUBSB 192(SI), Y8, Y8
-	VPXOR   Y8, Y12, Y12
-	VPABSB  Y8, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x07
-	JE      listenDone
-	MOVL    28(R8), R11
-	VMOVDQU (AX)(R11*1), Y9
-	VPSUBSB 224(SI), Y9, Y9
-	VPXOR   Y9, Y12, Y12
-	VPABSB  Y9, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x08
-	JE      listenDone
-	MOVL    32(R8), R11
-	VMOVDQU (AX)(R11*1), Y10
-	VPSUBSB 256(SI), Y10, Y10
-	VPXOR   Y10, Y12, Y12
-	VPABSB  Y10, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x09
-	JE      listenDone
-	MOVL    36(R8), R11
-	VMOVDQU (AX)(R11*1), Y11
-	VPSUBSB 288(SI), Y11, Y11
-	VPXOR   Y11, Y12, Y12
-	VPABSB  Y11, Y13
-	VPMAXUB Y13, Y0, Y14
-	VPMINUB Y14, Y1, Y1
-	VPMINUB Y13, Y0, Y0
-	CMPQ    DI, $0x0a
-	JE      listenDone
-	MOVQ    $0x0000000a, R11
-	MOVQ    $0x00000140, R12
-
-listen:
-	MOVL    (R8)(R11*4), R13
-	VMOVDQU (AX)(R13*1), Y13
-	VPSUBSB (SI)(R12*1), Y13, Y13
-	VPXOR   Y13, Y12, Y12
-	VPABSB  Y13, Y14
-	VPMAXUB Y14, Y0, Y15
-	VPMINUB Y15, Y1, Y1
-	VPMINUB Y14, Y0, Y0
-	VMOVDQU Y13, (BX)(R12*1)
-	ADDQ    $0x20, R12
-	INCQ    R11
-	CMPQ    R11, DI
-	JNE     listen
-
-listenDone:
-	VPAVGB    bytes00<>+0(SB), Y1, Y13
-	VPMINUB   bytes02<>+0(SB), Y13, Y13
-	VPSUBB    Y13, Y1, Y13
-	VPOR      bytes01<>+0(SB), Y12, Y1
-	VPSIGNB   Y1, Y13, Y13
-	VPAVGB    bytes00<>+0(SB), Y0, Y1
-	VPMINUB   bytes02<>+0(SB), Y1, Y1
-	VPSUBB    Y1, Y0, Y1
-	VPOR      bytes01<>+0(SB), Y12, Y12
-	VPSIGNB   Y12, Y1, Y1
-	VPABSB    Y2, Y12
-	VPCMPEQB  Y12, Y0, Y12
-	VPBLENDVB Y12, Y13, Y1, Y12
-	VPOR      bytes01<>+0(SB), Y2, Y14
-	VPSIGNB   Y14, Y12, Y12
-	VMOVDQU   Y12, (BX)
-	VPADDSB   Y2, Y12, Y12
-	MOVL      8(CX), R11
-	VMOVDQU   Y12, (R9)(R11*1)
-	CMPQ      DI, $0x01
-	JE        answerDone
-	VPABSB    Y3, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y3, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 32(BX)
-	VPADDSB   Y3, Y2, Y2
-	MOVL      12(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x02
-	JE        answerDone
-	VPABSB    Y4, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y4, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 64(BX)
-	VPADDSB   Y4, Y2, Y2
-	MOVL      16(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x03
-	JE        answerDone
-	VPABSB    Y5, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y5, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 96(BX)
-	VPADDSB   Y5, Y2, Y2
-	MOVL      20(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x04
-	JE        answerDone
-	VPABSB    Y6, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y6, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 128(BX)
-	VPADDSB   Y6, Y2, Y2
-	MOVL      24(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x05
-	JE        answerDone
-	VPABSB    Y7, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y7, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 160(BX)
-	VPADDSB   Y7, Y2, Y2
-	MOVL      28(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x06
-	JE        answerDone
-	VPABSB    Y8, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y8, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 192(BX)
-	VPADDSB   Y8, Y2, Y2
-	MOVL      32(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x07
-	JE        answerDone
-	VPABSB    Y9, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y9, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 224(BX)
-	VPADDSB   Y9, Y2, Y2
-	MOVL      36(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x08
-	JE        answerDone
-	VPABSB    Y10, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y10, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 256(BX)
-	VPADDSB   Y10, Y2, Y2
-	MOVL      40(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x09
-	JE        answerDone
-	VPABSB    Y11, Y2
-	VPCMPEQB  Y2, Y0, Y2
-	VPBLENDVB Y2, Y13, Y1, Y2
-	VPOR      bytes01<>+0(SB), Y11, Y12
-	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 288(BX)
-	VPADDSB   Y11, Y2, Y2
-	MOVL      44(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
-	CMPQ      DI, $0x0a
-	JE        answerDone
-	MOVQ      $0x0000000a, R11
-	MOVQ      $0x00000140, R12
-
-answer:
-	VMOVDQU   (BX)(R12*1), Y2
-	VPABSB    Y2, Y12
-	VPCMPEQB  Y12, Y0, Y12
-	VPBLENDVB Y12, Y13, Y1, Y12
-	VPOR      bytes01<>+0(SB), Y2, Y14
-	VPSIGNB   Y14, Y12, Y12
-	VMOVDQU   Y12, (BX)(R12*1)
-	VPADDSB   Y2, Y12, Y12
-	MOVL      8(CX)(R11*4), R13
-	VMOVDQU   Y12, (R9)(R13*1)
-	ADDQ      $0x20, R12
-	INCQ      R11
-	CMPQ      R11, DI
-	JNE       answer
-
-answerDone:
-	MOVQ  DI, R11
-	SHLQ  $0x05, R11
-	ADDQ  R11, BX
-	ANDQ  keep+48(FP), R11
-	ADDQ  R11, SI
-	LEAQ  (R8)(DI*4), R8
-	ADDQ  $0x20, R9
-	SUBQ  $0x20, R10
-	JG    vector
-	MOVQ  width+24(FP), R9
-	ADDQ  AX, R9
-	MOVL  4(CX), DI
-	TESTQ DI, DI
-	JZ    next
-
-repeat:
-	MOVL    4(CX)(DI*4), R10
-	VMOVDQU (AX)(R10*1), Y0
-	VMOVDQU Y0, (R9)(R10*1)
-	DECQ    DI
-	JNZ     repeat
-
-next:
-	MOVQ R8, CX
-	CMPQ CX, DX
-	JB   layer
-	VZEROUPPER
-	RET
-
-DATA bytes24<>+0(SB)/8, $0x2424242424242424
-DATA bytes24<>+8(SB)/8, $0x2424242424242424
-DATA bytes24<>+16(SB)/8, $0x2424242424242424
-DATA bytes24<>+24(SB)/8, $0x2424242424242424
-GLOBL bytes24<>(SB), RODATA|NOPTR, $32
-
-DATA bytes00<>+0(SB)/8, $0x0000000000000000
-DATA bytes00<>+8(SB)/8, $0x0000000000000000
-DATA bytes00<>+16(SB)/8, $0x0000000000000000
-DATA bytes00<>+24(SB)/8, $0x0000000000000000
-GLOBL bytes00<>(SB), RODATA|NOPTR, $32
-
-DATA bytes02<>+0(SB)/8, $0x0202020202020202
-DATA bytes02<>+8(SB)/8, $0x0202020202020202
-DATA bytes02<>+16(SB)/8, $0x0202020202020202
-DATA bytes02<>+24(SB)/8, $0x0202020202020202
-GLOBL bytes02<>(SB), RODATA|NOPTR, $32
-
-DATA bytes01<>+0(SB)/8, $0x0101010101010101
-DATA bytes01<>+8(SB)/8, $0x0101010101010101
-DATA bytes01<>+16(SB)/8, $0x0101010101010101
-DATA bytes01<>+24(SB)/8, $0x0101010101010101
-GLOBL bytes01<>(SB), RODATA|NOPTR, $32
-
-// func testLayersAVX2(memory *byte, list *uint32, words int, width int, lanes uint64) (left int, failed uint64)
-// Requires: AVX, AVX2
-TEXT ·testLayersAVX2(SB), $0-56
-	MOVQ memory+0(FP), AX
-	MOVQ list+8(FP), CX
-	MOVQ words+16(FP), DX
-	LEAQ (CX)(DX*4), DX
-
-layer:
-	MOVQ    width+24(FP), SI
-	MOVL    (CX), BX
-	ADDQ    $0x04, CX
-	VPXOR   Y0, Y0, Y0
-	VMOVDQU bytes01<>+0(SB), Y1
-
-vector:
-	VPXOR   Y2, Y2, Y2
-	LEAQ    (CX)(BX*4), DI
-	PCALIGN $0x20
-
-edge:
-	MOVL      (CX), R8
-	VMOVDQU   (AX)(R8*1), Y3
-	VPXOR     Y3, Y2, Y2
-	VPMINUB   Y3, Y1, Y1
-	ADDQ      $0x04, CX
-	CMPQ      CX, DI
-	JNE       edge
-	VPMAXUB   Y2, Y0, Y0
-	SUBQ      $0x20, SI
-	JG        vector
-	VPSUBB    bytes01<>+0(SB), Y1, Y1
-	VPMAXUB   Y1, Y0, Y0
-	VPMOVMSKB Y0, BX
-	ANDQ      lanes+32(FP), BX
-	JNZ       done
-	CMPQ      CX, DX
-	JB        layer
-
-done:
-	SUBQ CX, DX
-	SHRQ $0x02, DX
-	MOVQ DX, left+40(FP)
-	MOVQ BX, failed+48(FP)
-	VZEROUPPER
-	RET
-
-// func copyVectorsAVX2(memory *byte, list *uint32, words int)
-// Requires: AVX
-TEXT ·copyVectorsAVX2(SB), $0-24
-	MOVQ    memory+0(FP), AX
-	MOVQ    list+8(FP), CX
-	MOVQ    words+16(FP), DX
-	PCALIGN $0x20
-
-step:
-	MOVL    (CX), BX
-	MOVL    4(CX), SI
-	VMOVDQU (AX)(SI*1), Y0
-	VMOVDQU Y0, (AX)(BX*1)
-	ADDQ    $0x08, CX
-	SUBQ    $0x02, DX
-	JG      step
-	VZEROUPPER
-	RET
-
-// func addChangesAVX2(memory *byte, list *uint32, words int)
-// Requires: AVX, AVX2
-TEXT ·addChangesAVX2(SB), $0-24
-	MOVQ    memory+0(FP), AX
-	MOVQ    list+8(FP), CX
-	MOVQ    words+16(FP), DX
-	PCALIGN $0x20
-
-step:
-	MOVL    (CX), BX
-	MOVL    4(CX), SI
-	MOVL    8(CX), DI
-	VMOVDQU (AX)(SI*1), Y0
-	VPSUBSB (AX)(DI*1), Y0, Y0
-	VPADDSB (AX)(BX*1), Y0, Y0
-	VMOVDQU Y0, (AX)(BX*1)
-	ADDQ    $0x0c, CX
-	SUBQ    $0x03, DX
-	JG      step
-	VZEROUPPER
-	RET
 
 // func clampSoftAVX2(dst *byte, src *int8, n int)
 // Requires: AVX, AVX2, CMOV

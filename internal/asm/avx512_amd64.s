@@ -97,15 +97,7 @@ store8:
 	VMOVDQU64 Z6, 384(BX)(R9*1)
 	VMOVDQU64 Z7, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again8
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
-	VZEROUPPER
-	RET
-
-again8:
+	JEQ       next8
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
@@ -114,7 +106,12 @@ again8:
 	VMOVDQU64 Z5, 320(BX)(R10*1)
 	VMOVDQU64 Z6, 384(BX)(R10*1)
 	VMOVDQU64 Z7, (SI)(R10*1)
-	JMP       next8
+
+next8:
+	CMPQ AX, DX
+	JCS  op8
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op7:
@@ -178,15 +175,7 @@ store7:
 	VMOVDQU64 Z5, 320(BX)(R9*1)
 	VMOVDQU64 Z6, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again7
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
-	VZEROUPPER
-	RET
-
-again7:
+	JEQ       next7
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
@@ -194,7 +183,12 @@ again7:
 	VMOVDQU64 Z4, 256(BX)(R10*1)
 	VMOVDQU64 Z5, 320(BX)(R10*1)
 	VMOVDQU64 Z6, (SI)(R10*1)
-	JMP       next7
+
+next7:
+	CMPQ AX, DX
+	JCS  op7
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op6:
@@ -253,22 +247,19 @@ store6:
 	VMOVDQU64 Z4, 256(BX)(R9*1)
 	VMOVDQU64 Z5, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again6
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
-	VZEROUPPER
-	RET
-
-again6:
+	JEQ       next6
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
 	VMOVDQU64 Z3, 192(BX)(R10*1)
 	VMOVDQU64 Z4, 256(BX)(R10*1)
 	VMOVDQU64 Z5, (SI)(R10*1)
-	JMP       next6
+
+next6:
+	CMPQ AX, DX
+	JCS  op6
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op5:
@@ -322,21 +313,18 @@ store5:
 	VMOVDQU64 Z3, 192(BX)(R9*1)
 	VMOVDQU64 Z4, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again5
+	JEQ       next5
+	VMOVDQU64 Z0, (BX)(R10*1)
+	VMOVDQU64 Z1, 64(BX)(R10*1)
+	VMOVDQU64 Z2, 128(BX)(R10*1)
+	VMOVDQU64 Z3, 192(BX)(R10*1)
+	VMOVDQU64 Z4, (SI)(R10*1)
 
 next5:
 	CMPQ AX, DX
 	JCS  op5
 	VZEROUPPER
 	RET
-
-again5:
-	VMOVDQU64 Z0, (BX)(R10*1)
-	VMOVDQU64 Z1, 64(BX)(R10*1)
-	VMOVDQU64 Z2, 128(BX)(R10*1)
-	VMOVDQU64 Z3, 192(BX)(R10*1)
-	VMOVDQU64 Z4, (SI)(R10*1)
-	JMP       next5
 	PCALIGN $0x20
 
 op4:
@@ -385,20 +373,17 @@ store4:
 	VMOVDQU64 Z2, 128(BX)(R9*1)
 	VMOVDQU64 Z3, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again4
+	JEQ       next4
+	VMOVDQU64 Z0, (BX)(R10*1)
+	VMOVDQU64 Z1, 64(BX)(R10*1)
+	VMOVDQU64 Z2, 128(BX)(R10*1)
+	VMOVDQU64 Z3, (SI)(R10*1)
 
 next4:
 	CMPQ AX, DX
 	JCS  op4
 	VZEROUPPER
 	RET
-
-again4:
-	VMOVDQU64 Z0, (BX)(R10*1)
-	VMOVDQU64 Z1, 64(BX)(R10*1)
-	VMOVDQU64 Z2, 128(BX)(R10*1)
-	VMOVDQU64 Z3, (SI)(R10*1)
-	JMP       next4
 	PCALIGN $0x20
 
 op3:
@@ -442,19 +427,16 @@ store3:
 	VMOVDQU64 Z1, 64(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again3
+	JEQ       next3
+	VMOVDQU64 Z0, (BX)(R10*1)
+	VMOVDQU64 Z1, 64(BX)(R10*1)
+	VMOVDQU64 Z2, (SI)(R10*1)
 
 next3:
 	CMPQ AX, DX
 	JCS  op3
 	VZEROUPPER
 	RET
-
-again3:
-	VMOVDQU64 Z0, (BX)(R10*1)
-	VMOVDQU64 Z1, 64(BX)(R10*1)
-	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next3
 	PCALIGN $0x20
 
 op2:
@@ -493,18 +475,15 @@ store2:
 	VMOVDQU64 Z0, (BX)(R9*1)
 	VMOVDQU64 Z1, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again2
+	JEQ       next2
+	VMOVDQU64 Z0, (BX)(R10*1)
+	VMOVDQU64 Z1, (SI)(R10*1)
 
 next2:
 	CMPQ AX, DX
 	JCS  op2
 	VZEROUPPER
 	RET
-
-again2:
-	VMOVDQU64 Z0, (BX)(R10*1)
-	VMOVDQU64 Z1, (SI)(R10*1)
-	JMP       next2
 	PCALIGN $0x20
 
 op1:
@@ -537,18 +516,11 @@ odd1:
 
 store1:
 	VMOVDQU64 Z0, (BX)(SI*1)
-	CMPQ      SI, R8
-	JNE       again1
-
-next1:
-	CMPQ AX, DX
-	JCS  op1
+	VMOVDQU64 Z0, (BX)(R8*1)
+	CMPQ      AX, DX
+	JCS       op1
 	VZEROUPPER
 	RET
-
-again1:
-	VMOVDQU64 Z0, (BX)(R8*1)
-	JMP       next1
 
 // func lineSumAVX512(dst *byte, src *byte, ops *uint32, words int, size int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VBMI
@@ -710,15 +682,7 @@ store8:
 	VMOVDQU64 Z8, 384(BX)(R8*1)
 	VMOVDQU64 Z9, (SI)(R8*1)
 	CMPQ      R8, R9
-	JNE       again8
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
-	VZEROUPPER
-	RET
-
-again8:
+	JEQ       next8
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
@@ -727,7 +691,12 @@ again8:
 	VMOVDQU64 Z7, 320(BX)(R9*1)
 	VMOVDQU64 Z8, 384(BX)(R9*1)
 	VMOVDQU64 Z9, (SI)(R9*1)
-	JMP       next8
+
+next8:
+	CMPQ AX, DX
+	JCS  op8
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op7:
@@ -857,15 +826,7 @@ store7:
 	VMOVDQU64 Z7, 320(BX)(R8*1)
 	VMOVDQU64 Z8, (SI)(R8*1)
 	CMPQ      R8, R9
-	JNE       again7
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
-	VZEROUPPER
-	RET
-
-again7:
+	JEQ       next7
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
@@ -873,7 +834,12 @@ again7:
 	VMOVDQU64 Z6, 256(BX)(R9*1)
 	VMOVDQU64 Z7, 320(BX)(R9*1)
 	VMOVDQU64 Z8, (SI)(R9*1)
-	JMP       next7
+
+next7:
+	CMPQ AX, DX
+	JCS  op7
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op6:
@@ -992,22 +958,19 @@ store6:
 	VMOVDQU64 Z6, 256(BX)(R8*1)
 	VMOVDQU64 Z7, (SI)(R8*1)
 	CMPQ      R8, R9
-	JNE       again6
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
-	VZEROUPPER
-	RET
-
-again6:
+	JEQ       next6
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
 	VMOVDQU64 Z5, 192(BX)(R9*1)
 	VMOVDQU64 Z6, 256(BX)(R9*1)
 	VMOVDQU64 Z7, (SI)(R9*1)
-	JMP       next6
+
+next6:
+	CMPQ AX, DX
+	JCS  op6
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op5:
@@ -1115,21 +1078,18 @@ store5:
 	VMOVDQU64 Z5, 192(BX)(R8*1)
 	VMOVDQU64 Z6, (SI)(R8*1)
 	CMPQ      R8, R9
-	JNE       again5
+	JEQ       next5
+	VMOVDQU64 Z2, (BX)(R9*1)
+	VMOVDQU64 Z3, 64(BX)(R9*1)
+	VMOVDQU64 Z4, 128(BX)(R9*1)
+	VMOVDQU64 Z5, 192(BX)(R9*1)
+	VMOVDQU64 Z6, (SI)(R9*1)
 
 next5:
 	CMPQ AX, DX
 	JCS  op5
 	VZEROUPPER
 	RET
-
-again5:
-	VMOVDQU64 Z2, (BX)(R9*1)
-	VMOVDQU64 Z3, 64(BX)(R9*1)
-	VMOVDQU64 Z4, 128(BX)(R9*1)
-	VMOVDQU64 Z5, 192(BX)(R9*1)
-	VMOVDQU64 Z6, (SI)(R9*1)
-	JMP       next5
 	PCALIGN $0x20
 
 op4:
@@ -1226,20 +1186,17 @@ store4:
 	VMOVDQU64 Z4, 128(BX)(R8*1)
 	VMOVDQU64 Z5, (SI)(R8*1)
 	CMPQ      R8, R9
-	JNE       again4
+	JEQ       next4
+	VMOVDQU64 Z2, (BX)(R9*1)
+	VMOVDQU64 Z3, 64(BX)(R9*1)
+	VMOVDQU64 Z4, 128(BX)(R9*1)
+	VMOVDQU64 Z5, (SI)(R9*1)
 
 next4:
 	CMPQ AX, DX
 	JCS  op4
 	VZEROUPPER
 	RET
-
-again4:
-	VMOVDQU64 Z2, (BX)(R9*1)
-	VMOVDQU64 Z3, 64(BX)(R9*1)
-	VMOVDQU64 Z4, 128(BX)(R9*1)
-	VMOVDQU64 Z5, (SI)(R9*1)
-	JMP       next4
 
 DATA ramp<>+0(SB)/8, $0x0706050403020100
 DATA ramp<>+8(SB)/8, $0x0f0e0d0c0b0a0908
@@ -1440,15 +1397,7 @@ store8:
 	VMOVDQU64 Z8, 384(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again8
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
-	VZEROUPPER
-	RET
-
-again8:
+	JEQ       next8
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
@@ -1457,7 +1406,12 @@ again8:
 	VMOVDQU64 Z7, 320(BX)(R10*1)
 	VMOVDQU64 Z8, 384(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next8
+
+next8:
+	CMPQ AX, DX
+	JCS  op8
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op7:
@@ -1607,15 +1561,7 @@ store7:
 	VMOVDQU64 Z7, 320(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again7
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
-	VZEROUPPER
-	RET
-
-again7:
+	JEQ       next7
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
@@ -1623,7 +1569,12 @@ again7:
 	VMOVDQU64 Z6, 256(BX)(R10*1)
 	VMOVDQU64 Z7, 320(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next7
+
+next7:
+	CMPQ AX, DX
+	JCS  op7
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op6:
@@ -1758,22 +1709,19 @@ store6:
 	VMOVDQU64 Z6, 256(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again6
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
-	VZEROUPPER
-	RET
-
-again6:
+	JEQ       next6
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
 	VMOVDQU64 Z5, 192(BX)(R10*1)
 	VMOVDQU64 Z6, 256(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next6
+
+next6:
+	CMPQ AX, DX
+	JCS  op6
+	VZEROUPPER
+	RET
 	PCALIGN $0x20
 
 op5:
@@ -1893,21 +1841,18 @@ store5:
 	VMOVDQU64 Z5, 192(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again5
+	JEQ       next5
+	VMOVDQU64 Z1, (BX)(R10*1)
+	VMOVDQU64 Z3, 64(BX)(R10*1)
+	VMOVDQU64 Z4, 128(BX)(R10*1)
+	VMOVDQU64 Z5, 192(BX)(R10*1)
+	VMOVDQU64 Z2, (SI)(R10*1)
 
 next5:
 	CMPQ AX, DX
 	JCS  op5
 	VZEROUPPER
 	RET
-
-again5:
-	VMOVDQU64 Z1, (BX)(R10*1)
-	VMOVDQU64 Z3, 64(BX)(R10*1)
-	VMOVDQU64 Z4, 128(BX)(R10*1)
-	VMOVDQU64 Z5, 192(BX)(R10*1)
-	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next5
 	PCALIGN $0x20
 
 op4:
@@ -2012,20 +1957,17 @@ store4:
 	VMOVDQU64 Z4, 128(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again4
+	JEQ       next4
+	VMOVDQU64 Z1, (BX)(R10*1)
+	VMOVDQU64 Z3, 64(BX)(R10*1)
+	VMOVDQU64 Z4, 128(BX)(R10*1)
+	VMOVDQU64 Z2, (SI)(R10*1)
 
 next4:
 	CMPQ AX, DX
 	JCS  op4
 	VZEROUPPER
 	RET
-
-again4:
-	VMOVDQU64 Z1, (BX)(R10*1)
-	VMOVDQU64 Z3, 64(BX)(R10*1)
-	VMOVDQU64 Z4, 128(BX)(R10*1)
-	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next4
 	PCALIGN $0x20
 
 op3:
@@ -2115,19 +2057,16 @@ store3:
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again3
+	JEQ       next3
+	VMOVDQU64 Z1, (BX)(R10*1)
+	VMOVDQU64 Z3, 64(BX)(R10*1)
+	VMOVDQU64 Z2, (SI)(R10*1)
 
 next3:
 	CMPQ AX, DX
 	JCS  op3
 	VZEROUPPER
 	RET
-
-again3:
-	VMOVDQU64 Z1, (BX)(R10*1)
-	VMOVDQU64 Z3, 64(BX)(R10*1)
-	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next3
 	PCALIGN $0x20
 
 op2:
@@ -2202,18 +2141,15 @@ store2:
 	VMOVDQU64 Z1, (BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JNE       again2
+	JEQ       next2
+	VMOVDQU64 Z1, (BX)(R10*1)
+	VMOVDQU64 Z2, (SI)(R10*1)
 
 next2:
 	CMPQ AX, DX
 	JCS  op2
 	VZEROUPPER
 	RET
-
-again2:
-	VMOVDQU64 Z1, (BX)(R10*1)
-	VMOVDQU64 Z2, (SI)(R10*1)
-	JMP       next2
 	PCALIGN $0x20
 
 op1:
@@ -2268,18 +2204,11 @@ odd1:
 
 store1:
 	VMOVDQU64 Z1, (BX)(SI*1)
-	CMPQ      SI, R8
-	JNE       again1
-
-next1:
-	CMPQ AX, DX
-	JCS  op1
+	VMOVDQU64 Z1, (BX)(R8*1)
+	CMPQ      AX, DX
+	JCS       op1
 	VZEROUPPER
 	RET
-
-again1:
-	VMOVDQU64 Z1, (BX)(R8*1)
-	JMP       next1
 
 // func mulSumAVX512(dst *byte, src *byte, ops *uint32, words int, size int, maps *[16]byte)
 // Requires: AVX, AVX512F, GFNI
@@ -2385,20 +2314,17 @@ store4:
 	VMOVDQU64 Z3, 128(SI)(R10*1)
 	VMOVDQU64 Z0, (DI)(R10*1)
 	CMPQ      R10, R11
-	JNE       again4
+	JEQ       next4
+	VMOVDQU64 Z1, (SI)(R11*1)
+	VMOVDQU64 Z2, 64(SI)(R11*1)
+	VMOVDQU64 Z3, 128(SI)(R11*1)
+	VMOVDQU64 Z0, (DI)(R11*1)
 
 next4:
 	CMPQ CX, BX
 	JCS  op4
 	VZEROUPPER
 	RET
-
-again4:
-	VMOVDQU64 Z1, (SI)(R11*1)
-	VMOVDQU64 Z2, 64(SI)(R11*1)
-	VMOVDQU64 Z3, 128(SI)(R11*1)
-	VMOVDQU64 Z0, (DI)(R11*1)
-	JMP       next4
 	PCALIGN $0x20
 
 op3:
@@ -2474,19 +2400,16 @@ store3:
 	VMOVDQU64 Z2, 64(SI)(R10*1)
 	VMOVDQU64 Z0, (DI)(R10*1)
 	CMPQ      R10, R11
-	JNE       again3
+	JEQ       next3
+	VMOVDQU64 Z1, (SI)(R11*1)
+	VMOVDQU64 Z2, 64(SI)(R11*1)
+	VMOVDQU64 Z0, (DI)(R11*1)
 
 next3:
 	CMPQ CX, BX
 	JCS  op3
 	VZEROUPPER
 	RET
-
-again3:
-	VMOVDQU64 Z1, (SI)(R11*1)
-	VMOVDQU64 Z2, 64(SI)(R11*1)
-	VMOVDQU64 Z0, (DI)(R11*1)
-	JMP       next3
 	PCALIGN $0x20
 
 op2:
@@ -2551,18 +2474,15 @@ store2:
 	VMOVDQU64 Z1, (SI)(R10*1)
 	VMOVDQU64 Z0, (DI)(R10*1)
 	CMPQ      R10, R11
-	JNE       again2
+	JEQ       next2
+	VMOVDQU64 Z1, (SI)(R11*1)
+	VMOVDQU64 Z0, (DI)(R11*1)
 
 next2:
 	CMPQ CX, BX
 	JCS  op2
 	VZEROUPPER
 	RET
-
-again2:
-	VMOVDQU64 Z1, (SI)(R11*1)
-	VMOVDQU64 Z0, (DI)(R11*1)
-	JMP       next2
 	PCALIGN $0x20
 
 op1:
@@ -2615,78 +2535,72 @@ odd1:
 
 store1:
 	VMOVDQU64 Z0, (SI)(DI*1)
-	CMPQ      DI, R9
-	JNE       again1
-
-next1:
-	CMPQ CX, BX
-	JCS  op1
+	VMOVDQU64 Z0, (SI)(R9*1)
+	CMPQ      CX, BX
+	JCS       op1
 	VZEROUPPER
 	RET
 
-again1:
-	VMOVDQU64 Z0, (SI)(R9*1)
-	JMP       next1
-
-// func productAVX512(dst *byte, src *byte, table *uint64, rows int, n int, carry uint64) (high uint64)
+// func productAVX512(dst *byte, src *byte, table *uint64, rings int, rows int, n int, carry uint64) (high uint64)
 // Requires: AVX, AVX512F, VPCLMULQDQ
-TEXT ·productAVX512(SB), $0-56
-	MOVQ         dst+0(FP), AX
-	MOVQ         src+8(FP), CX
-	MOVQ         table+16(FP), DX
-	MOVQ         rows+24(FP), BX
-	LEAQ         (AX)(BX*8), BX
-	MOVQ         n+32(FP), SI
-	LEAQ         -8(CX)(SI*8), SI
-	MOVQ         carry+40(FP), DI
-	VMOVQ        DI, X0
+TEXT ·productAVX512(SB), $0-64
+	MOVQ dst+0(FP), AX
+	MOVQ src+8(FP), CX
+	MOVQ table+16(FP), DX
+	MOVQ rings+24(FP), BX
+	MOVQ rows+32(FP), SI
+	MOVQ n+40(FP), DI
+	LEAQ (CX)(DI*8), DI
+
+ring:
+	MOVQ         AX, R8
+	LEAQ         (AX)(SI*8), R9
+	MOVQ         carry+48(FP), R10
+	VMOVQ        R10, X0
 	VPBROADCASTQ X0, Z0
 
 group:
 	VPXORQ  Z1, Z1, Z1
 	VPXORQ  Z2, Z2, Z2
-	MOVQ    CX, DI
-	CMPQ    DI, SI
-	JEQ     odd
+	VPXORQ  Z3, Z3, Z3
+	MOVQ    CX, R10
 	PCALIGN $0x20
 
 pair:
-	VPBROADCASTQ (DI), Z3
-	VMOVDQU64    (DX), Z4
-	VPCLMULQDQ   $0x00, Z4, Z3, Z5
-	VPCLMULQDQ   $0x10, Z4, Z3, Z3
-	VPBROADCASTQ 8(DI), Z4
-	VMOVDQU64    64(DX), Z6
-	VPCLMULQDQ   $0x00, Z6, Z4, Z7
-	VPCLMULQDQ   $0x10, Z6, Z4, Z4
-	VPTERNLOGQ   $0x96, Z7, Z5, Z1
-	VPTERNLOGQ   $0x96, Z4, Z3, Z2
-	ADDQ         $+128, DX
-	ADDQ         $0x10, DI
-	CMPQ         DI, SI
-	JCS          pair
-	JHI          store
-
-odd:
-	VPBROADCASTQ (DI), Z3
-	VMOVDQU64    (DX), Z4
-	VPCLMULQDQ   $0x00, Z4, Z3, Z5
-	VPCLMULQDQ   $0x10, Z4, Z3, Z3
-	VPXORQ       Z5, Z1, Z1
-	VPXORQ       Z3, Z2, Z2
-	ADDQ         $0x40, DX
-
-store:
+	VPBROADCASTQ  (R10), Z4
+	VPBROADCASTQ  8(R10), Z5
+	VMOVDQU64     (DX), Z6
+	VMOVDQU64     64(DX), Z7
+	VPCLMULQDQ    $0x00, Z6, Z4, Z8
+	VPXORQ        Z8, Z2, Z2
+	VPCLMULQDQ    $0x10, Z6, Z5, Z6
+	VPXORQ        Z6, Z1, Z1
+	VPXORQ        Z5, Z4, Z4
+	VPCLMULQDQ    $0x00, Z7, Z4, Z4
+	VPXORQ        Z4, Z3, Z3
+	ADDQ          $+128, DX
+	ADDQ          $0x10, R10
+	CMPQ          R10, DI
+	JCS           pair
+	VPXORQ        Z3, Z2, Z2
 	VALIGNQ       $0x07, Z0, Z2, Z0
-	VPXORQ        Z0, Z1, Z1
+	VPTERNLOGQ    $0x96, Z0, Z3, Z1
 	VMOVDQU64     Z1, (AX)
 	VMOVDQU64     Z2, Z0
 	ADDQ          $0x40, AX
-	CMPQ          AX, BX
+	CMPQ          AX, R9
 	JCS           group
 	VEXTRACTI32X4 $0x03, Z0, X0
-	VPEXTRQ       $0x01, X0, AX
-	MOVQ          AX, high+48(FP)
+	VPSRLDQ       $0x08, X0, X0
+	VMOVQ         X0, R9
+	DECQ          BX
+	JLT           done
+	VPXOR         (R8), X0, X0
+	VMOVDQU       X0, (R8)
+	JNE           ring
+
+done:
+	MOVQ R9, high+56(FP)
 	VZEROUPPER
 	RET
 
@@ -4022,6 +3936,934 @@ vector:
 	ADDQ       $0x40, CX
 	SUBQ       $0x40, DX
 	JG         vector
+	VZEROUPPER
+	RET
+
+// func zipRowsAVX512(zipped *byte, rows *byte, stride int, n int)
+// Requires: AVX, AVX512F, AVX512VBMI
+TEXT ·zipRowsAVX512(SB), $0-32
+	MOVQ      zipped+0(FP), AX
+	MOVQ      rows+8(FP), CX
+	MOVQ      stride+16(FP), DX
+	MOVQ      n+24(FP), BX
+	LEAQ      (DX)(DX*2), SI
+	VMOVDQU64 zipRows0<>+0(SB), Z0
+	VMOVDQU64 zipRows1<>+0(SB), Z1
+	PCALIGN   $0x20
+
+vectors:
+	VMOVDQU64 (CX), Z2
+	VMOVDQU64 (CX)(DX*1), Z3
+	VMOVDQU64 (CX)(DX*2), Z4
+	VMOVDQU64 (CX)(SI*1), Z5
+	VMOVDQA64 Z2, Z6
+	VPERMT2B  Z4, Z0, Z6
+	VPERMT2B  Z4, Z1, Z2
+	VMOVDQA64 Z3, Z4
+	VPERMT2B  Z5, Z0, Z4
+	VPERMT2B  Z5, Z1, Z3
+	VMOVDQA64 Z6, Z5
+	VPERMT2B  Z4, Z0, Z5
+	VPERMT2B  Z4, Z1, Z6
+	VMOVDQA64 Z2, Z4
+	VPERMT2B  Z3, Z0, Z4
+	VPERMT2B  Z3, Z1, Z2
+	VMOVDQU64 Z5, (AX)
+	VMOVDQU64 Z6, 64(AX)
+	VMOVDQU64 Z4, 128(AX)
+	VMOVDQU64 Z2, 192(AX)
+	ADDQ      $0x40, CX
+	ADDQ      $+256, AX
+	SUBQ      $0x40, BX
+	JG        vectors
+	VZEROUPPER
+	RET
+
+DATA zipRows0<>+0(SB)/8, $0x4303420241014000
+DATA zipRows0<>+8(SB)/8, $0x4707460645054404
+DATA zipRows0<>+16(SB)/8, $0x4b0b4a0a49094808
+DATA zipRows0<>+24(SB)/8, $0x4f0f4e0e4d0d4c0c
+DATA zipRows0<>+32(SB)/8, $0x5313521251115010
+DATA zipRows0<>+40(SB)/8, $0x5717561655155414
+DATA zipRows0<>+48(SB)/8, $0x5b1b5a1a59195818
+DATA zipRows0<>+56(SB)/8, $0x5f1f5e1e5d1d5c1c
+GLOBL zipRows0<>(SB), RODATA|NOPTR, $64
+
+DATA zipRows1<>+0(SB)/8, $0x6323622261216020
+DATA zipRows1<>+8(SB)/8, $0x6727662665256424
+DATA zipRows1<>+16(SB)/8, $0x6b2b6a2a69296828
+DATA zipRows1<>+24(SB)/8, $0x6f2f6e2e6d2d6c2c
+DATA zipRows1<>+32(SB)/8, $0x7333723271317030
+DATA zipRows1<>+40(SB)/8, $0x7737763675357434
+DATA zipRows1<>+48(SB)/8, $0x7b3b7a3a79397838
+DATA zipRows1<>+56(SB)/8, $0x7f3f7e3e7d3d7c3c
+GLOBL zipRows1<>(SB), RODATA|NOPTR, $64
+
+// func unzipRowsAVX512(zipped *byte, rows *byte, stride int, n int)
+// Requires: AVX, AVX512F, AVX512VBMI
+TEXT ·unzipRowsAVX512(SB), $0-32
+	MOVQ      zipped+0(FP), AX
+	MOVQ      rows+8(FP), CX
+	MOVQ      stride+16(FP), DX
+	MOVQ      n+24(FP), BX
+	LEAQ      (DX)(DX*2), SI
+	VMOVDQU64 unzipRows0<>+0(SB), Z0
+	VMOVDQU64 unzipRows1<>+0(SB), Z1
+	PCALIGN   $0x20
+
+vectors:
+	VMOVDQU64 (AX), Z2
+	VMOVDQU64 64(AX), Z3
+	VMOVDQU64 128(AX), Z4
+	VMOVDQU64 192(AX), Z5
+	VMOVDQA64 Z2, Z6
+	VPERMT2B  Z3, Z0, Z6
+	VPERMT2B  Z3, Z1, Z2
+	VMOVDQA64 Z4, Z3
+	VPERMT2B  Z5, Z0, Z3
+	VPERMT2B  Z5, Z1, Z4
+	VMOVDQA64 Z6, Z5
+	VPERMT2B  Z3, Z0, Z5
+	VPERMT2B  Z3, Z1, Z6
+	VMOVDQA64 Z2, Z3
+	VPERMT2B  Z4, Z0, Z3
+	VPERMT2B  Z4, Z1, Z2
+	VMOVDQU64 Z5, (CX)
+	VMOVDQU64 Z3, (CX)(DX*1)
+	VMOVDQU64 Z6, (CX)(DX*2)
+	VMOVDQU64 Z2, (CX)(SI*1)
+	ADDQ      $0x40, CX
+	ADDQ      $+256, AX
+	SUBQ      $0x40, BX
+	JG        vectors
+	VZEROUPPER
+	RET
+
+DATA unzipRows0<>+0(SB)/8, $0x0e0c0a0806040200
+DATA unzipRows0<>+8(SB)/8, $0x1e1c1a1816141210
+DATA unzipRows0<>+16(SB)/8, $0x2e2c2a2826242220
+DATA unzipRows0<>+24(SB)/8, $0x3e3c3a3836343230
+DATA unzipRows0<>+32(SB)/8, $0x4e4c4a4846444240
+DATA unzipRows0<>+40(SB)/8, $0x5e5c5a5856545250
+DATA unzipRows0<>+48(SB)/8, $0x6e6c6a6866646260
+DATA unzipRows0<>+56(SB)/8, $0x7e7c7a7876747270
+GLOBL unzipRows0<>(SB), RODATA|NOPTR, $64
+
+DATA unzipRows1<>+0(SB)/8, $0x0f0d0b0907050301
+DATA unzipRows1<>+8(SB)/8, $0x1f1d1b1917151311
+DATA unzipRows1<>+16(SB)/8, $0x2f2d2b2927252321
+DATA unzipRows1<>+24(SB)/8, $0x3f3d3b3937353331
+DATA unzipRows1<>+32(SB)/8, $0x4f4d4b4947454341
+DATA unzipRows1<>+40(SB)/8, $0x5f5d5b5957555351
+DATA unzipRows1<>+48(SB)/8, $0x6f6d6b6967656361
+DATA unzipRows1<>+56(SB)/8, $0x7f7d7b7977757371
+GLOBL unzipRows1<>(SB), RODATA|NOPTR, $64
+
+// func laneSumAVX512(dst *byte, src *byte, ops *uint32, windows *uint32, picks *byte, controls *byte, frames int)
+// Requires: AVX, AVX512F, AVX512VBMI, AVX512VL
+TEXT ·laneSumAVX512(SB), $8256-56
+	LEAQ 63(SP), AX
+	ANDQ $-64, AX
+	MOVQ ops+16(FP), CX
+	MOVQ src+8(FP), DX
+	MOVQ dst+0(FP), BX
+	MOVQ AX, SI
+	MOVQ frames+48(FP), DI
+
+inputFrame:
+	MOVL      (CX), R8
+	CMPQ      R8, $0x40
+	JLT       input32
+	VMOVDQU64 -64(DX)(R8*1), Z0
+	LEAQ      -64(R8), R10
+	XORL      R9, R9
+
+inputVectors:
+	VMOVDQU64 (DX)(R9*1), Z1
+	VMOVDQU64 Z1, (SI)(R9*1)
+	ADDQ      $0x40, R9
+	CMPQ      R9, R10
+	JLT       inputVectors
+	VMOVDQU64 Z0, -64(SI)(R8*1)
+	JMP       input0
+
+input32:
+	CMPQ      R8, $0x20
+	JLT       input16
+	VMOVDQU64 -32(DX)(R8*1), Y0
+	VMOVDQU64 (DX), Y1
+	VMOVDQU64 Y1, (SI)
+	VMOVDQU64 Y0, -32(SI)(R8*1)
+	JMP       input0
+
+input16:
+	CMPQ      R8, $0x10
+	JLT       input8
+	VMOVDQU64 -16(DX)(R8*1), X0
+	VMOVDQU64 (DX), X1
+	VMOVDQU64 X1, (SI)
+	VMOVDQU64 X0, -16(SI)(R8*1)
+	JMP       input0
+
+input8:
+	CMPQ R8, $0x08
+	JLT  input4
+	MOVQ -8(DX)(R8*1), R9
+	MOVQ (DX), R10
+	MOVQ R10, (SI)
+	MOVQ R9, -8(SI)(R8*1)
+	JMP  input0
+
+input4:
+	CMPQ R8, $0x04
+	JLT  input2
+	MOVL -4(DX)(R8*1), R9
+	MOVL (DX), R10
+	MOVL R10, (SI)
+	MOVL R9, -4(SI)(R8*1)
+	JMP  input0
+
+input2:
+	CMPQ R8, $0x02
+	JLT  input1
+	MOVW -2(DX)(R8*1), R9
+	MOVW (DX), R10
+	MOVW R10, (SI)
+	MOVW R9, -2(SI)(R8*1)
+	JMP  input0
+
+input1:
+	CMPQ R8, $0x01
+	JLT  input0
+	MOVB -1(DX)(R8*1), R9
+	MOVB R9, -1(SI)(R8*1)
+
+input0:
+	MOVL      (CX), R8
+	ADDQ      R8, DX
+	MOVL      8(CX), R8
+	ADDQ      SI, R8
+	MOVL      12(CX), R9
+	CMPQ      R9, $0x40
+	JLT       head32
+	VMOVDQU64 -64(R8)(R9*1), Z0
+	LEAQ      -64(R9), R11
+	XORL      R10, R10
+
+headVectors:
+	VMOVDQU64 (R8)(R10*1), Z1
+	VMOVDQU64 Z1, (BX)(R10*1)
+	ADDQ      $0x40, R10
+	CMPQ      R10, R11
+	JLT       headVectors
+	VMOVDQU64 Z0, -64(BX)(R9*1)
+	JMP       head0
+
+head32:
+	CMPQ      R9, $0x20
+	JLT       head16
+	VMOVDQU64 -32(R8)(R9*1), Y0
+	VMOVDQU64 (R8), Y1
+	VMOVDQU64 Y1, (BX)
+	VMOVDQU64 Y0, -32(BX)(R9*1)
+	JMP       head0
+
+head16:
+	CMPQ      R9, $0x10
+	JLT       head8
+	VMOVDQU64 -16(R8)(R9*1), X0
+	VMOVDQU64 (R8), X1
+	VMOVDQU64 X1, (BX)
+	VMOVDQU64 X0, -16(BX)(R9*1)
+	JMP       head0
+
+head8:
+	CMPQ R9, $0x08
+	JLT  head4
+	MOVQ -8(R8)(R9*1), R10
+	MOVQ (R8), R8
+	MOVQ R8, (BX)
+	MOVQ R10, -8(BX)(R9*1)
+	JMP  head0
+
+head4:
+	CMPQ R9, $0x04
+	JLT  head2
+	MOVL -4(R8)(R9*1), R10
+	MOVL (R8), R8
+	MOVL R8, (BX)
+	MOVL R10, -4(BX)(R9*1)
+	JMP  head0
+
+head2:
+	CMPQ R9, $0x02
+	JLT  head1
+	MOVW -2(R8)(R9*1), R10
+	MOVW (R8), R8
+	MOVW R8, (BX)
+	MOVW R10, -2(BX)(R9*1)
+	JMP  head0
+
+head1:
+	CMPQ R9, $0x01
+	JLT  head0
+	MOVB -1(R8)(R9*1), R8
+	MOVB R8, -1(BX)(R9*1)
+
+head0:
+	MOVL         4(CX), R8
+	ADDQ         R8, BX
+	ADDQ         $+1984, SI
+	DECQ         DI
+	JNE          inputFrame
+	MOVQ         frames+48(FP), DX
+	CMPQ         DX, $0x01
+	JNE          group
+	LEAQ         28(CX), CX
+	MOVQ         windows+24(FP), SI
+	MOVQ         picks+32(FP), DI
+	MOVQ         controls+40(FP), R8
+	XORL         DX, DX
+	MOVL         $0x000007c0, BX
+	VMOVDQU64    closeLanes<>+0(SB), Z0
+	VPBROADCASTQ word00000000000000ff<>+0(SB), Z1
+	MOVQ         AX, R9
+	JMP          frames1Next
+
+frames1Op:
+	VPXORQ  Z2, Z2, Z2
+	PCALIGN $0x20
+
+step1:
+	VMOVDQU64  (R8)(DX*8), Z1
+	MOVL       (SI)(DX*1), R10
+	MOVL       4(SI)(DX*1), R11
+	VMOVDQU64  (DI)(DX*8), Z3
+	VMOVDQU64  (AX)(R10*1), Z4
+	VPERMT2B   (AX)(R11*1), Z3, Z4
+	VPROLVQ    Z1, Z4, Z3
+	VPTERNLOGQ $0x78, Z1, Z3, Z2
+	ADDQ       $0x08, DX
+	CMPQ       DX, BX
+	JCS        step1
+	MOVL       4(CX), BX
+	VPERMB     Z2, Z0, Z1
+	VMOVDQU64  Z1, (R9)(BX*1)
+	ADDQ       $0x0c, CX
+
+frames1Next:
+	MOVL  (CX), BX
+	TESTL BX, BX
+	JNE   frames1Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	MOVQ  ops+16(FP), BX
+	MOVL  4(BX), BX
+	JEQ   frames1Next
+
+tails:
+	MOVQ ops+16(FP), CX
+	MOVQ dst+0(FP), DX
+	MOVQ frames+48(FP), BX
+
+tailFrame:
+	MOVL      20(CX), SI
+	ADDQ      DX, SI
+	MOVL      16(CX), DI
+	ADDQ      AX, DI
+	MOVL      24(CX), R8
+	CMPQ      R8, $0x40
+	JLT       tail32
+	VMOVDQU64 -64(DI)(R8*1), Z0
+	LEAQ      -64(R8), R10
+	XORL      R9, R9
+
+tailVectors:
+	VMOVDQU64 (DI)(R9*1), Z1
+	VMOVDQU64 Z1, (SI)(R9*1)
+	ADDQ      $0x40, R9
+	CMPQ      R9, R10
+	JLT       tailVectors
+	VMOVDQU64 Z0, -64(SI)(R8*1)
+	JMP       tail0
+
+tail32:
+	CMPQ      R8, $0x20
+	JLT       tail16
+	VMOVDQU64 -32(DI)(R8*1), Y0
+	VMOVDQU64 (DI), Y1
+	VMOVDQU64 Y1, (SI)
+	VMOVDQU64 Y0, -32(SI)(R8*1)
+	JMP       tail0
+
+tail16:
+	CMPQ      R8, $0x10
+	JLT       tail8
+	VMOVDQU64 -16(DI)(R8*1), X0
+	VMOVDQU64 (DI), X1
+	VMOVDQU64 X1, (SI)
+	VMOVDQU64 X0, -16(SI)(R8*1)
+	JMP       tail0
+
+tail8:
+	CMPQ R8, $0x08
+	JLT  tail4
+	MOVQ -8(DI)(R8*1), R9
+	MOVQ (DI), DI
+	MOVQ DI, (SI)
+	MOVQ R9, -8(SI)(R8*1)
+	JMP  tail0
+
+tail4:
+	CMPQ R8, $0x04
+	JLT  tail2
+	MOVL -4(DI)(R8*1), R9
+	MOVL (DI), DI
+	MOVL DI, (SI)
+	MOVL R9, -4(SI)(R8*1)
+	JMP  tail0
+
+tail2:
+	CMPQ R8, $0x02
+	JLT  tail1
+	MOVW -2(DI)(R8*1), R9
+	MOVW (DI), DI
+	MOVW DI, (SI)
+	MOVW R9, -2(SI)(R8*1)
+	JMP  tail0
+
+tail1:
+	CMPQ R8, $0x01
+	JLT  tail0
+	MOVB -1(DI)(R8*1), DI
+	MOVB DI, -1(SI)(R8*1)
+
+tail0:
+	MOVL 4(CX), SI
+	ADDQ SI, DX
+	ADDQ $+1984, AX
+	DECQ BX
+	JNE  tailFrame
+	VZEROUPPER
+	RET
+
+group:
+	MOVQ         ops+16(FP), CX
+	LEAQ         28(CX), CX
+	MOVQ         windows+24(FP), SI
+	MOVQ         picks+32(FP), DI
+	MOVQ         controls+40(FP), R8
+	XORL         DX, DX
+	MOVL         $0x000007c0, BX
+	VMOVDQU64    closeLanes<>+0(SB), Z0
+	VPBROADCASTQ word00000000000000ff<>+0(SB), Z1
+	MOVQ         AX, R9
+	JMP          frames4Next
+
+frames4Op:
+	VPXORQ  Z2, Z2, Z2
+	VPXORQ  Z3, Z3, Z3
+	VPXORQ  Z4, Z4, Z4
+	VPXORQ  Z5, Z5, Z5
+	PCALIGN $0x20
+
+step4:
+	VMOVDQU64  (R8)(DX*8), Z1
+	MOVL       (SI)(DX*1), R11
+	MOVL       4(SI)(DX*1), R12
+	VMOVDQU64  (DI)(DX*8), Z6
+	VMOVDQU64  (AX)(R11*1), Z7
+	VPERMT2B   (AX)(R12*1), Z6, Z7
+	VPROLVQ    Z1, Z7, Z7
+	VPTERNLOGQ $0x78, Z1, Z7, Z2
+	VMOVDQU64  1984(AX)(R11*1), Z7
+	VPERMT2B   1984(AX)(R12*1), Z6, Z7
+	VPROLVQ    Z1, Z7, Z7
+	VPTERNLOGQ $0x78, Z1, Z7, Z3
+	VMOVDQU64  3968(AX)(R11*1), Z7
+	VPERMT2B   3968(AX)(R12*1), Z6, Z7
+	VPROLVQ    Z1, Z7, Z7
+	VPTERNLOGQ $0x78, Z1, Z7, Z4
+	VMOVDQU64  5952(AX)(R11*1), Z7
+	VPERMT2B   5952(AX)(R12*1), Z6, Z7
+	VPROLVQ    Z1, Z7, Z6
+	VPTERNLOGQ $0x78, Z1, Z6, Z5
+	ADDQ       $0x08, DX
+	CMPQ       DX, R10
+	JCS        step4
+	MOVL       4(CX), R10
+	VPERMB     Z2, Z0, Z1
+	VMOVDQU64  Z1, (R9)(R10*1)
+	LEAQ       (R9)(BX*1), R11
+	VPERMB     Z3, Z0, Z1
+	VMOVDQU64  Z1, (R11)(R10*1)
+	LEAQ       (R11)(BX*1), R11
+	VPERMB     Z4, Z0, Z1
+	VMOVDQU64  Z1, (R11)(R10*1)
+	LEAQ       (R11)(BX*1), R11
+	VPERMB     Z5, Z0, Z1
+	VMOVDQU64  Z1, (R11)(R10*1)
+	ADDQ       $0x0c, CX
+
+frames4Next:
+	MOVL  (CX), R10
+	TESTL R10, R10
+	JNE   frames4Op
+	ADDQ  $0x04, CX
+	CMPQ  R9, AX
+	MOVQ  dst+0(FP), R9
+	MOVQ  ops+16(FP), BX
+	MOVL  4(BX), BX
+	JEQ   frames4Next
+	JMP   tails
+
+DATA closeLanes<>+0(SB)/8, $0x0f01020304050607
+DATA closeLanes<>+8(SB)/8, $0x1617090a0b0c0d0e
+DATA closeLanes<>+16(SB)/8, $0x1d1e1f1112131415
+DATA closeLanes<>+24(SB)/8, $0x24252627191a1b1c
+DATA closeLanes<>+32(SB)/8, $0x2b2c2d2e2f212223
+DATA closeLanes<>+40(SB)/8, $0x323334353637292a
+DATA closeLanes<>+48(SB)/8, $0x393a3b3c3d3e3f31
+DATA closeLanes<>+56(SB)/8, $0x0f01020304050607
+GLOBL closeLanes<>(SB), RODATA|NOPTR, $64
+
+DATA word00000000000000ff<>+0(SB)/8, $0x00000000000000ff
+GLOBL word00000000000000ff<>(SB), RODATA|NOPTR, $8
+
+// func lookUpAVX512(dst *byte, src *byte, table *byte, frames int, sizes *uint32)
+// Requires: AVX, AVX512F, AVX512VL, BMI2
+TEXT ·lookUpAVX512(SB), $0-40
+	MOVQ sizes+32(FP), AX
+	MOVL (AX), CX
+	MOVL 4(AX), DX
+	MOVL 8(AX), BX
+	MOVQ DX, SI
+	SUBQ BX, SI
+	JEQ  rows
+	MOVQ dst+0(FP), DI
+	MOVQ src+8(FP), R8
+	MOVQ frames+24(FP), R9
+
+heads:
+	CMPQ      SI, $0x40
+	JLT       head32
+	VMOVDQU64 -64(R8)(SI*1), Z0
+	LEAQ      -64(SI), R11
+	XORL      R10, R10
+
+headVectors:
+	VMOVDQU64 (R8)(R10*1), Z1
+	VMOVDQU64 Z1, (DI)(R10*1)
+	ADDQ      $0x40, R10
+	CMPQ      R10, R11
+	JLT       headVectors
+	VMOVDQU64 Z0, -64(DI)(SI*1)
+	JMP       head0
+
+head32:
+	CMPQ      SI, $0x20
+	JLT       head16
+	VMOVDQU64 -32(R8)(SI*1), Y0
+	VMOVDQU64 (R8), Y1
+	VMOVDQU64 Y1, (DI)
+	VMOVDQU64 Y0, -32(DI)(SI*1)
+	JMP       head0
+
+head16:
+	CMPQ      SI, $0x10
+	JLT       head8
+	VMOVDQU64 -16(R8)(SI*1), X0
+	VMOVDQU64 (R8), X1
+	VMOVDQU64 X1, (DI)
+	VMOVDQU64 X0, -16(DI)(SI*1)
+	JMP       head0
+
+head8:
+	CMPQ SI, $0x08
+	JLT  head4
+	MOVQ -8(R8)(SI*1), R10
+	MOVQ (R8), R11
+	MOVQ R11, (DI)
+	MOVQ R10, -8(DI)(SI*1)
+	JMP  head0
+
+head4:
+	CMPQ SI, $0x04
+	JLT  head2
+	MOVL -4(R8)(SI*1), R10
+	MOVL (R8), R11
+	MOVL R11, (DI)
+	MOVL R10, -4(DI)(SI*1)
+	JMP  head0
+
+head2:
+	CMPQ SI, $0x02
+	JLT  head1
+	MOVW -2(R8)(SI*1), R10
+	MOVW (R8), R11
+	MOVW R11, (DI)
+	MOVW R10, -2(DI)(SI*1)
+	JMP  head0
+
+head1:
+	CMPQ SI, $0x01
+	JLT  head0
+	MOVB -1(R8)(SI*1), R10
+	MOVB R10, -1(DI)(SI*1)
+
+head0:
+	ADDQ DX, DI
+	ADDQ CX, R8
+	DECQ R9
+	JNE  heads
+
+rows:
+	MOVQ dst+0(FP), DI
+	MOVQ src+8(FP), R8
+	MOVQ frames+24(FP), R9
+	ADDQ SI, DI
+	CMPL 12(AX), $0x40
+	JNE  frame128Test
+
+frame64:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+
+byte64:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	VMOVDQU64  (AX)(R10*4), Z0
+	VPTERNLOGQ $0x96, 1024(AX)(R11*4), Z0, Z2
+	ADDQ       $+2048, AX
+	INCQ       SI
+	JNE        byte64
+	VMOVDQU64  Z2, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame64
+	VZEROUPPER
+	RET
+
+frame128Test:
+	CMPL 12(AX), $+128
+	JNE  frame192Test
+
+frame128:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+
+byte128:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	VMOVDQU64  (AX)(R10*8), Z0
+	VPTERNLOGQ $0x96, 2048(AX)(R11*8), Z0, Z2
+	VMOVDQU64  64(AX)(R10*8), Z0
+	VPTERNLOGQ $0x96, 2112(AX)(R11*8), Z0, Z3
+	ADDQ       $+4096, AX
+	INCQ       SI
+	JNE        byte128
+	VMOVDQU64  Z2, (DI)
+	VMOVDQU64  Z3, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame128
+	VZEROUPPER
+	RET
+
+frame192Test:
+	CMPL 12(AX), $+192
+	JNE  frame256Test
+
+frame192:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+
+byte192:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	IMUL3Q     $0x0c, R10, R10
+	IMUL3Q     $0x0c, R11, R11
+	VMOVDQU64  (AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 3072(AX)(R11*1), Z0, Z2
+	VMOVDQU64  64(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 3136(AX)(R11*1), Z0, Z3
+	VMOVDQU64  128(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 3200(AX)(R11*1), Z0, Z4
+	ADDQ       $+6144, AX
+	INCQ       SI
+	JNE        byte192
+	VMOVDQU64  Z2, (DI)
+	VMOVDQU64  Z3, 64(DI)
+	VMOVDQU64  Z4, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame192
+	VZEROUPPER
+	RET
+
+frame256Test:
+	CMPL 12(AX), $+256
+	JNE  frame320Test
+
+frame256:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+
+byte256:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	IMUL3Q     $0x10, R10, R10
+	IMUL3Q     $0x10, R11, R11
+	VMOVDQU64  (AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 4096(AX)(R11*1), Z0, Z2
+	VMOVDQU64  64(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 4160(AX)(R11*1), Z0, Z3
+	VMOVDQU64  128(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 4224(AX)(R11*1), Z0, Z4
+	VMOVDQU64  192(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 4288(AX)(R11*1), Z0, Z5
+	ADDQ       $+8192, AX
+	INCQ       SI
+	JNE        byte256
+	VMOVDQU64  Z2, (DI)
+	VMOVDQU64  Z3, 64(DI)
+	VMOVDQU64  Z4, 128(DI)
+	VMOVDQU64  Z5, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame256
+	VZEROUPPER
+	RET
+
+frame320Test:
+	CMPL 12(AX), $+320
+	JNE  frame384Test
+
+frame320:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+
+byte320:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	IMUL3Q     $0x14, R10, R10
+	IMUL3Q     $0x14, R11, R11
+	VMOVDQU64  (AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 5120(AX)(R11*1), Z0, Z2
+	VMOVDQU64  64(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 5184(AX)(R11*1), Z0, Z3
+	VMOVDQU64  128(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 5248(AX)(R11*1), Z0, Z4
+	VMOVDQU64  192(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 5312(AX)(R11*1), Z0, Z5
+	VMOVDQU64  256(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 5376(AX)(R11*1), Z0, Z6
+	ADDQ       $+10240, AX
+	INCQ       SI
+	JNE        byte320
+	VMOVDQU64  Z2, (DI)
+	VMOVDQU64  Z3, 64(DI)
+	VMOVDQU64  Z4, 128(DI)
+	VMOVDQU64  Z5, 192(DI)
+	VMOVDQU64  Z6, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame320
+	VZEROUPPER
+	RET
+
+frame384Test:
+	CMPL 12(AX), $+384
+	JNE  frame448Test
+
+frame384:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+
+byte384:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	IMUL3Q     $0x18, R10, R10
+	IMUL3Q     $0x18, R11, R11
+	VMOVDQU64  (AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 6144(AX)(R11*1), Z0, Z2
+	VMOVDQU64  64(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 6208(AX)(R11*1), Z0, Z3
+	VMOVDQU64  128(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 6272(AX)(R11*1), Z0, Z4
+	VMOVDQU64  192(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 6336(AX)(R11*1), Z0, Z5
+	VMOVDQU64  256(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 6400(AX)(R11*1), Z0, Z6
+	VMOVDQU64  320(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 6464(AX)(R11*1), Z0, Z7
+	ADDQ       $+12288, AX
+	INCQ       SI
+	JNE        byte384
+	VMOVDQU64  Z2, (DI)
+	VMOVDQU64  Z3, 64(DI)
+	VMOVDQU64  Z4, 128(DI)
+	VMOVDQU64  Z5, 192(DI)
+	VMOVDQU64  Z6, 256(DI)
+	VMOVDQU64  Z7, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame384
+	VZEROUPPER
+	RET
+
+frame448Test:
+	CMPL 12(AX), $+448
+	JNE  frame512Test
+
+frame448:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+
+byte448:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	IMUL3Q     $0x1c, R10, R10
+	IMUL3Q     $0x1c, R11, R11
+	VMOVDQU64  (AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 7168(AX)(R11*1), Z0, Z2
+	VMOVDQU64  64(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 7232(AX)(R11*1), Z0, Z3
+	VMOVDQU64  128(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 7296(AX)(R11*1), Z0, Z4
+	VMOVDQU64  192(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 7360(AX)(R11*1), Z0, Z5
+	VMOVDQU64  256(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 7424(AX)(R11*1), Z0, Z6
+	VMOVDQU64  320(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 7488(AX)(R11*1), Z0, Z7
+	VMOVDQU64  384(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 7552(AX)(R11*1), Z0, Z8
+	ADDQ       $+14336, AX
+	INCQ       SI
+	JNE        byte448
+	VMOVDQU64  Z2, (DI)
+	VMOVDQU64  Z3, 64(DI)
+	VMOVDQU64  Z4, 128(DI)
+	VMOVDQU64  Z5, 192(DI)
+	VMOVDQU64  Z6, 256(DI)
+	VMOVDQU64  Z7, 320(DI)
+	VMOVDQU64  Z8, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame448
+	VZEROUPPER
+	RET
+
+frame512Test:
+frame512:
+	MOVQ   table+16(FP), AX
+	MOVQ   CX, SI
+	ADDQ   CX, R8
+	NEGQ   SI
+	VPXORQ Z2, Z2, Z2
+	VPXORQ Z3, Z3, Z3
+	VPXORQ Z4, Z4, Z4
+	VPXORQ Z5, Z5, Z5
+	VPXORQ Z6, Z6, Z6
+	VPXORQ Z7, Z7, Z7
+	VPXORQ Z8, Z8, Z8
+	VPXORQ Z9, Z9, Z9
+
+byte512:
+	MOVBLZX    (R8)(SI*1), R10
+	RORXL      $0x1c, R10, R11
+	ANDL       $+240, R10
+	ANDL       $+240, R11
+	IMUL3Q     $0x20, R10, R10
+	IMUL3Q     $0x20, R11, R11
+	VMOVDQU64  (AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8192(AX)(R11*1), Z0, Z2
+	VMOVDQU64  64(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8256(AX)(R11*1), Z0, Z3
+	VMOVDQU64  128(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8320(AX)(R11*1), Z0, Z4
+	VMOVDQU64  192(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8384(AX)(R11*1), Z0, Z5
+	VMOVDQU64  256(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8448(AX)(R11*1), Z0, Z6
+	VMOVDQU64  320(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8512(AX)(R11*1), Z0, Z7
+	VMOVDQU64  384(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8576(AX)(R11*1), Z0, Z8
+	VMOVDQU64  448(AX)(R10*1), Z0
+	VPTERNLOGQ $0x96, 8640(AX)(R11*1), Z0, Z9
+	ADDQ       $+16384, AX
+	INCQ       SI
+	JNE        byte512
+	VMOVDQU64  Z2, (DI)
+	VMOVDQU64  Z3, 64(DI)
+	VMOVDQU64  Z4, 128(DI)
+	VMOVDQU64  Z5, 192(DI)
+	VMOVDQU64  Z6, 256(DI)
+	VMOVDQU64  Z7, 320(DI)
+	VMOVDQU64  Z8, 384(DI)
+	VMOVDQU64  Z9, -64(DI)(BX*1)
+	ADDQ       DX, DI
+	DECQ       R9
+	JNE        frame512
 	VZEROUPPER
 	RET
 
@@ -5412,123 +6254,3 @@ tail:
 	JNE        row
 	VZEROUPPER
 	RET
-
-// func zipRowsAVX512(zipped *byte, rows *byte, stride int, n int)
-// Requires: AVX, AVX512F, AVX512VBMI
-TEXT ·zipRowsAVX512(SB), $0-32
-	MOVQ      zipped+0(FP), AX
-	MOVQ      rows+8(FP), CX
-	MOVQ      stride+16(FP), DX
-	MOVQ      n+24(FP), BX
-	LEAQ      (DX)(DX*2), SI
-	VMOVDQU64 zipRows0<>+0(SB), Z0
-	VMOVDQU64 zipRows1<>+0(SB), Z1
-	PCALIGN   $0x20
-
-vectors:
-	VMOVDQU64 (CX), Z2
-	VMOVDQU64 (CX)(DX*1), Z3
-	VMOVDQU64 (CX)(DX*2), Z4
-	VMOVDQU64 (CX)(SI*1), Z5
-	VMOVDQA64 Z2, Z6
-	VPERMT2B  Z4, Z0, Z6
-	VPERMT2B  Z4, Z1, Z2
-	VMOVDQA64 Z3, Z4
-	VPERMT2B  Z5, Z0, Z4
-	VPERMT2B  Z5, Z1, Z3
-	VMOVDQA64 Z6, Z5
-	VPERMT2B  Z4, Z0, Z5
-	VPERMT2B  Z4, Z1, Z6
-	VMOVDQA64 Z2, Z4
-	VPERMT2B  Z3, Z0, Z4
-	VPERMT2B  Z3, Z1, Z2
-	VMOVDQU64 Z5, (AX)
-	VMOVDQU64 Z6, 64(AX)
-	VMOVDQU64 Z4, 128(AX)
-	VMOVDQU64 Z2, 192(AX)
-	ADDQ      $0x40, CX
-	ADDQ      $+256, AX
-	SUBQ      $0x40, BX
-	JG        vectors
-	VZEROUPPER
-	RET
-
-DATA zipRows0<>+0(SB)/8, $0x4303420241014000
-DATA zipRows0<>+8(SB)/8, $0x4707460645054404
-DATA zipRows0<>+16(SB)/8, $0x4b0b4a0a49094808
-DATA zipRows0<>+24(SB)/8, $0x4f0f4e0e4d0d4c0c
-DATA zipRows0<>+32(SB)/8, $0x5313521251115010
-DATA zipRows0<>+40(SB)/8, $0x5717561655155414
-DATA zipRows0<>+48(SB)/8, $0x5b1b5a1a59195818
-DATA zipRows0<>+56(SB)/8, $0x5f1f5e1e5d1d5c1c
-GLOBL zipRows0<>(SB), RODATA|NOPTR, $64
-
-DATA zipRows1<>+0(SB)/8, $0x6323622261216020
-DATA zipRows1<>+8(SB)/8, $0x6727662665256424
-DATA zipRows1<>+16(SB)/8, $0x6b2b6a2a69296828
-DATA zipRows1<>+24(SB)/8, $0x6f2f6e2e6d2d6c2c
-DATA zipRows1<>+32(SB)/8, $0x7333723271317030
-DATA zipRows1<>+40(SB)/8, $0x7737763675357434
-DATA zipRows1<>+48(SB)/8, $0x7b3b7a3a79397838
-DATA zipRows1<>+56(SB)/8, $0x7f3f7e3e7d3d7c3c
-GLOBL zipRows1<>(SB), RODATA|NOPTR, $64
-
-// func unzipRowsAVX512(zipped *byte, rows *byte, stride int, n int)
-// Requires: AVX, AVX512F, AVX512VBMI
-TEXT ·unzipRowsAVX512(SB), $0-32
-	MOVQ      zipped+0(FP), AX
-	MOVQ      rows+8(FP), CX
-	MOVQ      stride+16(FP), DX
-	MOVQ      n+24(FP), BX
-	LEAQ      (DX)(DX*2), SI
-	VMOVDQU64 unzipRows0<>+0(SB), Z0
-	VMOVDQU64 unzipRows1<>+0(SB), Z1
-	PCALIGN   $0x20
-
-vectors:
-	VMOVDQU64 (AX), Z2
-	VMOVDQU64 64(AX), Z3
-	VMOVDQU64 128(AX), Z4
-	VMOVDQU64 192(AX), Z5
-	VMOVDQA64 Z2, Z6
-	VPERMT2B  Z3, Z0, Z6
-	VPERMT2B  Z3, Z1, Z2
-	VMOVDQA64 Z4, Z3
-	VPERMT2B  Z5, Z0, Z3
-	VPERMT2B  Z5, Z1, Z4
-	VMOVDQA64 Z6, Z5
-	VPERMT2B  Z3, Z0, Z5
-	VPERMT2B  Z3, Z1, Z6
-	VMOVDQA64 Z2, Z3
-	VPERMT2B  Z4, Z0, Z3
-	VPERMT2B  Z4, Z1, Z2
-	VMOVDQU64 Z5, (CX)
-	VMOVDQU64 Z3, (CX)(DX*1)
-	VMOVDQU64 Z6, (CX)(DX*2)
-	VMOVDQU64 Z2, (CX)(SI*1)
-	ADDQ      $0x40, CX
-	ADDQ      $+256, AX
-	SUBQ      $0x40, BX
-	JG        vectors
-	VZEROUPPER
-	RET
-
-DATA unzipRows0<>+0(SB)/8, $0x0e0c0a0806040200
-DATA unzipRows0<>+8(SB)/8, $0x1e1c1a1816141210
-DATA unzipRows0<>+16(SB)/8, $0x2e2c2a2826242220
-DATA unzipRows0<>+24(SB)/8, $0x3e3c3a3836343230
-DATA unzipRows0<>+32(SB)/8, $0x4e4c4a4846444240
-DATA unzipRows0<>+40(SB)/8, $0x5e5c5a5856545250
-DATA unzipRows0<>+48(SB)/8, $0x6e6c6a6866646260
-DATA unzipRows0<>+56(SB)/8, $0x7e7c7a7876747270
-GLOBL unzipRows0<>(SB), RODATA|NOPTR, $64
-
-DATA unzipRows1<>+0(SB)/8, $0x0f0d0b0907050301
-DATA unzipRows1<>+8(SB)/8, $0x1f1d1b1917151311
-DATA unzipRows1<>+16(SB)/8, $0x2f2d2b2927252321
-DATA unzipRows1<>+24(SB)/8, $0x3f3d3b3937353331
-DATA unzipRows1<>+32(SB)/8, $0x4f4d4b4947454341
-DATA unzipRows1<>+40(SB)/8, $0x5f5d5b5957555351
-DATA unzipRows1<>+48(SB)/8, $0x6f6d6b6967656361
-DATA unzipRows1<>+56(SB)/8, $0x7f7d7b7977757371
-GLOBL unzipRows1<>(SB), RODATA|NOPTR, $64

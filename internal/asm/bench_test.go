@@ -137,8 +137,8 @@ func BenchmarkCarrylessProduct(b *testing.B) {
 	benchTiers(b, func(w workbench) {
 		for _, shape := range [][2]int{{24, 16}, {32, 24}} {
 			rows, n := shape[0], shape[1]
-			table := randomWords(w.random, rows*n)
-			w.time(fmt.Sprintf("shape=%dx%d", rows, n), 8*len(table), func() { w.tier.CarrylessProduct(w.dst[:8*rows], w.src[:8*n], table) })
+			product := w.tier.NewProduct(1, rows, n, randomFactors(w.random, rows, n))
+			w.time(fmt.Sprintf("shape=%dx%d", rows, n), 8*rows*n, func() { product.Run(w.dst, w.src) })
 		}
 	})
 }

@@ -20,6 +20,10 @@ func AlignedBytes(n int) []byte {
 	return memory[-uintptr(unsafe.Pointer(&memory[0]))%line:][:n]
 }
 
+func alignedWords(n int) []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(start(AlignedBytes(8*n+8)))), n)
+}
+
 // A termKind says how the terms of an op list address the source.
 type termKind uint8
 

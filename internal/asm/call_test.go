@@ -2,14 +2,21 @@ package asm
 
 import "testing"
 
+// smallKernels each map 16 bytes to 64.
+func smallKernels(tier Tier) (*Product, *Table, *Lanes, *Blocks) {
+	f := Framing{InBytes: 16, OutBytes: 64}
+	return tier.NewProduct(1, 8, 2, func(_, _ int) uint64 { return 1 }), tier.NewTable(16, 64, 64),
+		tier.NewLanes(&LanePlan{Framing: f}), tier.NewBlocks(&BlockPlan{Framing: f, BlockBytes: 16})
+}
+
 // Buffers on the stack would move to the heap if a kernel let them escape.
 func TestKernelsDoNotAllocate(t *testing.T) {
 	for _, tier := range Available() {
 		v, modulus := tier.VectorBytes(), NewModulus(1)
 		rotations := NewRotations(3, []RotatedSum{{0, []RotatedBlock{{0, 1}}}})
+		product, table, lanes, blocks := smallKernels(tier)
 		allocations := testing.AllocsPerRun(5, func() {
 			var dst, src [1024]byte
-			var table [16]uint64
 			var maps [1]ByteMap
 			var tiles [4]Tile
 			for _, size := range [...]int{1, v} {
@@ -22,7 +29,11 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 			tier.ZipRows(dst[:], src[:], v, v)
 			tier.UnzipRows(dst[:], v, src[:], v)
 			tier.CopyRows(dst[:], 70, src[:], 80, 2, 70)
-			tier.CarrylessProduct(dst[:64], src[:16], table[:])
+			product.Run(dst[:], src[:])
+			table.Run(dst[:], src[:], 2)
+			lanes.Run(dst[:], src[:], 5)
+			blocks.Run(dst[:], src[:], 5)
+			tier.PickBits(dst[:], src[:], make([]Pick, 8), v)
 			tier.TransposeBytes(dst[:], v, src[:], 16, v, 16)
 			for _, n := range [...]int{3, 101} {
 				tier.Slice8(dst[:], src[:], n, n)
@@ -47,6 +58,7 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 func TestShortBuffersPanic(t *testing.T) {
 	buffer := func(n int) []byte { return make([]byte, n, n+64) }
 	for _, tier := range Available() {
+		product, table, lanes, blocks := smallKernels(tier)
 		for name, call := range map[string]func(){
 			"Slice8 dst":          func() { tier.Slice8(buffer(159), buffer(160), 20, 20) },
 			"Slice8 src":          func() { tier.Slice8(buffer(160), buffer(159), 20, 20) },
@@ -67,7 +79,15 @@ func TestShortBuffersPanic(t *testing.T) {
 			"ZipBits b":           func() { tier.ZipBits(buffer(200), buffer(100), buffer(99)) },
 			"UnpackSymbols":       func() { tier.UnpackSymbols(buffer(100), buffer(37), 3) },
 			"PackSymbols":         func() { tier.PackSymbols(buffer(37), buffer(100), 3) },
-			"CarrylessProduct":    func() { tier.CarrylessProduct(buffer(64), buffer(16), make([]uint64, 15, 16)) },
+			"Product dst":         func() { product.Run(buffer(63), buffer(16)) },
+			"Product src":         func() { product.Run(buffer(64), buffer(15)) },
+			"Table dst":           func() { table.Run(buffer(127), buffer(32), 2) },
+			"Table src":           func() { table.Run(buffer(128), buffer(31), 2) },
+			"Lanes dst":           func() { lanes.Run(buffer(255), buffer(64), 4) },
+			"Lanes src":           func() { lanes.Run(buffer(256), buffer(63), 4) },
+			"Blocks dst":          func() { blocks.Run(buffer(255), buffer(64), 4) },
+			"Blocks src":          func() { blocks.RunOne(buffer(64), buffer(15)) },
+			"PickBits":            func() { tier.PickBits(buffer(63), buffer(64), make([]Pick, 8), 64) },
 		} {
 			if !panics(call) {
 				t.Errorf("%v: %s accepts a short buffer", tier, name)

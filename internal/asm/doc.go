@@ -15,8 +15,8 @@
 // offsets, and keeps a list short because assembly cannot be preempted.
 //
 // [Tier.RotateSum], [Tier.MoveBits] and the decoder's kernels in layers.go have
-// lists of their own, and trust them too. The other kernels panic if a buffer is too short, and cut long work into
-// pieces themselves.
+// lists of their own, and trust them too. The other kernels panic if a buffer is
+// too short, and cut long work into pieces themselves.
 //
 // # What a back end provides
 //
@@ -24,7 +24,8 @@
 //     feature that any of its kernels uses.
 //   - A function for each Spec of avo_gen/kernel, written by avo_gen, which also
 //     declares it and gives builds that lack it a stand-in. Only avx512 has the
-//     instructions for LineSum, RotateSum, MatrixProduct, CopyRows and ZipRows.
+//     instructions for LineSum, RotateSum, MatrixProduct and CopyRows, and only
+//     avx2 runs Blocks in groups.
 //   - A case in each method's switch. It may leave short inputs or tails to the
 //     kernel's twin, the pure Go function that is the Generic tier.
 //   - The same bytes as the twin, with no access outside the ranges that the

@@ -49,19 +49,17 @@ func naiveMulSum(dst, src []byte, ops []uint32, size int, images [][8]byte) {
 	})
 }
 
-func naiveProduct(dst, src []byte, table []uint64, rows int) {
+func naiveProduct(dst, src []byte, ring int, factor func(k, i int) uint64) {
 	clear(dst)
-	n := len(src) / 8
 	for k := range len(dst) / 8 {
-		for p := range 64 * n {
+		for p := range 8 * len(src) {
 			if src[p/8]>>(p%8)&1 == 0 {
 				continue
 			}
-			factor := table[(k/rows*n+p/64)*rows+k%rows]
+			word := factor(k, p/64)
 			for bit := range 64 {
-				if q := 64*k + p%64 + bit; q < 8*len(dst) {
-					dst[q/8] ^= byte(factor>>bit&1) << (q % 8)
-				}
+				q := k/ring*ring*64 + (64*k+p%64+bit)%(64*ring)
+				dst[q/8] ^= byte(word>>bit&1) << (q % 8)
 			}
 		}
 	}

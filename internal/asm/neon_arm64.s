@@ -43,51 +43,10 @@ op8:
 	FMOVQ    80(R11), F5
 	FMOVQ    96(R11), F6
 	WORD     $0x3cea68c7 // ldr q7, [x6, x10]
-	SUBS     $2, R7
-	BLE      odd8
+	SUBS     $1, R7
+	BEQ      store8
 
-pair8:
-	LDPW     (R0), (R11, R12)
-	ADD      $8, R0
-	ADD      R11, R4, R13
-	ADD      R12, R4, R14
-	WORD     $0x3ceb6888 // ldr q8, [x4, x11]
-	WORD     $0x3cec6889 // ldr q9, [x4, x12]
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V0.B16, V0.B16
-	FMOVQ    16(R13), F8
-	FMOVQ    16(R14), F9
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V1.B16, V1.B16
-	FMOVQ    32(R13), F8
-	FMOVQ    32(R14), F9
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V2.B16, V2.B16
-	FMOVQ    48(R13), F8
-	FMOVQ    48(R14), F9
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V3.B16, V3.B16
-	FMOVQ    64(R13), F8
-	FMOVQ    64(R14), F9
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V4.B16, V4.B16
-	FMOVQ    80(R13), F8
-	FMOVQ    80(R14), F9
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V5.B16, V5.B16
-	FMOVQ    96(R13), F8
-	FMOVQ    96(R14), F9
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V6.B16, V6.B16
-	WORD     $0x3ceb68c8 // ldr q8, [x6, x11]
-	WORD     $0x3cec68c9 // ldr q9, [x6, x12]
-	VEOR     V9.B16, V8.B16, V8.B16
-	VEOR     V8.B16, V7.B16, V7.B16
-	SUBS     $2, R7
-	BGT      pair8
-
-odd8:
-	BLT      store8
+term8:
 	MOVWU    (R0), R11
 	ADD      $4, R0
 	ADD      R11, R4, R12
@@ -107,6 +66,8 @@ odd8:
 	VEOR     V8.B16, V6.B16, V6.B16
 	WORD     $0x3ceb68c8 // ldr q8, [x6, x11]
 	VEOR     V8.B16, V7.B16, V7.B16
+	SUBS     $1, R7
+	BNE      term8
 
 store8:
 	ADD      R8, R3, R11
@@ -138,47 +99,10 @@ op7:
 	FMOVQ    64(R11), F4
 	FMOVQ    80(R11), F5
 	WORD     $0x3cea68c6 // ldr q6, [x6, x10]
-	SUBS     $2, R7
-	BLE      odd7
+	SUBS     $1, R7
+	BEQ      store7
 
-pair7:
-	LDPW     (R0), (R11, R12)
-	ADD      $8, R0
-	ADD      R11, R4, R13
-	ADD      R12, R4, R14
-	WORD     $0x3ceb6887 // ldr q7, [x4, x11]
-	WORD     $0x3cec6888 // ldr q8, [x4, x12]
-	VEOR     V8.B16, V7.B16, V7.B16
-	VEOR     V7.B16, V0.B16, V0.B16
-	FMOVQ    16(R13), F7
-	FMOVQ    16(R14), F8
-	VEOR     V8.B16, V7.B16, V7.B16
-	VEOR     V7.B16, V1.B16, V1.B16
-	FMOVQ    32(R13), F7
-	FMOVQ    32(R14), F8
-	VEOR     V8.B16, V7.B16, V7.B16
-	VEOR     V7.B16, V2.B16, V2.B16
-	FMOVQ    48(R13), F7
-	FMOVQ    48(R14), F8
-	VEOR     V8.B16, V7.B16, V7.B16
-	VEOR     V7.B16, V3.B16, V3.B16
-	FMOVQ    64(R13), F7
-	FMOVQ    64(R14), F8
-	VEOR     V8.B16, V7.B16, V7.B16
-	VEOR     V7.B16, V4.B16, V4.B16
-	FMOVQ    80(R13), F7
-	FMOVQ    80(R14), F8
-	VEOR     V8.B16, V7.B16, V7.B16
-	VEOR     V7.B16, V5.B16, V5.B16
-	WORD     $0x3ceb68c7 // ldr q7, [x6, x11]
-	WORD     $0x3cec68c8 // ldr q8, [x6, x12]
-	VEOR     V8.B16, V7.B16, V7.B16
-	VEOR     V7.B16, V6.B16, V6.B16
-	SUBS     $2, R7
-	BGT      pair7
-
-odd7:
-	BLT      store7
+term7:
 	MOVWU    (R0), R11
 	ADD      $4, R0
 	ADD      R11, R4, R12
@@ -196,6 +120,8 @@ odd7:
 	VEOR     V7.B16, V5.B16, V5.B16
 	WORD     $0x3ceb68c7 // ldr q7, [x6, x11]
 	VEOR     V7.B16, V6.B16, V6.B16
+	SUBS     $1, R7
+	BNE      term7
 
 store7:
 	ADD      R8, R3, R11
@@ -225,43 +151,10 @@ op6:
 	FMOVQ    48(R11), F3
 	FMOVQ    64(R11), F4
 	WORD     $0x3cea68c5 // ldr q5, [x6, x10]
-	SUBS     $2, R7
-	BLE      odd6
+	SUBS     $1, R7
+	BEQ      store6
 
-pair6:
-	LDPW     (R0), (R11, R12)
-	ADD      $8, R0
-	ADD      R11, R4, R13
-	ADD      R12, R4, R14
-	WORD     $0x3ceb6886 // ldr q6, [x4, x11]
-	WORD     $0x3cec6887 // ldr q7, [x4, x12]
-	VEOR     V7.B16, V6.B16, V6.B16
-	VEOR     V6.B16, V0.B16, V0.B16
-	FMOVQ    16(R13), F6
-	FMOVQ    16(R14), F7
-	VEOR     V7.B16, V6.B16, V6.B16
-	VEOR     V6.B16, V1.B16, V1.B16
-	FMOVQ    32(R13), F6
-	FMOVQ    32(R14), F7
-	VEOR     V7.B16, V6.B16, V6.B16
-	VEOR     V6.B16, V2.B16, V2.B16
-	FMOVQ    48(R13), F6
-	FMOVQ    48(R14), F7
-	VEOR     V7.B16, V6.B16, V6.B16
-	VEOR     V6.B16, V3.B16, V3.B16
-	FMOVQ    64(R13), F6
-	FMOVQ    64(R14), F7
-	VEOR     V7.B16, V6.B16, V6.B16
-	VEOR     V6.B16, V4.B16, V4.B16
-	WORD     $0x3ceb68c6 // ldr q6, [x6, x11]
-	WORD     $0x3cec68c7 // ldr q7, [x6, x12]
-	VEOR     V7.B16, V6.B16, V6.B16
-	VEOR     V6.B16, V5.B16, V5.B16
-	SUBS     $2, R7
-	BGT      pair6
-
-odd6:
-	BLT      store6
+term6:
 	MOVWU    (R0), R11
 	ADD      $4, R0
 	ADD      R11, R4, R12
@@ -277,6 +170,8 @@ odd6:
 	VEOR     V6.B16, V4.B16, V4.B16
 	WORD     $0x3ceb68c6 // ldr q6, [x6, x11]
 	VEOR     V6.B16, V5.B16, V5.B16
+	SUBS     $1, R7
+	BNE      term6
 
 store6:
 	ADD      R8, R3, R11
@@ -304,39 +199,10 @@ op5:
 	FMOVQ    32(R11), F2
 	FMOVQ    48(R11), F3
 	WORD     $0x3cea68c4 // ldr q4, [x6, x10]
-	SUBS     $2, R7
-	BLE      odd5
+	SUBS     $1, R7
+	BEQ      store5
 
-pair5:
-	LDPW     (R0), (R11, R12)
-	ADD      $8, R0
-	ADD      R11, R4, R13
-	ADD      R12, R4, R14
-	WORD     $0x3ceb6885 // ldr q5, [x4, x11]
-	WORD     $0x3cec6886 // ldr q6, [x4, x12]
-	VEOR     V6.B16, V5.B16, V5.B16
-	VEOR     V5.B16, V0.B16, V0.B16
-	FMOVQ    16(R13), F5
-	FMOVQ    16(R14), F6
-	VEOR     V6.B16, V5.B16, V5.B16
-	VEOR     V5.B16, V1.B16, V1.B16
-	FMOVQ    32(R13), F5
-	FMOVQ    32(R14), F6
-	VEOR     V6.B16, V5.B16, V5.B16
-	VEOR     V5.B16, V2.B16, V2.B16
-	FMOVQ    48(R13), F5
-	FMOVQ    48(R14), F6
-	VEOR     V6.B16, V5.B16, V5.B16
-	VEOR     V5.B16, V3.B16, V3.B16
-	WORD     $0x3ceb68c5 // ldr q5, [x6, x11]
-	WORD     $0x3cec68c6 // ldr q6, [x6, x12]
-	VEOR     V6.B16, V5.B16, V5.B16
-	VEOR     V5.B16, V4.B16, V4.B16
-	SUBS     $2, R7
-	BGT      pair5
-
-odd5:
-	BLT      store5
+term5:
 	MOVWU    (R0), R11
 	ADD      $4, R0
 	ADD      R11, R4, R12
@@ -350,6 +216,8 @@ odd5:
 	VEOR     V5.B16, V3.B16, V3.B16
 	WORD     $0x3ceb68c5 // ldr q5, [x6, x11]
 	VEOR     V5.B16, V4.B16, V4.B16
+	SUBS     $1, R7
+	BNE      term5
 
 store5:
 	ADD      R8, R3, R11
@@ -900,125 +768,10 @@ op8:
 	WORD     $0x6ee04529 // ushl v9.2d, v9.2d, v0.2d
 	WORD     $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
 	VEOR     V10.B16, V9.B16, V9.B16
-	SUBS     $2, R8
-	BLE      odd8
+	SUBS     $1, R8
+	BEQ      store8
 
-pair8:
-	LDPW     (R1), (R12, R13)
-	ADD      $8, R1
-	UBFIZ    $5, R12, $6, R14
-	ADD      R0, R14
-	LSR      $6, R12
-	FLDPQ    (R14), (F0, F1)
-	ADD      R12<<3, R5, R15
-	ADD      R12<<3, R7, R16
-	UBFIZ    $5, R13, $6, R17
-	ADD      R0, R17
-	LSR      $6, R13
-	FLDPQ    (R17), (F10, F11)
-	ADD      R13<<3, R5, R19
-	ADD      R13<<3, R7, R20
-	FMOVQ    (R15), F12
-	FMOVQ    8(R15), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    (R19), F13
-	FMOVQ    8(R19), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V2.B16, V2.B16
-	FMOVQ    16(R15), F12
-	FMOVQ    24(R15), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    16(R19), F13
-	FMOVQ    24(R19), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V3.B16, V3.B16
-	FMOVQ    32(R15), F12
-	FMOVQ    40(R15), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    32(R19), F13
-	FMOVQ    40(R19), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V4.B16, V4.B16
-	FMOVQ    48(R15), F12
-	FMOVQ    56(R15), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    48(R19), F13
-	FMOVQ    56(R19), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V5.B16, V5.B16
-	FMOVQ    64(R15), F12
-	FMOVQ    72(R15), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    64(R19), F13
-	FMOVQ    72(R19), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V6.B16, V6.B16
-	FMOVQ    80(R15), F12
-	FMOVQ    88(R15), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    80(R19), F13
-	FMOVQ    88(R19), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V7.B16, V7.B16
-	FMOVQ    96(R15), F12
-	FMOVQ    104(R15), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    96(R19), F13
-	FMOVQ    104(R19), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V8.B16, V8.B16
-	FMOVQ    (R16), F12
-	FMOVQ    8(R16), F13
-	WORD     $0x6ee0458c // ushl v12.2d, v12.2d, v0.2d
-	WORD     $0x6ee145ad // ushl v13.2d, v13.2d, v1.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	FMOVQ    (R20), F13
-	FMOVQ    8(R20), F14
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	WORD     $0x6eeb45ce // ushl v14.2d, v14.2d, v11.2d
-	VEOR     V14.B16, V13.B16, V13.B16
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V9.B16, V9.B16
-	SUBS     $2, R8
-	BGT      pair8
-
-odd8:
-	BLT      store8
+term8:
 	MOVWU    (R1), R12
 	ADD      $4, R1
 	UBFIZ    $5, R12, $6, R13
@@ -1075,6 +828,8 @@ odd8:
 	WORD     $0x6ee1456b // ushl v11.2d, v11.2d, v1.2d
 	VEOR     V11.B16, V10.B16, V10.B16
 	VEOR     V10.B16, V9.B16, V9.B16
+	SUBS     $1, R8
+	BNE      term8
 
 store8:
 	ADD      R9, R4, R12
@@ -1139,113 +894,10 @@ op7:
 	WORD     $0x6ee04508 // ushl v8.2d, v8.2d, v0.2d
 	WORD     $0x6ee14529 // ushl v9.2d, v9.2d, v1.2d
 	VEOR     V9.B16, V8.B16, V8.B16
-	SUBS     $2, R8
-	BLE      odd7
+	SUBS     $1, R8
+	BEQ      store7
 
-pair7:
-	LDPW     (R1), (R12, R13)
-	ADD      $8, R1
-	UBFIZ    $5, R12, $6, R14
-	ADD      R0, R14
-	LSR      $6, R12
-	FLDPQ    (R14), (F0, F1)
-	ADD      R12<<3, R5, R15
-	ADD      R12<<3, R7, R16
-	UBFIZ    $5, R13, $6, R17
-	ADD      R0, R17
-	LSR      $6, R13
-	FLDPQ    (R17), (F9, F10)
-	ADD      R13<<3, R5, R19
-	ADD      R13<<3, R7, R20
-	FMOVQ    (R15), F11
-	FMOVQ    8(R15), F12
-	WORD     $0x6ee0456b // ushl v11.2d, v11.2d, v0.2d
-	WORD     $0x6ee1458c // ushl v12.2d, v12.2d, v1.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	FMOVQ    (R19), F12
-	FMOVQ    8(R19), F13
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V2.B16, V2.B16
-	FMOVQ    16(R15), F11
-	FMOVQ    24(R15), F12
-	WORD     $0x6ee0456b // ushl v11.2d, v11.2d, v0.2d
-	WORD     $0x6ee1458c // ushl v12.2d, v12.2d, v1.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	FMOVQ    16(R19), F12
-	FMOVQ    24(R19), F13
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V3.B16, V3.B16
-	FMOVQ    32(R15), F11
-	FMOVQ    40(R15), F12
-	WORD     $0x6ee0456b // ushl v11.2d, v11.2d, v0.2d
-	WORD     $0x6ee1458c // ushl v12.2d, v12.2d, v1.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	FMOVQ    32(R19), F12
-	FMOVQ    40(R19), F13
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V4.B16, V4.B16
-	FMOVQ    48(R15), F11
-	FMOVQ    56(R15), F12
-	WORD     $0x6ee0456b // ushl v11.2d, v11.2d, v0.2d
-	WORD     $0x6ee1458c // ushl v12.2d, v12.2d, v1.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	FMOVQ    48(R19), F12
-	FMOVQ    56(R19), F13
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V5.B16, V5.B16
-	FMOVQ    64(R15), F11
-	FMOVQ    72(R15), F12
-	WORD     $0x6ee0456b // ushl v11.2d, v11.2d, v0.2d
-	WORD     $0x6ee1458c // ushl v12.2d, v12.2d, v1.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	FMOVQ    64(R19), F12
-	FMOVQ    72(R19), F13
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V6.B16, V6.B16
-	FMOVQ    80(R15), F11
-	FMOVQ    88(R15), F12
-	WORD     $0x6ee0456b // ushl v11.2d, v11.2d, v0.2d
-	WORD     $0x6ee1458c // ushl v12.2d, v12.2d, v1.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	FMOVQ    80(R19), F12
-	FMOVQ    88(R19), F13
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V7.B16, V7.B16
-	FMOVQ    (R16), F11
-	FMOVQ    8(R16), F12
-	WORD     $0x6ee0456b // ushl v11.2d, v11.2d, v0.2d
-	WORD     $0x6ee1458c // ushl v12.2d, v12.2d, v1.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	FMOVQ    (R20), F12
-	FMOVQ    8(R20), F13
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	WORD     $0x6eea45ad // ushl v13.2d, v13.2d, v10.2d
-	VEOR     V13.B16, V12.B16, V12.B16
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V8.B16, V8.B16
-	SUBS     $2, R8
-	BGT      pair7
-
-odd7:
-	BLT      store7
+term7:
 	MOVWU    (R1), R12
 	ADD      $4, R1
 	UBFIZ    $5, R12, $6, R13
@@ -1296,6 +948,8 @@ odd7:
 	WORD     $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
 	VEOR     V10.B16, V9.B16, V9.B16
 	VEOR     V9.B16, V8.B16, V8.B16
+	SUBS     $1, R8
+	BNE      term7
 
 store7:
 	ADD      R9, R4, R12
@@ -1354,101 +1008,10 @@ op6:
 	WORD     $0x6ee044e7 // ushl v7.2d, v7.2d, v0.2d
 	WORD     $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
 	VEOR     V8.B16, V7.B16, V7.B16
-	SUBS     $2, R8
-	BLE      odd6
+	SUBS     $1, R8
+	BEQ      store6
 
-pair6:
-	LDPW     (R1), (R12, R13)
-	ADD      $8, R1
-	UBFIZ    $5, R12, $6, R14
-	ADD      R0, R14
-	LSR      $6, R12
-	FLDPQ    (R14), (F0, F1)
-	ADD      R12<<3, R5, R15
-	ADD      R12<<3, R7, R16
-	UBFIZ    $5, R13, $6, R17
-	ADD      R0, R17
-	LSR      $6, R13
-	FLDPQ    (R17), (F8, F9)
-	ADD      R13<<3, R5, R19
-	ADD      R13<<3, R7, R20
-	FMOVQ    (R15), F10
-	FMOVQ    8(R15), F11
-	WORD     $0x6ee0454a // ushl v10.2d, v10.2d, v0.2d
-	WORD     $0x6ee1456b // ushl v11.2d, v11.2d, v1.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	FMOVQ    (R19), F11
-	FMOVQ    8(R19), F12
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V2.B16, V2.B16
-	FMOVQ    16(R15), F10
-	FMOVQ    24(R15), F11
-	WORD     $0x6ee0454a // ushl v10.2d, v10.2d, v0.2d
-	WORD     $0x6ee1456b // ushl v11.2d, v11.2d, v1.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	FMOVQ    16(R19), F11
-	FMOVQ    24(R19), F12
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V3.B16, V3.B16
-	FMOVQ    32(R15), F10
-	FMOVQ    40(R15), F11
-	WORD     $0x6ee0454a // ushl v10.2d, v10.2d, v0.2d
-	WORD     $0x6ee1456b // ushl v11.2d, v11.2d, v1.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	FMOVQ    32(R19), F11
-	FMOVQ    40(R19), F12
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V4.B16, V4.B16
-	FMOVQ    48(R15), F10
-	FMOVQ    56(R15), F11
-	WORD     $0x6ee0454a // ushl v10.2d, v10.2d, v0.2d
-	WORD     $0x6ee1456b // ushl v11.2d, v11.2d, v1.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	FMOVQ    48(R19), F11
-	FMOVQ    56(R19), F12
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V5.B16, V5.B16
-	FMOVQ    64(R15), F10
-	FMOVQ    72(R15), F11
-	WORD     $0x6ee0454a // ushl v10.2d, v10.2d, v0.2d
-	WORD     $0x6ee1456b // ushl v11.2d, v11.2d, v1.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	FMOVQ    64(R19), F11
-	FMOVQ    72(R19), F12
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V6.B16, V6.B16
-	FMOVQ    (R16), F10
-	FMOVQ    8(R16), F11
-	WORD     $0x6ee0454a // ushl v10.2d, v10.2d, v0.2d
-	WORD     $0x6ee1456b // ushl v11.2d, v11.2d, v1.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	FMOVQ    (R20), F11
-	FMOVQ    8(R20), F12
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	WORD     $0x6ee9458c // ushl v12.2d, v12.2d, v9.2d
-	VEOR     V12.B16, V11.B16, V11.B16
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V7.B16, V7.B16
-	SUBS     $2, R8
-	BGT      pair6
-
-odd6:
-	BLT      store6
+term6:
 	MOVWU    (R1), R12
 	ADD      $4, R1
 	UBFIZ    $5, R12, $6, R13
@@ -1493,6 +1056,8 @@ odd6:
 	WORD     $0x6ee14529 // ushl v9.2d, v9.2d, v1.2d
 	VEOR     V9.B16, V8.B16, V8.B16
 	VEOR     V8.B16, V7.B16, V7.B16
+	SUBS     $1, R8
+	BNE      term6
 
 store6:
 	ADD      R9, R4, R12
@@ -1545,89 +1110,10 @@ op5:
 	WORD     $0x6ee044c6 // ushl v6.2d, v6.2d, v0.2d
 	WORD     $0x6ee144e7 // ushl v7.2d, v7.2d, v1.2d
 	VEOR     V7.B16, V6.B16, V6.B16
-	SUBS     $2, R8
-	BLE      odd5
+	SUBS     $1, R8
+	BEQ      store5
 
-pair5:
-	LDPW     (R1), (R12, R13)
-	ADD      $8, R1
-	UBFIZ    $5, R12, $6, R14
-	ADD      R0, R14
-	LSR      $6, R12
-	FLDPQ    (R14), (F0, F1)
-	ADD      R12<<3, R5, R15
-	ADD      R12<<3, R7, R16
-	UBFIZ    $5, R13, $6, R17
-	ADD      R0, R17
-	LSR      $6, R13
-	FLDPQ    (R17), (F7, F8)
-	ADD      R13<<3, R5, R19
-	ADD      R13<<3, R7, R20
-	FMOVQ    (R15), F9
-	FMOVQ    8(R15), F10
-	WORD     $0x6ee04529 // ushl v9.2d, v9.2d, v0.2d
-	WORD     $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
-	VEOR     V10.B16, V9.B16, V9.B16
-	FMOVQ    (R19), F10
-	FMOVQ    8(R19), F11
-	WORD     $0x6ee7454a // ushl v10.2d, v10.2d, v7.2d
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V9.B16, V9.B16
-	VEOR     V9.B16, V2.B16, V2.B16
-	FMOVQ    16(R15), F9
-	FMOVQ    24(R15), F10
-	WORD     $0x6ee04529 // ushl v9.2d, v9.2d, v0.2d
-	WORD     $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
-	VEOR     V10.B16, V9.B16, V9.B16
-	FMOVQ    16(R19), F10
-	FMOVQ    24(R19), F11
-	WORD     $0x6ee7454a // ushl v10.2d, v10.2d, v7.2d
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V9.B16, V9.B16
-	VEOR     V9.B16, V3.B16, V3.B16
-	FMOVQ    32(R15), F9
-	FMOVQ    40(R15), F10
-	WORD     $0x6ee04529 // ushl v9.2d, v9.2d, v0.2d
-	WORD     $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
-	VEOR     V10.B16, V9.B16, V9.B16
-	FMOVQ    32(R19), F10
-	FMOVQ    40(R19), F11
-	WORD     $0x6ee7454a // ushl v10.2d, v10.2d, v7.2d
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V9.B16, V9.B16
-	VEOR     V9.B16, V4.B16, V4.B16
-	FMOVQ    48(R15), F9
-	FMOVQ    56(R15), F10
-	WORD     $0x6ee04529 // ushl v9.2d, v9.2d, v0.2d
-	WORD     $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
-	VEOR     V10.B16, V9.B16, V9.B16
-	FMOVQ    48(R19), F10
-	FMOVQ    56(R19), F11
-	WORD     $0x6ee7454a // ushl v10.2d, v10.2d, v7.2d
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V9.B16, V9.B16
-	VEOR     V9.B16, V5.B16, V5.B16
-	FMOVQ    (R16), F9
-	FMOVQ    8(R16), F10
-	WORD     $0x6ee04529 // ushl v9.2d, v9.2d, v0.2d
-	WORD     $0x6ee1454a // ushl v10.2d, v10.2d, v1.2d
-	VEOR     V10.B16, V9.B16, V9.B16
-	FMOVQ    (R20), F10
-	FMOVQ    8(R20), F11
-	WORD     $0x6ee7454a // ushl v10.2d, v10.2d, v7.2d
-	WORD     $0x6ee8456b // ushl v11.2d, v11.2d, v8.2d
-	VEOR     V11.B16, V10.B16, V10.B16
-	VEOR     V10.B16, V9.B16, V9.B16
-	VEOR     V9.B16, V6.B16, V6.B16
-	SUBS     $2, R8
-	BGT      pair5
-
-odd5:
-	BLT      store5
+term5:
 	MOVWU    (R1), R12
 	ADD      $4, R1
 	UBFIZ    $5, R12, $6, R13
@@ -1666,6 +1152,8 @@ odd5:
 	WORD     $0x6ee14508 // ushl v8.2d, v8.2d, v1.2d
 	VEOR     V8.B16, V7.B16, V7.B16
 	VEOR     V7.B16, V6.B16, V6.B16
+	SUBS     $1, R8
+	BNE      term5
 
 store5:
 	ADD      R9, R4, R12
@@ -2600,73 +2088,58 @@ store1:
 	BLO      op1
 	RET
 
-// func productNEON(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)
-TEXT ·productNEON(SB), $0-56
+// func productNEON(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64)
+TEXT ·productNEON(SB), $0-64
 	MOVD     dst+0(FP), R0
 	MOVD     src+8(FP), R1
 	MOVD     table+16(FP), R2
-	MOVD     rows+24(FP), R3
-	MOVD     n+32(FP), R4
-	MOVD     carry+40(FP), R5
-	VDUP     R5, V0.D2
+	MOVD     rings+24(FP), R3
+	MOVD     n+40(FP), R4
+
+ring:
+	MOVD     R0, R5
+	MOVD     rows+32(FP), R6
+	MOVD     carry+48(FP), R7
+	VDUP     R7, V0.D2
 
 group:
 	VMOVI    $0, V1.B16
 	VMOVI    $0, V2.B16
 	VMOVI    $0, V3.B16
-	VMOVI    $0, V4.B16
-	MOVD     R1, R6
-	SUBS     $1, R4, R7
-	BEQ      odd
+	MOVD     R1, R8
+	MOVD     R4, R9
 
 pair:
-	FMOVQ.P  16(R6), F5
-	VEXT     $8, V5.B16, V5.B16, V6.B16
-	FLDPQ.P  32(R2), (F7, F8)
-	VPMULL   V5.D1, V7.D1, V9.Q1
-	VEOR     V9.B16, V1.B16, V1.B16
-	VPMULL2  V6.D2, V7.D2, V9.Q1
-	VEOR     V9.B16, V2.B16, V2.B16
-	VPMULL   V5.D1, V8.D1, V9.Q1
+	FMOVQ.P  16(R8), F4
+	FLDPQ.P  32(R2), (F5, F6)
+	VEXT     $8, V4.B16, V4.B16, V9.B16
+	VEOR     V4.B16, V9.B16, V9.B16
+	VPMULL   V4.D1, V5.D1, V7.Q1
+	VPMULL2  V4.D2, V5.D2, V8.Q1
+	VPMULL   V9.D1, V6.D1, V9.Q1
+	VEOR     V7.B16, V2.B16, V2.B16
+	VEOR     V8.B16, V1.B16, V1.B16
 	VEOR     V9.B16, V3.B16, V3.B16
-	VPMULL2  V6.D2, V8.D2, V9.Q1
-	VEOR     V9.B16, V4.B16, V4.B16
-	FLDPQ.P  32(R2), (F9, F10)
-	VPMULL   V6.D1, V9.D1, V11.Q1
-	VEOR     V11.B16, V1.B16, V1.B16
-	VPMULL2  V5.D2, V9.D2, V11.Q1
-	VEOR     V11.B16, V2.B16, V2.B16
-	VPMULL   V6.D1, V10.D1, V11.Q1
-	VEOR     V11.B16, V3.B16, V3.B16
-	VPMULL2  V5.D2, V10.D2, V11.Q1
-	VEOR     V11.B16, V4.B16, V4.B16
-	SUBS     $2, R7
+	SUBS     $2, R9
 	BGT      pair
-	BLT      store
-
-odd:
-	VLD1R    (R6), [V5.D2]
-	FLDPQ.P  32(R2), (F11, F12)
-	VPMULL   V5.D1, V11.D1, V13.Q1
-	VEOR     V13.B16, V1.B16, V1.B16
-	VPMULL2  V5.D2, V11.D2, V13.Q1
-	VEOR     V13.B16, V2.B16, V2.B16
-	VPMULL   V5.D1, V12.D1, V13.Q1
-	VEOR     V13.B16, V3.B16, V3.B16
-	VPMULL2  V5.D2, V12.D2, V13.Q1
-	VEOR     V13.B16, V4.B16, V4.B16
-
-store:
-	VEXT     $8, V2.B16, V0.B16, V13.B16
-	VEOR     V13.B16, V1.B16, V1.B16
-	VEXT     $8, V4.B16, V2.B16, V13.B16
-	VEOR     V13.B16, V3.B16, V3.B16
-	VMOV     V4.B16, V0.B16
-	FSTPQ.P  (F1, F3), 32(R0)
-	SUBS     $4, R3
+	VEOR     V3.B16, V2.B16, V2.B16
+	VEOR     V3.B16, V1.B16, V1.B16
+	VEXT     $8, V2.B16, V0.B16, V3.B16
+	VEOR     V3.B16, V1.B16, V1.B16
+	VMOV     V2.B16, V0.B16
+	FMOVQ.P  F1, 16(R0)
+	SUBS     $2, R6
 	BGT      group
-	VMOV     V0.D[1], R8
-	MOVD     R8, high+48(FP)
+	VMOV     V0.D[1], R10
+	MOVD     R10, high+56(FP)
+	SUBS     $1, R3
+	BLT      done
+	MOVD     (R5), R11
+	EOR      R10, R11, R12
+	MOVD     R12, (R5)
+	BNE      ring
+
+done:
 	RET
 
 // func slice8NEON(sliced, rows *byte, stride, n int)
@@ -6446,3 +5919,1283 @@ DATA interleaveConstants<>+5944(SB)/8, $0x80800f0e80808080
 DATA interleaveConstants<>+5952(SB)/8, $0x80800d0c80808080
 DATA interleaveConstants<>+5960(SB)/8, $0x0f0e808080808080
 GLOBL interleaveConstants<>(SB), RODATA|NOPTR, $5968
+
+// func zipRowsNEON(zipped, rows *byte, stride, n int)
+TEXT ·zipRowsNEON(SB), $0-32
+	MOVD     zipped+0(FP), R0
+	MOVD     rows+8(FP), R1
+	MOVD     stride+16(FP), R2
+	MOVD     n+24(FP), R3
+
+vectors:
+	MOVD     R1, R4
+	VLD1.P   (R4)(R2), [V0.B16]
+	VLD1.P   (R4)(R2), [V1.B16]
+	VLD1.P   (R4)(R2), [V2.B16]
+	VLD1.P   (R4)(R2), [V3.B16]
+	VZIP1    V2.B16, V0.B16, V4.B16
+	VZIP2    V2.B16, V0.B16, V2.B16
+	VZIP1    V3.B16, V1.B16, V0.B16
+	VZIP2    V3.B16, V1.B16, V3.B16
+	VZIP1    V0.B16, V4.B16, V1.B16
+	VZIP2    V0.B16, V4.B16, V0.B16
+	VZIP1    V3.B16, V2.B16, V4.B16
+	VZIP2    V3.B16, V2.B16, V3.B16
+	FSTPQ    (F1, F0), (R0)
+	FSTPQ    (F4, F3), 32(R0)
+	ADD      $16, R1
+	ADD      $64, R0
+	SUBS     $16, R3
+	BGT      vectors
+	RET
+
+// func unzipRowsNEON(zipped, rows *byte, stride, n int)
+TEXT ·unzipRowsNEON(SB), $0-32
+	MOVD     zipped+0(FP), R0
+	MOVD     rows+8(FP), R1
+	MOVD     stride+16(FP), R2
+	MOVD     n+24(FP), R3
+
+vectors:
+	MOVD     R1, R4
+	FLDPQ    (R0), (F0, F1)
+	FLDPQ    32(R0), (F2, F3)
+	VUZP1    V1.B16, V0.B16, V4.B16
+	VUZP2    V1.B16, V0.B16, V1.B16
+	VUZP1    V3.B16, V2.B16, V0.B16
+	VUZP2    V3.B16, V2.B16, V3.B16
+	VUZP1    V0.B16, V4.B16, V2.B16
+	VUZP2    V0.B16, V4.B16, V0.B16
+	VUZP1    V3.B16, V1.B16, V4.B16
+	VUZP2    V3.B16, V1.B16, V3.B16
+	VST1.P   [V2.B16], (R4)(R2)
+	VST1.P   [V4.B16], (R4)(R2)
+	VST1.P   [V0.B16], (R4)(R2)
+	VST1.P   [V3.B16], (R4)(R2)
+	ADD      $16, R1
+	ADD      $64, R0
+	SUBS     $16, R3
+	BGT      vectors
+	RET
+
+DATA closeLanes<>+0(SB)/8, $0x0f01020304050607
+DATA closeLanes<>+8(SB)/8, $0x0607090a0b0c0d0e
+GLOBL closeLanes<>(SB), RODATA|NOPTR, $16
+
+// func laneSumNEON(dst, src *byte, ops, windows *uint32, picks, controls *byte, frames int)
+TEXT ·laneSumNEON(SB), $8200-56
+	ADD      $16, RSP, R0
+	MOVD     ops+16(FP), R1
+	MOVD     $closeLanes<>(SB), R2
+	FMOVQ    (R2), F0
+	MOVD     src+8(FP), R3
+	MOVD     dst+0(FP), R4
+	MOVD     R0, R5
+	MOVD     frames+48(FP), R6
+
+inputFrame:
+	MOVWU    (R1), R7
+	MOVD     R5, R8
+	MOVD     R3, R9
+	ADD      R7, R8, R10
+	ADD      R7, R9, R11
+	CMP      $16, R7
+	BLT      input8
+	FMOVQ    -16(R11), F1
+	SUB      $16, R11
+
+inputVectors:
+	FMOVQ.P  16(R9), F2
+	FMOVQ.P  F2, 16(R8)
+	CMP      R11, R9
+	BLO      inputVectors
+	FMOVQ    F1, -16(R10)
+	B        input0
+
+input8:
+	CMP      $8, R7
+	BLT      input4
+	MOVD     (R9), R12
+	MOVD     -8(R11), R13
+	MOVD     R12, (R8)
+	MOVD     R13, -8(R10)
+	B        input0
+
+input4:
+	CMP      $4, R7
+	BLT      input2
+	MOVWU    (R9), R12
+	MOVWU    -4(R11), R13
+	MOVWU    R12, (R8)
+	MOVWU    R13, -4(R10)
+	B        input0
+
+input2:
+	CMP      $2, R7
+	BLT      input1
+	MOVHU    (R9), R12
+	MOVHU    -2(R11), R13
+	MOVHU    R12, (R8)
+	MOVHU    R13, -2(R10)
+	B        input0
+
+input1:
+	CMP      $1, R7
+	BLT      input0
+	MOVBU    (R9), R12
+	MOVBU    -1(R11), R13
+	MOVBU    R12, (R8)
+	MOVBU    R13, -1(R10)
+
+input0:
+	ADD      R7, R3
+	MOVD     R4, R8
+	MOVWU    8(R1), R9
+	ADD      R5, R9
+	MOVWU    12(R1), R10
+	ADD      R10, R8, R11
+	ADD      R10, R9, R12
+	CMP      $16, R10
+	BLT      head8
+	FMOVQ    -16(R12), F1
+	SUB      $16, R12
+
+headVectors:
+	FMOVQ.P  16(R9), F2
+	FMOVQ.P  F2, 16(R8)
+	CMP      R12, R9
+	BLO      headVectors
+	FMOVQ    F1, -16(R11)
+	B        head0
+
+head8:
+	CMP      $8, R10
+	BLT      head4
+	MOVD     (R9), R13
+	MOVD     -8(R12), R14
+	MOVD     R13, (R8)
+	MOVD     R14, -8(R11)
+	B        head0
+
+head4:
+	CMP      $4, R10
+	BLT      head2
+	MOVWU    (R9), R13
+	MOVWU    -4(R12), R14
+	MOVWU    R13, (R8)
+	MOVWU    R14, -4(R11)
+	B        head0
+
+head2:
+	CMP      $2, R10
+	BLT      head1
+	MOVHU    (R9), R13
+	MOVHU    -2(R12), R14
+	MOVHU    R13, (R8)
+	MOVHU    R14, -2(R11)
+	B        head0
+
+head1:
+	CMP      $1, R10
+	BLT      head0
+	MOVBU    (R9), R13
+	MOVBU    -1(R12), R14
+	MOVBU    R13, (R8)
+	MOVBU    R14, -1(R11)
+
+head0:
+	MOVWU    4(R1), R7
+	ADD      R7, R4
+	ADD      $1984, R5
+	SUBS     $1, R6
+	BNE      inputFrame
+	MOVD     frames+48(FP), R3
+	CMP      $1, R3
+	BNE      group
+	MOVD     windows+24(FP), R4
+	MOVD     picks+32(FP), R5
+	MOVD     controls+40(FP), R6
+	MOVD     R4, R7
+	MOVD     $1984, R8
+	ADD      $28, R1, R9
+	MOVD     R0, R10
+
+frames1Op:
+	MOVWU.P  4(R9), R11
+	CBZ      R11, frames1Ran
+	LDPW.P   8(R9), (R12, R13)
+	ADD      R4, R11
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+
+step1:
+	LDPW.P   8(R7), (R14, R15)
+	FLDPQ.P  32(R5), (F3, F4)
+	FLDPQ.P  32(R6), (F5, F6)
+	WORD     $0x3cee6807 // ldr q7, [x0, x14]
+	VTBL     V3.B16, [V7.B16], V7.B16
+	WORD     $0x6ee544e7 // ushl v7.2d, v7.2d, v5.2d
+	VAND     V5.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V1.B16, V1.B16
+	WORD     $0x3cef6807 // ldr q7, [x0, x15]
+	VTBL     V4.B16, [V7.B16], V7.B16
+	WORD     $0x6ee644e7 // ushl v7.2d, v7.2d, v6.2d
+	VAND     V6.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V2.B16, V2.B16
+	CMP      R11, R7
+	BLO      step1
+	ADD      R10, R12
+	VTBL     V0.B16, [V1.B16], V1.B16
+	FMOVQ    F1, (R12)
+	ADD      R10, R13
+	VTBL     V0.B16, [V2.B16], V2.B16
+	FMOVQ    F2, (R13)
+	B        frames1Op
+
+frames1Ran:
+	CMP      R0, R10
+	MOVD     dst+0(FP), R10
+	MOVWU    4(R1), R8
+	BEQ      frames1Op
+
+tails:
+	MOVD     dst+0(FP), R4
+	MOVD     R0, R5
+	MOVD     frames+48(FP), R6
+
+tailFrame:
+	MOVWU    20(R1), R7
+	ADD      R4, R7
+	MOVWU    16(R1), R8
+	ADD      R5, R8
+	MOVWU    24(R1), R9
+	ADD      R9, R7, R10
+	ADD      R9, R8, R11
+	CMP      $16, R9
+	BLT      tail8
+	FMOVQ    -16(R11), F1
+	SUB      $16, R11
+
+tailVectors:
+	FMOVQ.P  16(R8), F2
+	FMOVQ.P  F2, 16(R7)
+	CMP      R11, R8
+	BLO      tailVectors
+	FMOVQ    F1, -16(R10)
+	B        tail0
+
+tail8:
+	CMP      $8, R9
+	BLT      tail4
+	MOVD     (R8), R12
+	MOVD     -8(R11), R13
+	MOVD     R12, (R7)
+	MOVD     R13, -8(R10)
+	B        tail0
+
+tail4:
+	CMP      $4, R9
+	BLT      tail2
+	MOVWU    (R8), R12
+	MOVWU    -4(R11), R13
+	MOVWU    R12, (R7)
+	MOVWU    R13, -4(R10)
+	B        tail0
+
+tail2:
+	CMP      $2, R9
+	BLT      tail1
+	MOVHU    (R8), R12
+	MOVHU    -2(R11), R13
+	MOVHU    R12, (R7)
+	MOVHU    R13, -2(R10)
+	B        tail0
+
+tail1:
+	CMP      $1, R9
+	BLT      tail0
+	MOVBU    (R8), R12
+	MOVBU    -1(R11), R13
+	MOVBU    R12, (R7)
+	MOVBU    R13, -1(R10)
+
+tail0:
+	MOVWU    4(R1), R7
+	ADD      R7, R4
+	ADD      $1984, R5
+	SUBS     $1, R6
+	BNE      tailFrame
+	RET
+
+group:
+	MOVD     windows+24(FP), R4
+	MOVD     picks+32(FP), R5
+	MOVD     controls+40(FP), R6
+	MOVD     R4, R7
+	MOVD     $1984, R8
+	ADD      R8, R0, R9
+	ADD      R8, R9, R10
+	ADD      R8, R10, R11
+	ADD      $28, R1, R12
+	MOVD     R0, R13
+
+frames4Op:
+	MOVWU.P  4(R12), R14
+	CBZ      R14, frames4Ran
+	LDPW.P   8(R12), (R15, R16)
+	ADD      R4, R14
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+	VMOVI    $0, V4.B16
+	VMOVI    $0, V5.B16
+	VMOVI    $0, V6.B16
+	VMOVI    $0, V7.B16
+	VMOVI    $0, V8.B16
+
+step4:
+	LDPW.P   8(R7), (R17, R19)
+	FLDPQ.P  32(R5), (F9, F10)
+	FLDPQ.P  32(R6), (F11, F12)
+	WORD     $0x3cf1680d // ldr q13, [x0, x17]
+	VTBL     V9.B16, [V13.B16], V13.B16
+	WORD     $0x6eeb45ad // ushl v13.2d, v13.2d, v11.2d
+	VAND     V11.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V1.B16, V1.B16
+	WORD     $0x3cf3680d // ldr q13, [x0, x19]
+	VTBL     V10.B16, [V13.B16], V13.B16
+	WORD     $0x6eec45ad // ushl v13.2d, v13.2d, v12.2d
+	VAND     V12.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V2.B16, V2.B16
+	WORD     $0x3cf1692d // ldr q13, [x9, x17]
+	VTBL     V9.B16, [V13.B16], V13.B16
+	WORD     $0x6eeb45ad // ushl v13.2d, v13.2d, v11.2d
+	VAND     V11.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V3.B16, V3.B16
+	WORD     $0x3cf3692d // ldr q13, [x9, x19]
+	VTBL     V10.B16, [V13.B16], V13.B16
+	WORD     $0x6eec45ad // ushl v13.2d, v13.2d, v12.2d
+	VAND     V12.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V4.B16, V4.B16
+	WORD     $0x3cf1694d // ldr q13, [x10, x17]
+	VTBL     V9.B16, [V13.B16], V13.B16
+	WORD     $0x6eeb45ad // ushl v13.2d, v13.2d, v11.2d
+	VAND     V11.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V5.B16, V5.B16
+	WORD     $0x3cf3694d // ldr q13, [x10, x19]
+	VTBL     V10.B16, [V13.B16], V13.B16
+	WORD     $0x6eec45ad // ushl v13.2d, v13.2d, v12.2d
+	VAND     V12.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V6.B16, V6.B16
+	WORD     $0x3cf1696d // ldr q13, [x11, x17]
+	VTBL     V9.B16, [V13.B16], V13.B16
+	WORD     $0x6eeb45ad // ushl v13.2d, v13.2d, v11.2d
+	VAND     V11.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V7.B16, V7.B16
+	WORD     $0x3cf3696d // ldr q13, [x11, x19]
+	VTBL     V10.B16, [V13.B16], V13.B16
+	WORD     $0x6eec45ad // ushl v13.2d, v13.2d, v12.2d
+	VAND     V12.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V8.B16, V8.B16
+	CMP      R14, R7
+	BLO      step4
+	ADD      R13, R15
+	VTBL     V0.B16, [V1.B16], V1.B16
+	FMOVQ    F1, (R15)
+	ADD      R13, R16
+	VTBL     V0.B16, [V2.B16], V2.B16
+	FMOVQ    F2, (R16)
+	ADD      R8, R15
+	VTBL     V0.B16, [V3.B16], V3.B16
+	FMOVQ    F3, (R15)
+	ADD      R8, R16
+	VTBL     V0.B16, [V4.B16], V4.B16
+	FMOVQ    F4, (R16)
+	ADD      R8, R15
+	VTBL     V0.B16, [V5.B16], V5.B16
+	FMOVQ    F5, (R15)
+	ADD      R8, R16
+	VTBL     V0.B16, [V6.B16], V6.B16
+	FMOVQ    F6, (R16)
+	ADD      R8, R15
+	VTBL     V0.B16, [V7.B16], V7.B16
+	FMOVQ    F7, (R15)
+	ADD      R8, R16
+	VTBL     V0.B16, [V8.B16], V8.B16
+	FMOVQ    F8, (R16)
+	B        frames4Op
+
+frames4Ran:
+	CMP      R0, R13
+	MOVD     dst+0(FP), R13
+	MOVWU    4(R1), R8
+	BEQ      frames4Op
+	B        tails
+
+// func blockSumNEON(dst, src *byte, ops, offsets *uint32, shifts *uint64, orders *byte, frames int)
+TEXT ·blockSumNEON(SB), $8200-56
+	ADD      $16, RSP, R0
+	MOVD     dst+0(FP), R1
+	MOVD     src+8(FP), R2
+	MOVD     frames+48(FP), R3
+	MOVD     ops+16(FP), R4
+	MOVWU    16(R4), R5
+	VMOVI    $8, V0.B16
+	VMOVI    $0, V1.B16
+	FSTPQ    (F1, F1), (R0)
+	FSTPQ    (F1, F1), 32(R0)
+
+frame:
+	MOVWU    8(R4), R6
+	ADD      R2, R6
+	MOVD     R0, R7
+	MOVWU    20(R4), R8
+	MOVWU    (R4), R9
+	ADD      R2, R9
+
+block:
+	ADD      R8, R7
+	MOVD     R5, R10
+
+piece:
+	SUBS     $16, R10
+	CSEL     GT, R10, ZR, R10
+	WORD     $0x3cea6841 // ldr q1, [x2, x10]
+	ADD      R10, R7, R11
+	FMOVQ    F1, (R11)
+	ADD      R5, R11
+	FMOVQ    F1, (R11)
+	BGT      piece
+	ADD      R5, R2
+	CMP      R9, R2
+	BLO      block
+	MOVD     R1, R7
+	MOVWU    12(R4), R8
+	ADD      R8, R7, R9
+	ADD      R8, R6, R10
+	CMP      $16, R8
+	BLT      head8
+	FMOVQ    -16(R10), F1
+	SUB      $16, R10
+
+headVectors:
+	FMOVQ.P  16(R6), F2
+	FMOVQ.P  F2, 16(R7)
+	CMP      R10, R6
+	BLO      headVectors
+	FMOVQ    F1, -16(R9)
+	B        head0
+
+head8:
+	CMP      $8, R8
+	BLT      head4
+	MOVD     (R6), R11
+	MOVD     -8(R10), R12
+	MOVD     R11, (R7)
+	MOVD     R12, -8(R9)
+	B        head0
+
+head4:
+	CMP      $4, R8
+	BLT      head2
+	MOVWU    (R6), R11
+	MOVWU    -4(R10), R12
+	MOVWU    R11, (R7)
+	MOVWU    R12, -4(R9)
+	B        head0
+
+head2:
+	CMP      $2, R8
+	BLT      head1
+	MOVHU    (R6), R11
+	MOVHU    -2(R10), R12
+	MOVHU    R11, (R7)
+	MOVHU    R12, -2(R9)
+	B        head0
+
+head1:
+	CMP      $1, R8
+	BLT      head0
+	MOVBU    (R6), R11
+	MOVBU    -1(R10), R12
+	MOVBU    R11, (R7)
+	MOVBU    R12, -1(R9)
+
+head0:
+	CMP      $16, R5
+	BGT      over1
+	MOVD     offsets+24(FP), R6
+	MOVD     shifts+32(FP), R7
+	ADD      $24, R4, R8
+	SUB      $16, R5, R9
+	MOVD     R6, R10
+	MOVD     R0, R11
+
+blocks1Op:
+	MOVWU.P  4(R8), R12
+	CBZ      R12, blocks1Ran
+	LDPW.P   8(R8), (R13, R14)
+	ADD      R12<<2, R6, R12
+	VMOVI    $0, V1.B16
+
+term1:
+	MOVWU.P  4(R10), R15
+	ADD      R0, R15
+	VLD1R    (R7), [V2.B16]
+	ADD      $8, R7
+	VSUB     V2.B16, V0.B16, V2.B16
+	VSUB     V0.B16, V2.B16, V3.B16
+	ADD      R9, R15, R16
+	FMOVQ    (R16), F4
+	WORD     $0x6e224484 // ushl v4.16b, v4.16b, v2.16b
+	FMOVQ    1(R16), F5
+	WORD     $0x6e2344a5 // ushl v5.16b, v5.16b, v3.16b
+	VEOR     V5.B16, V4.B16, V4.B16
+	VEOR     V4.B16, V1.B16, V1.B16
+	CMP      R12, R10
+	BLO      term1
+
+store1:
+	ADD      R13, R11, R15
+	ADD      R9, R15, R16
+	FMOVQ    F1, (R16)
+	CMP      R13, R14
+	MOVD     R14, R13
+	BNE      store1
+	B        blocks1Op
+
+blocks1Ran:
+	CMP      R0, R11
+	MOVD     R1, R11
+	BEQ      blocks1Op
+	B        next
+
+over1:
+	CMP      $32, R5
+	BGT      over2
+	MOVD     offsets+24(FP), R6
+	MOVD     shifts+32(FP), R7
+	ADD      $24, R4, R8
+	SUB      $16, R5, R9
+	MOVD     R6, R10
+	MOVD     R0, R11
+
+blocks2Op:
+	MOVWU.P  4(R8), R12
+	CBZ      R12, blocks2Ran
+	LDPW.P   8(R8), (R13, R14)
+	ADD      R12<<2, R6, R12
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+
+term2:
+	MOVWU.P  4(R10), R15
+	ADD      R0, R15
+	VLD1R    (R7), [V3.B16]
+	ADD      $8, R7
+	VSUB     V3.B16, V0.B16, V3.B16
+	VSUB     V0.B16, V3.B16, V4.B16
+	ADD      R9, R15, R16
+	FMOVQ    (R15), F5
+	WORD     $0x6e2344a5 // ushl v5.16b, v5.16b, v3.16b
+	FMOVQ    1(R15), F6
+	WORD     $0x6e2444c6 // ushl v6.16b, v6.16b, v4.16b
+	VEOR     V6.B16, V5.B16, V5.B16
+	VEOR     V5.B16, V1.B16, V1.B16
+	FMOVQ    (R16), F5
+	WORD     $0x6e2344a5 // ushl v5.16b, v5.16b, v3.16b
+	FMOVQ    1(R16), F6
+	WORD     $0x6e2444c6 // ushl v6.16b, v6.16b, v4.16b
+	VEOR     V6.B16, V5.B16, V5.B16
+	VEOR     V5.B16, V2.B16, V2.B16
+	CMP      R12, R10
+	BLO      term2
+
+store2:
+	ADD      R13, R11, R15
+	ADD      R9, R15, R16
+	FMOVQ    F1, (R15)
+	FMOVQ    F2, (R16)
+	CMP      R13, R14
+	MOVD     R14, R13
+	BNE      store2
+	B        blocks2Op
+
+blocks2Ran:
+	CMP      R0, R11
+	MOVD     R1, R11
+	BEQ      blocks2Op
+	B        next
+
+over2:
+	CMP      $48, R5
+	BGT      over3
+	MOVD     offsets+24(FP), R6
+	MOVD     shifts+32(FP), R7
+	ADD      $24, R4, R8
+	SUB      $16, R5, R9
+	MOVD     R6, R10
+	MOVD     R0, R11
+
+blocks3Op:
+	MOVWU.P  4(R8), R12
+	CBZ      R12, blocks3Ran
+	LDPW.P   8(R8), (R13, R14)
+	ADD      R12<<2, R6, R12
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+
+term3:
+	MOVWU.P  4(R10), R15
+	ADD      R0, R15
+	VLD1R    (R7), [V4.B16]
+	ADD      $8, R7
+	VSUB     V4.B16, V0.B16, V4.B16
+	VSUB     V0.B16, V4.B16, V5.B16
+	ADD      R9, R15, R16
+	FMOVQ    (R15), F6
+	WORD     $0x6e2444c6 // ushl v6.16b, v6.16b, v4.16b
+	FMOVQ    1(R15), F7
+	WORD     $0x6e2544e7 // ushl v7.16b, v7.16b, v5.16b
+	VEOR     V7.B16, V6.B16, V6.B16
+	VEOR     V6.B16, V1.B16, V1.B16
+	FMOVQ    16(R15), F6
+	WORD     $0x6e2444c6 // ushl v6.16b, v6.16b, v4.16b
+	FMOVQ    17(R15), F7
+	WORD     $0x6e2544e7 // ushl v7.16b, v7.16b, v5.16b
+	VEOR     V7.B16, V6.B16, V6.B16
+	VEOR     V6.B16, V2.B16, V2.B16
+	FMOVQ    (R16), F6
+	WORD     $0x6e2444c6 // ushl v6.16b, v6.16b, v4.16b
+	FMOVQ    1(R16), F7
+	WORD     $0x6e2544e7 // ushl v7.16b, v7.16b, v5.16b
+	VEOR     V7.B16, V6.B16, V6.B16
+	VEOR     V6.B16, V3.B16, V3.B16
+	CMP      R12, R10
+	BLO      term3
+
+store3:
+	ADD      R13, R11, R15
+	ADD      R9, R15, R16
+	FMOVQ    F1, (R15)
+	FMOVQ    F2, 16(R15)
+	FMOVQ    F3, (R16)
+	CMP      R13, R14
+	MOVD     R14, R13
+	BNE      store3
+	B        blocks3Op
+
+blocks3Ran:
+	CMP      R0, R11
+	MOVD     R1, R11
+	BEQ      blocks3Op
+	B        next
+
+over3:
+	CMP      $64, R5
+	BGT      over4
+	MOVD     offsets+24(FP), R6
+	MOVD     shifts+32(FP), R7
+	ADD      $24, R4, R8
+	SUB      $16, R5, R9
+	MOVD     R6, R10
+	MOVD     R0, R11
+
+blocks4Op:
+	MOVWU.P  4(R8), R12
+	CBZ      R12, blocks4Ran
+	LDPW.P   8(R8), (R13, R14)
+	ADD      R12<<2, R6, R12
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+	VMOVI    $0, V4.B16
+
+term4:
+	MOVWU.P  4(R10), R15
+	ADD      R0, R15
+	VLD1R    (R7), [V5.B16]
+	ADD      $8, R7
+	VSUB     V5.B16, V0.B16, V5.B16
+	VSUB     V0.B16, V5.B16, V6.B16
+	ADD      R9, R15, R16
+	FMOVQ    (R15), F7
+	WORD     $0x6e2544e7 // ushl v7.16b, v7.16b, v5.16b
+	FMOVQ    1(R15), F8
+	WORD     $0x6e264508 // ushl v8.16b, v8.16b, v6.16b
+	VEOR     V8.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V1.B16, V1.B16
+	FMOVQ    16(R15), F7
+	WORD     $0x6e2544e7 // ushl v7.16b, v7.16b, v5.16b
+	FMOVQ    17(R15), F8
+	WORD     $0x6e264508 // ushl v8.16b, v8.16b, v6.16b
+	VEOR     V8.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V2.B16, V2.B16
+	FMOVQ    32(R15), F7
+	WORD     $0x6e2544e7 // ushl v7.16b, v7.16b, v5.16b
+	FMOVQ    33(R15), F8
+	WORD     $0x6e264508 // ushl v8.16b, v8.16b, v6.16b
+	VEOR     V8.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V3.B16, V3.B16
+	FMOVQ    (R16), F7
+	WORD     $0x6e2544e7 // ushl v7.16b, v7.16b, v5.16b
+	FMOVQ    1(R16), F8
+	WORD     $0x6e264508 // ushl v8.16b, v8.16b, v6.16b
+	VEOR     V8.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V4.B16, V4.B16
+	CMP      R12, R10
+	BLO      term4
+
+store4:
+	ADD      R13, R11, R15
+	ADD      R9, R15, R16
+	FMOVQ    F1, (R15)
+	FMOVQ    F2, 16(R15)
+	FMOVQ    F3, 32(R15)
+	FMOVQ    F4, (R16)
+	CMP      R13, R14
+	MOVD     R14, R13
+	BNE      store4
+	B        blocks4Op
+
+blocks4Ran:
+	CMP      R0, R11
+	MOVD     R1, R11
+	BEQ      blocks4Op
+	B        next
+
+over4:
+
+next:
+	MOVWU    4(R4), R6
+	ADD      R6, R1
+	SUBS     $1, R3
+	BNE      frame
+	RET
+
+// func lookUpNEON(dst, src, table *byte, frames int, sizes *uint32)
+TEXT ·lookUpNEON(SB), $0-40
+	MOVD     dst+0(FP), R0
+	MOVD     src+8(FP), R1
+	MOVD     frames+24(FP), R2
+	MOVD     sizes+32(FP), R3
+	MOVWU    (R3), R4
+	MOVWU    4(R3), R5
+	MOVWU    12(R3), R6
+	MOVWU    8(R3), R7
+	SUB      R7, R5, R8
+
+frame:
+	CBZ      R8, rows
+	MOVD     R0, R9
+	MOVD     R1, R10
+	ADD      R8, R9, R11
+	ADD      R8, R10, R12
+	CMP      $16, R8
+	BLT      head8
+	FMOVQ    -16(R12), F0
+	SUB      $16, R12
+
+headVectors:
+	FMOVQ.P  16(R10), F1
+	FMOVQ.P  F1, 16(R9)
+	CMP      R12, R10
+	BLO      headVectors
+	FMOVQ    F0, -16(R11)
+	B        head0
+
+head8:
+	CMP      $8, R8
+	BLT      head4
+	MOVD     (R10), R13
+	MOVD     -8(R12), R14
+	MOVD     R13, (R9)
+	MOVD     R14, -8(R11)
+	B        head0
+
+head4:
+	CMP      $4, R8
+	BLT      head2
+	MOVWU    (R10), R13
+	MOVWU    -4(R12), R14
+	MOVWU    R13, (R9)
+	MOVWU    R14, -4(R11)
+	B        head0
+
+head2:
+	CMP      $2, R8
+	BLT      head1
+	MOVHU    (R10), R13
+	MOVHU    -2(R12), R14
+	MOVHU    R13, (R9)
+	MOVHU    R14, -2(R11)
+	B        head0
+
+head1:
+	CMP      $1, R8
+	BLT      head0
+	MOVBU    (R10), R13
+	MOVBU    -1(R12), R14
+	MOVBU    R13, (R9)
+	MOVBU    R14, -1(R11)
+
+head0:
+
+rows:
+	MOVD     table+16(FP), R9
+	MOVD     R4, R10
+	ADD      R8, R0, R11
+	ADD      R5, R0
+	CMP      $16, R6
+	BNE      over1
+	VMOVI    $0, V0.B16
+
+byte1:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $256, R9
+	FMOVQ    (R13), F1
+	MADD     R6, R9, R14, R14
+	ADD      $256, R9
+	FMOVQ    (R14), F2
+	VEOR     V2.B16, V1.B16, V1.B16
+	VEOR     V1.B16, V0.B16, V0.B16
+	SUBS     $1, R10
+	BNE      byte1
+	FMOVQ    F0, -16(R0)
+	B        next
+
+over1:
+	CMP      $32, R6
+	BNE      over2
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+
+byte2:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $512, R9
+	FLDPQ    (R13), (F2, F3)
+	MADD     R6, R9, R14, R14
+	ADD      $512, R9
+	FLDPQ    (R14), (F4, F5)
+	VEOR     V4.B16, V2.B16, V2.B16
+	VEOR     V2.B16, V0.B16, V0.B16
+	VEOR     V5.B16, V3.B16, V3.B16
+	VEOR     V3.B16, V1.B16, V1.B16
+	SUBS     $1, R10
+	BNE      byte2
+	FMOVQ    F0, (R11)
+	FMOVQ    F1, -16(R0)
+	B        next
+
+over2:
+	CMP      $48, R6
+	BNE      over3
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+
+byte3:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $768, R9
+	FLDPQ    (R13), (F3, F4)
+	FMOVQ    32(R13), F5
+	MADD     R6, R9, R14, R14
+	ADD      $768, R9
+	FLDPQ    (R14), (F6, F7)
+	FMOVQ    32(R14), F8
+	VEOR     V6.B16, V3.B16, V3.B16
+	VEOR     V3.B16, V0.B16, V0.B16
+	VEOR     V7.B16, V4.B16, V4.B16
+	VEOR     V4.B16, V1.B16, V1.B16
+	VEOR     V8.B16, V5.B16, V5.B16
+	VEOR     V5.B16, V2.B16, V2.B16
+	SUBS     $1, R10
+	BNE      byte3
+	FMOVQ    F0, (R11)
+	FMOVQ    F1, 16(R11)
+	FMOVQ    F2, -16(R0)
+	B        next
+
+over3:
+	CMP      $64, R6
+	BNE      over4
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+
+byte4:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $1024, R9
+	FLDPQ    (R13), (F4, F5)
+	FLDPQ    32(R13), (F6, F7)
+	MADD     R6, R9, R14, R14
+	ADD      $1024, R9
+	FLDPQ    (R14), (F8, F9)
+	FLDPQ    32(R14), (F10, F11)
+	VEOR     V8.B16, V4.B16, V4.B16
+	VEOR     V4.B16, V0.B16, V0.B16
+	VEOR     V9.B16, V5.B16, V5.B16
+	VEOR     V5.B16, V1.B16, V1.B16
+	VEOR     V10.B16, V6.B16, V6.B16
+	VEOR     V6.B16, V2.B16, V2.B16
+	VEOR     V11.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V3.B16, V3.B16
+	SUBS     $1, R10
+	BNE      byte4
+	FMOVQ    F0, (R11)
+	FMOVQ    F1, 16(R11)
+	FMOVQ    F2, 32(R11)
+	FMOVQ    F3, -16(R0)
+	B        next
+
+over4:
+	CMP      $80, R6
+	BNE      over5
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+	VMOVI    $0, V4.B16
+
+byte5:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $1280, R9
+	FLDPQ    (R13), (F5, F6)
+	FLDPQ    32(R13), (F7, F8)
+	FMOVQ    64(R13), F9
+	MADD     R6, R9, R14, R14
+	ADD      $1280, R9
+	FLDPQ    (R14), (F10, F11)
+	FLDPQ    32(R14), (F12, F13)
+	FMOVQ    64(R14), F14
+	VEOR     V10.B16, V5.B16, V5.B16
+	VEOR     V5.B16, V0.B16, V0.B16
+	VEOR     V11.B16, V6.B16, V6.B16
+	VEOR     V6.B16, V1.B16, V1.B16
+	VEOR     V12.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V2.B16, V2.B16
+	VEOR     V13.B16, V8.B16, V8.B16
+	VEOR     V8.B16, V3.B16, V3.B16
+	VEOR     V14.B16, V9.B16, V9.B16
+	VEOR     V9.B16, V4.B16, V4.B16
+	SUBS     $1, R10
+	BNE      byte5
+	FMOVQ    F0, (R11)
+	FMOVQ    F1, 16(R11)
+	FMOVQ    F2, 32(R11)
+	FMOVQ    F3, 48(R11)
+	FMOVQ    F4, -16(R0)
+	B        next
+
+over5:
+	CMP      $96, R6
+	BNE      over6
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+	VMOVI    $0, V4.B16
+	VMOVI    $0, V5.B16
+
+byte6:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $1536, R9
+	FLDPQ    (R13), (F6, F7)
+	FLDPQ    32(R13), (F8, F9)
+	FLDPQ    64(R13), (F10, F11)
+	MADD     R6, R9, R14, R14
+	ADD      $1536, R9
+	FLDPQ    (R14), (F12, F13)
+	FLDPQ    32(R14), (F14, F15)
+	FLDPQ    64(R14), (F16, F17)
+	VEOR     V12.B16, V6.B16, V6.B16
+	VEOR     V6.B16, V0.B16, V0.B16
+	VEOR     V13.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V1.B16, V1.B16
+	VEOR     V14.B16, V8.B16, V8.B16
+	VEOR     V8.B16, V2.B16, V2.B16
+	VEOR     V15.B16, V9.B16, V9.B16
+	VEOR     V9.B16, V3.B16, V3.B16
+	VEOR     V16.B16, V10.B16, V10.B16
+	VEOR     V10.B16, V4.B16, V4.B16
+	VEOR     V17.B16, V11.B16, V11.B16
+	VEOR     V11.B16, V5.B16, V5.B16
+	SUBS     $1, R10
+	BNE      byte6
+	FMOVQ    F0, (R11)
+	FMOVQ    F1, 16(R11)
+	FMOVQ    F2, 32(R11)
+	FMOVQ    F3, 48(R11)
+	FMOVQ    F4, 64(R11)
+	FMOVQ    F5, -16(R0)
+	B        next
+
+over6:
+	CMP      $112, R6
+	BNE      over7
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+	VMOVI    $0, V4.B16
+	VMOVI    $0, V5.B16
+	VMOVI    $0, V6.B16
+
+byte7:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $1792, R9
+	FLDPQ    (R13), (F7, F8)
+	FLDPQ    32(R13), (F9, F10)
+	FLDPQ    64(R13), (F11, F12)
+	FMOVQ    96(R13), F13
+	MADD     R6, R9, R14, R14
+	ADD      $1792, R9
+	FLDPQ    (R14), (F14, F15)
+	FLDPQ    32(R14), (F16, F17)
+	FLDPQ    64(R14), (F18, F19)
+	FMOVQ    96(R14), F20
+	VEOR     V14.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V0.B16, V0.B16
+	VEOR     V15.B16, V8.B16, V8.B16
+	VEOR     V8.B16, V1.B16, V1.B16
+	VEOR     V16.B16, V9.B16, V9.B16
+	VEOR     V9.B16, V2.B16, V2.B16
+	VEOR     V17.B16, V10.B16, V10.B16
+	VEOR     V10.B16, V3.B16, V3.B16
+	VEOR     V18.B16, V11.B16, V11.B16
+	VEOR     V11.B16, V4.B16, V4.B16
+	VEOR     V19.B16, V12.B16, V12.B16
+	VEOR     V12.B16, V5.B16, V5.B16
+	VEOR     V20.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V6.B16, V6.B16
+	SUBS     $1, R10
+	BNE      byte7
+	FMOVQ    F0, (R11)
+	FMOVQ    F1, 16(R11)
+	FMOVQ    F2, 32(R11)
+	FMOVQ    F3, 48(R11)
+	FMOVQ    F4, 64(R11)
+	FMOVQ    F5, 80(R11)
+	FMOVQ    F6, -16(R0)
+	B        next
+
+over7:
+	CMP      $128, R6
+	BNE      over8
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+	VMOVI    $0, V2.B16
+	VMOVI    $0, V3.B16
+	VMOVI    $0, V4.B16
+	VMOVI    $0, V5.B16
+	VMOVI    $0, V6.B16
+	VMOVI    $0, V7.B16
+
+byte8:
+	MOVBU.P  1(R1), R12
+	LSR      $4, R12, R13
+	AND      $15, R12, R14
+	MADD     R6, R9, R13, R13
+	ADD      $2048, R9
+	FLDPQ    (R13), (F8, F9)
+	FLDPQ    32(R13), (F10, F11)
+	FLDPQ    64(R13), (F12, F13)
+	FLDPQ    96(R13), (F14, F15)
+	MADD     R6, R9, R14, R14
+	ADD      $2048, R9
+	FLDPQ    (R14), (F16, F17)
+	FLDPQ    32(R14), (F18, F19)
+	FLDPQ    64(R14), (F20, F21)
+	FLDPQ    96(R14), (F22, F23)
+	VEOR     V16.B16, V8.B16, V8.B16
+	VEOR     V8.B16, V0.B16, V0.B16
+	VEOR     V17.B16, V9.B16, V9.B16
+	VEOR     V9.B16, V1.B16, V1.B16
+	VEOR     V18.B16, V10.B16, V10.B16
+	VEOR     V10.B16, V2.B16, V2.B16
+	VEOR     V19.B16, V11.B16, V11.B16
+	VEOR     V11.B16, V3.B16, V3.B16
+	VEOR     V20.B16, V12.B16, V12.B16
+	VEOR     V12.B16, V4.B16, V4.B16
+	VEOR     V21.B16, V13.B16, V13.B16
+	VEOR     V13.B16, V5.B16, V5.B16
+	VEOR     V22.B16, V14.B16, V14.B16
+	VEOR     V14.B16, V6.B16, V6.B16
+	VEOR     V23.B16, V15.B16, V15.B16
+	VEOR     V15.B16, V7.B16, V7.B16
+	SUBS     $1, R10
+	BNE      byte8
+	FMOVQ    F0, (R11)
+	FMOVQ    F1, 16(R11)
+	FMOVQ    F2, 32(R11)
+	FMOVQ    F3, 48(R11)
+	FMOVQ    F4, 64(R11)
+	FMOVQ    F5, 80(R11)
+	FMOVQ    F6, 96(R11)
+	FMOVQ    F7, -16(R0)
+	B        next
+
+over8:
+
+next:
+	SUBS     $1, R2
+	BNE      frame
+	RET
+
+// func smallSumNEON(dst, src *byte, ops *uint32, words, size int)
+TEXT ·smallSumNEON(SB), $0-40
+	MOVD     ops+16(FP), R0
+	MOVD     words+24(FP), R1
+	ADD      R1<<2, R0, R1
+	MOVD     dst+0(FP), R2
+	MOVD     src+8(FP), R3
+	MOVD     size+32(FP), R4
+	CMP      $1, R4
+	BEQ      op1
+
+op4:
+	LDPW     (R0), (R5, R6)
+	LDPW     8(R0), (R7, R8)
+	ADD      $16, R0
+	MOVWU    (R3)(R8), R9
+	SUBS     $2, R5
+	BLE      odd4
+
+pair4:
+	LDPW     (R0), (R10, R11)
+	ADD      $8, R0
+	MOVWU    (R3)(R10), R10
+	EOR      R10, R9
+	MOVWU    (R3)(R11), R11
+	EOR      R11, R9
+	SUBS     $2, R5
+	BGT      pair4
+
+odd4:
+	BLT      store4
+	MOVWU    (R0), R12
+	ADD      $4, R0
+	MOVWU    (R3)(R12), R12
+	EOR      R12, R9
+
+store4:
+	MOVWU    R9, (R2)(R6)
+	MOVWU    R9, (R2)(R7)
+	CMP      R1, R0
+	BLO      op4
+	RET
+
+op1:
+	LDPW     (R0), (R5, R6)
+	LDPW     8(R0), (R7, R8)
+	ADD      $16, R0
+	MOVBU    (R3)(R8), R9
+	SUBS     $2, R5
+	BLE      odd1
+
+pair1:
+	LDPW     (R0), (R10, R11)
+	ADD      $8, R0
+	MOVBU    (R3)(R10), R10
+	EOR      R10, R9
+	MOVBU    (R3)(R11), R11
+	EOR      R11, R9
+	SUBS     $2, R5
+	BGT      pair1
+
+odd1:
+	BLT      store1
+	MOVWU    (R0), R12
+	ADD      $4, R0
+	MOVBU    (R3)(R12), R12
+	EOR      R12, R9
+
+store1:
+	MOVBU    R9, (R2)(R6)
+	MOVBU    R9, (R2)(R7)
+	CMP      R1, R0
+	BLO      op1
+	RET
+
+// func pickBitsNEON(dst, src *byte, picks *uint32, rows, n int)
+TEXT ·pickBitsNEON(SB), $0-40
+	MOVD     dst+0(FP), R0
+	MOVD     src+8(FP), R1
+	MOVD     picks+16(FP), R2
+	MOVD     rows+24(FP), R3
+	MOVD     n+32(FP), R4
+
+row:
+	LDPW.P   8(R2), (R6, R5)
+	VDUP     R5, V0.B16
+	LDPW.P   8(R2), (R7, R5)
+	VDUP     R5, V1.B16
+	LDPW.P   8(R2), (R8, R5)
+	VDUP     R5, V2.B16
+	LDPW.P   8(R2), (R9, R5)
+	VDUP     R5, V3.B16
+	LDPW.P   8(R2), (R10, R5)
+	VDUP     R5, V4.B16
+	LDPW.P   8(R2), (R11, R5)
+	VDUP     R5, V5.B16
+	LDPW.P   8(R2), (R12, R5)
+	VDUP     R5, V6.B16
+	LDPW.P   8(R2), (R13, R5)
+	VDUP     R5, V7.B16
+	MOVD     R1, R14
+	ADD      R4, R0, R15
+
+vector:
+	WORD     $0x3ce669c8 // ldr q8, [x14, x6]
+	VCMTST   V0.B16, V8.B16, V8.B16
+	WORD     $0x3ce769c9 // ldr q9, [x14, x7]
+	VCMTST   V1.B16, V9.B16, V9.B16
+	VSLI     $1, V9.B16, V8.B16
+	WORD     $0x3ce869ca // ldr q10, [x14, x8]
+	VCMTST   V2.B16, V10.B16, V10.B16
+	VSLI     $2, V10.B16, V8.B16
+	WORD     $0x3ce969cb // ldr q11, [x14, x9]
+	VCMTST   V3.B16, V11.B16, V11.B16
+	VSLI     $3, V11.B16, V8.B16
+	WORD     $0x3cea69cc // ldr q12, [x14, x10]
+	VCMTST   V4.B16, V12.B16, V12.B16
+	VSLI     $4, V12.B16, V8.B16
+	WORD     $0x3ceb69cd // ldr q13, [x14, x11]
+	VCMTST   V5.B16, V13.B16, V13.B16
+	VSLI     $5, V13.B16, V8.B16
+	WORD     $0x3cec69ce // ldr q14, [x14, x12]
+	VCMTST   V6.B16, V14.B16, V14.B16
+	VSLI     $6, V14.B16, V8.B16
+	WORD     $0x3ced69cf // ldr q15, [x14, x13]
+	VCMTST   V7.B16, V15.B16, V15.B16
+	VSLI     $7, V15.B16, V8.B16
+	FMOVQ.P  F8, 16(R0)
+	ADD      $16, R14
+	CMP      R15, R0
+	BLO      vector
+	SUBS     $1, R3
+	BNE      row
+	RET

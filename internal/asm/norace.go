@@ -8,3 +8,4 @@ func raceReadRows([]byte, int, int, int)                 {}
 func raceWriteRows([]byte, int, int, int)                {}
 func raceOps([]byte, []byte, []uint32, int, termKind)    {}
 func raceRotations([]byte, int, []byte, *Rotations, int) {}
+func racePicks([]byte, []Pick, int)                      {}

@@ -2,48 +2,83 @@ package asm
 
 import "golang.org/x/sys/cpu"
 
-// ProductRows returns R, the number of rows that CarrylessProduct's table interleaves.
+// ProductRows returns R, the number of rows that a Product takes at a time.
 func (t Tier) ProductRows() int {
 	if t == AVX512 {
 		return 8
 	}
-	return 4
+	return 2
 }
 
-// CarrylessProduct multiplies a table by the n >= 1 little-endian 64-bit words
-// of src. The words of dst, a multiple of R, become
+// A Product is a carry-less multiplication of little-endian 64-bit words by a matrix
+// of such words. The result is rings of equal length, in each of which
 //
-//	dst[k] = low(P[k]) ^ high(P[k-1]), where P[-1] = 0 and
-//	P[k]   = XOR over i < n of clmul(src[i], table[(k/R*n+i)*R + k%R])
-//
-// dst and src must not overlap.
-func (t Tier) CarrylessProduct(dst, src []byte, table []uint64) {
-	if t == Generic || t == NEON && !cpu.ARM64.HasPMULL {
-		productGeneric(dst, src, table, t.ProductRows())
-		return
+//	dst[k] = low(P[k]) ^ high(P[k-1]), with k-1 taken round the ring, and
+//	P[k]   = XOR over i of clmul(src[i], factor(k, i))
+type Product struct {
+	tier           Tier
+	rings, ring, n int
+	rowsPerCall    int
+	table          []uint64 // for each R rows, for each word, R factors
+}
+
+// NewProduct takes a ring that is a multiple of R words, and an even number n >= 2
+// of source words. For even k and i, factor(k, i) must be factor(k+1, i+1), as it
+// is along the diagonals of a circulant. Karatsuba's trick then saves a multiply in four.
+func (t Tier) NewProduct(rings, ring, n int, factor func(k, i int) uint64) *Product {
+	if t == NEON && !cpu.ARM64.HasPMULL {
+		t = Generic
 	}
+	group := t.ProductRows()
+	p := &Product{tier: t, rings: rings, ring: ring, n: n, rowsPerCall: max(1, maxCallBytes/8/n/group) * group}
+	p.table = alignedWords(rings * ring * n)
+	for k := 0; k < rings*ring; k += 2 {
+		for i := 0; i < n; i += 2 {
+			first, second := p.table[(k/group*n+i)*group+k%group:], p.table[(k/group*n+i+1)*group+k%group:]
+			diagonal, below, above := factor(k, i), factor(k+1, i), factor(k, i+1)
+			if t == Generic {
+				first[0], first[1], second[0], second[1] = diagonal, below, above, diagonal
+			} else {
+				first[0], first[1], second[0] = below^diagonal, above^diagonal, diagonal
+			}
+		}
+	}
+	return p
+}
+
+// Run needs buffers that do not overlap.
+func (p *Product) Run(dst, src []byte) {
+	dst, src = dst[:8*p.rings*p.ring:len(dst)], src[:8*p.n:len(src)]
 	raceRead(src)
 	raceWrite(dst)
-	n, rows := len(src)/8, len(dst)/8
-	table = table[: rows*n : len(table)]
-	step := rows
-	if len(table) > maxCallBytes/8 {
-		step = max(1, maxCallBytes/8/n/t.ProductRows()) * t.ProductRows()
+	switch {
+	case p.tier == Generic:
+		productGeneric(dst, src, p.table, p.ring)
+	case p.rings*p.ring <= p.rowsPerCall:
+		p.piece(&dst[0], &src[0], &p.table[0], p.rings, p.ring, 0)
+	default:
+		p.runInPieces(dst, src)
 	}
-	var carry uint64
-	for row := 0; row < rows; row += step {
-		carry = t.productPiece(&dst[8*row], &src[0], &table[row*n], min(step, rows-row), n, carry)
+}
+
+func (p *Product) runInPieces(dst, src []byte) {
+	for first := 0; first < p.rings*p.ring; first += p.ring {
+		var carry uint64
+		for row, end := first, first+p.ring; row < end; row += p.rowsPerCall {
+			carry = p.piece(&dst[8*row], &src[0], &p.table[row*p.n], 0, min(p.rowsPerCall, end-row), carry)
+		}
+		store(dst[8*first:], load(dst[8*first:])^carry)
 	}
 }
 
 //go:noinline
-func (t Tier) productPiece(dst, src *byte, table *uint64, rows, n int, carry uint64) uint64 {
-	switch t {
+func (p *Product) piece(dst, src *byte, table *uint64, rings, rows int, carry uint64) uint64 {
+	switch p.tier {
 	case AVX512:
-		return productAVX512(dst, src, table, rows, n, carry)
+		return productAVX512(dst, src, table, rings, rows, p.n, carry)
 	case NEON:
-		return productNEON(dst, src, table, rows, n, carry)
+		return productNEON(dst, src, table, rings, rows, p.n, carry)
 	default:
-		return productAVX2(dst, src, table, rows, n, carry)
+		return productAVX2(dst, src, table, rings, rows, p.n, carry)
 	}
 }

@@ -14,7 +14,8 @@ func (w *window) fill(word uint64) {
 
 // productGeneric takes the source four words at a time, so that their windows
 // are built once and share the shifts of each row's sum.
-func productGeneric(dst, src []byte, table []uint64, rows int) {
+func productGeneric(dst, src []byte, table []uint64, ring int) {
+	const group = 2
 	clear(dst)
 	n := len(src) / 8
 	var windows [4]window
@@ -23,18 +24,18 @@ func productGeneric(dst, src []byte, table []uint64, rows int) {
 		for i := range words {
 			windows[i].fill(load(src[8*(first+i):]))
 		}
-		var carry uint64
-		for group := 0; group < len(dst)/8; group += rows {
-			for row := range rows {
+		for start := 0; start < len(dst)/8; start += ring {
+			var carry uint64
+			for row := start; row < start+ring; row++ {
 				var factors [4]uint64
 				for i := range words {
-					factors[i] = table[group*n+(first+i)*rows+row]
+					factors[i] = table[(row/group*n+first+i)*group+row%group]
 				}
 				low, high := sumOfProducts(&windows, &factors)
-				out := dst[8*(group+row):]
-				store(out, load(out)^low^carry)
+				store(dst[8*row:], load(dst[8*row:])^low^carry)
 				carry = high
 			}
+			store(dst[8*start:], load(dst[8*start:])^carry)
 		}
 	}
 }

@@ -67,3 +67,9 @@ func raceRotations(dst []byte, stride int, src []byte, r *Rotations, frames int)
 		raceWriteRows(dst[sum.To:], stride, frames, r.blockBytes)
 	}
 }
+
+func racePicks(src []byte, picks []Pick, n int) {
+	for _, pick := range picks {
+		raceRead(src[pick.offset : int(pick.offset)+n : len(src)])
+	}
+}

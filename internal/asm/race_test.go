@@ -17,17 +17,22 @@ func TestRaceDetectorSeesKernels(t *testing.T) {
 	tiers := Available()
 	tier := tiers[len(tiers)-1]
 	dst, src, v := make([]byte, 1024), make([]byte, 1024), tier.VectorBytes()
+	product, table, lanes, blocks := smallKernels(tier)
 	kernels := map[string]func(){
-		"Sum":              func() { tier.Sum(dst, src, []uint32{1, 0, 0, 0}, v) },
-		"ShiftSum":         func() { tier.ShiftSum(dst, src, []uint32{1, 0, 0, 3}, v) },
-		"MulSum":           func() { tier.MulSum(dst, src, []uint32{1, 0, 0, 0, 0}, v, make([]ByteMap, 1)) },
-		"CarrylessProduct": func() { tier.CarrylessProduct(dst[:64], src[:8], make([]uint64, 8)) },
-		"Slice8":           func() { tier.Slice8(dst, src, 16, 16) },
-		"Unslice8":         func() { tier.Unslice8(dst, 16, src, 16) },
-		"TransposeBytes":   func() { tier.TransposeBytes(dst, v, src, 16, v, 16) },
-		"ReverseBits":      func() { tier.ReverseBits(dst, src[:64]) },
-		"UnpackSymbols":    func() { tier.UnpackSymbols(dst[:64], src, 1) },
-		"PackSymbols":      func() { tier.PackSymbols(dst, src[:64], 1) },
+		"Sum":            func() { tier.Sum(dst, src, []uint32{1, 0, 0, 0}, v) },
+		"ShiftSum":       func() { tier.ShiftSum(dst, src, []uint32{1, 0, 0, 3}, v) },
+		"MulSum":         func() { tier.MulSum(dst, src, []uint32{1, 0, 0, 0, 0}, v, make([]ByteMap, 1)) },
+		"Product":        func() { product.Run(dst, src) },
+		"Table":          func() { table.RunOne(dst, src) },
+		"Lanes":          func() { lanes.RunOne(dst, src) },
+		"Blocks":         func() { blocks.Run(dst, src, 4) },
+		"PickBits":       func() { tier.PickBits(dst, src, make([]Pick, 8), 64) },
+		"Slice8":         func() { tier.Slice8(dst, src, 16, 16) },
+		"Unslice8":       func() { tier.Unslice8(dst, 16, src, 16) },
+		"TransposeBytes": func() { tier.TransposeBytes(dst, v, src, 16, v, 16) },
+		"ReverseBits":    func() { tier.ReverseBits(dst, src[:64]) },
+		"UnpackSymbols":  func() { tier.UnpackSymbols(dst[:64], src, 1) },
+		"PackSymbols":    func() { tier.PackSymbols(dst, src[:64], 1) },
 	}
 	if name, buffer, child := strings.Cut(os.Getenv(variable), " "); child {
 		target := map[string][]byte{"dst": dst, "src": src}[buffer]

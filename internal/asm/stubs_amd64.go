@@ -21,10 +21,10 @@ func shiftSumAVX2(dst, src *byte, ops *uint32, words, size int)
 //go:noescape
 func mulSumAVX2(dst, src *byte, ops *uint32, words, size int, maps *[16]byte)
 
-// productAVX2 XORs carry into the first of rows > 0 words and returns the high half of the last.
+// productAVX2 takes rings of rows > 0 words, and an even n > 0. With no rings it takes part of one: it XORs carry into the first word and returns the high half of the last.
 //
 //go:noescape
-func productAVX2(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)
+func productAVX2(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64)
 
 // slice8AVX2 needs n >= 8 unless the tier has byte masks.
 //
@@ -96,10 +96,25 @@ func seriesAVX2(dst *byte, table *uint64, n int, factor uint64)
 //go:noescape
 func addGoldAVX2(data, sequence *byte, n int)
 
-// interleaveBitsAVX2 needs n >= V, and a number of rows that it was generated for.
+// zipRowsAVX2 needs one or more whole vectors.
 //
 //go:noescape
-func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int)
+func zipRowsAVX2(zipped, rows *byte, stride, n int)
+
+// unzipRowsAVX2 needs one or more whole vectors.
+//
+//go:noescape
+func unzipRowsAVX2(zipped, rows *byte, stride, n int)
+
+// laneSumAVX2 takes the lists that asm.NewLanes writes, and one frame or a full group.
+//
+//go:noescape
+func laneSumAVX2(dst, src *byte, ops, windows *uint32, picks, controls *byte, frames int)
+
+// lookUpAVX2 needs at least one frame and one byte of input; sizes is the first field of an asm.Table.
+//
+//go:noescape
+func lookUpAVX2(dst, src, table *byte, frames int, sizes *uint32)
 
 // updateLayersAVX2 needs at least one layer. It moves on through old if keep is -1, and not if keep is 0.
 //
@@ -120,6 +135,31 @@ func copyVectorsAVX2(memory *byte, list *uint32, words int)
 //
 //go:noescape
 func addChangesAVX2(memory *byte, list *uint32, words int)
+
+// blockSumAVX2 takes the lists that asm.NewBlocks writes, and at least one frame.
+//
+//go:noescape
+func blockSumAVX2(dst, src *byte, ops, offsets *uint32, shifts *uint64, orders *byte, frames int)
+
+// groupSumAVX2 is BlockSum for three or four frames, with blocks of whole words and lists of its own.
+//
+//go:noescape
+func groupSumAVX2(dst, src *byte, ops, offsets *uint32, shifts *uint64, frames int)
+
+// smallSumAVX2 needs at least one op, and a size of 1 or 4.
+//
+//go:noescape
+func smallSumAVX2(dst, src *byte, ops *uint32, words, size int)
+
+// pickBitsAVX2 needs at least one row, of one or more whole vectors.
+//
+//go:noescape
+func pickBitsAVX2(dst, src *byte, picks *uint32, rows, n int)
+
+// interleaveBitsAVX2 needs n >= V, and a number of rows that it was generated for.
+//
+//go:noescape
+func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int)
 
 // clampSoftAVX2 needs n >= V.
 //
@@ -161,10 +201,10 @@ func shiftSumAVX512(dst, src *byte, ops *uint32, words, size int)
 //go:noescape
 func mulSumAVX512(dst, src *byte, ops *uint32, words, size int, maps *[16]byte)
 
-// productAVX512 XORs carry into the first of rows > 0 words and returns the high half of the last.
+// productAVX512 takes rings of rows > 0 words, and an even n > 0. With no rings it takes part of one: it XORs carry into the first word and returns the high half of the last.
 //
 //go:noescape
-func productAVX512(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)
+func productAVX512(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64)
 
 // slice8AVX512 needs n >= 8 unless the tier has byte masks.
 //
@@ -236,6 +276,26 @@ func seriesAVX512(dst *byte, table *uint64, n int, factor uint64)
 //go:noescape
 func addGoldAVX512(data, sequence *byte, n int)
 
+// zipRowsAVX512 needs one or more whole vectors.
+//
+//go:noescape
+func zipRowsAVX512(zipped, rows *byte, stride, n int)
+
+// unzipRowsAVX512 needs one or more whole vectors.
+//
+//go:noescape
+func unzipRowsAVX512(zipped, rows *byte, stride, n int)
+
+// laneSumAVX512 takes the lists that asm.NewLanes writes, and one frame or a full group.
+//
+//go:noescape
+func laneSumAVX512(dst, src *byte, ops, windows *uint32, picks, controls *byte, frames int)
+
+// lookUpAVX512 needs at least one frame and one byte of input; sizes is the first field of an asm.Table.
+//
+//go:noescape
+func lookUpAVX512(dst, src, table *byte, frames int, sizes *uint32)
+
 // updateLayersAVX512 needs at least one layer. It moves on through old if keep is -1, and not if keep is 0.
 //
 //go:noescape
@@ -270,13 +330,3 @@ func matrixProductAVX512(dst, src *byte, tiles *uint64, columns int)
 //
 //go:noescape
 func copyRowsAVX512(dst *byte, dstStride int, src *byte, srcStride, rows, n int)
-
-// zipRowsAVX512 needs one or more whole vectors.
-//
-//go:noescape
-func zipRowsAVX512(zipped, rows *byte, stride, n int)
-
-// unzipRowsAVX512 needs one or more whole vectors.
-//
-//go:noescape
-func unzipRowsAVX512(zipped, rows *byte, stride, n int)

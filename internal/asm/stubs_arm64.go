@@ -21,10 +21,10 @@ func shiftSumNEON(dst, src *byte, ops *uint32, words, size int)
 //go:noescape
 func mulSumNEON(dst, src *byte, ops *uint32, words, size int, maps *[16]byte)
 
-// productNEON XORs carry into the first of rows > 0 words and returns the high half of the last.
+// productNEON takes rings of rows > 0 words, and an even n > 0. With no rings it takes part of one: it XORs carry into the first word and returns the high half of the last.
 //
 //go:noescape
-func productNEON(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64)
+func productNEON(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64)
 
 // slice8NEON needs n >= 8 unless the tier has byte masks.
 //
@@ -140,3 +140,38 @@ func addGoldNEON(data, sequence *byte, n int)
 //
 //go:noescape
 func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n int)
+
+// zipRowsNEON needs one or more whole vectors.
+//
+//go:noescape
+func zipRowsNEON(zipped, rows *byte, stride, n int)
+
+// unzipRowsNEON needs one or more whole vectors.
+//
+//go:noescape
+func unzipRowsNEON(zipped, rows *byte, stride, n int)
+
+// laneSumNEON takes the lists that asm.NewLanes writes, and one frame or a full group.
+//
+//go:noescape
+func laneSumNEON(dst, src *byte, ops, windows *uint32, picks, controls *byte, frames int)
+
+// blockSumNEON takes the lists that asm.NewBlocks writes, and at least one frame.
+//
+//go:noescape
+func blockSumNEON(dst, src *byte, ops, offsets *uint32, shifts *uint64, orders *byte, frames int)
+
+// lookUpNEON needs at least one frame and one byte of input; sizes is the first field of an asm.Table.
+//
+//go:noescape
+func lookUpNEON(dst, src, table *byte, frames int, sizes *uint32)
+
+// smallSumNEON needs at least one op, and a size of 1 or 4.
+//
+//go:noescape
+func smallSumNEON(dst, src *byte, ops *uint32, words, size int)
+
+// pickBitsNEON needs at least one row, of one or more whole vectors.
+//
+//go:noescape
+func pickBitsNEON(dst, src *byte, picks *uint32, rows, n int)

@@ -12,7 +12,7 @@ func shiftSumAVX2(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt
 
 func mulSumAVX2(dst, src *byte, ops *uint32, words, size int, maps *[16]byte) { panic(notBuilt) }
 
-func productAVX2(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64) {
+func productAVX2(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64) {
 	panic(notBuilt)
 }
 
@@ -46,7 +46,15 @@ func seriesAVX2(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt
 
 func addGoldAVX2(data, sequence *byte, n int) { panic(notBuilt) }
 
-func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }
+func zipRowsAVX2(zipped, rows *byte, stride, n int) { panic(notBuilt) }
+
+func unzipRowsAVX2(zipped, rows *byte, stride, n int) { panic(notBuilt) }
+
+func laneSumAVX2(dst, src *byte, ops, windows *uint32, picks, controls *byte, frames int) {
+	panic(notBuilt)
+}
+
+func lookUpAVX2(dst, src, table *byte, frames int, sizes *uint32) { panic(notBuilt) }
 
 func updateLayersAVX2(memory *byte, list *uint32, words, width int, answers, old *byte, keep int) {
 	panic(notBuilt)
@@ -59,6 +67,18 @@ func testLayersAVX2(memory *byte, list *uint32, words, width int, lanes uint64) 
 func copyVectorsAVX2(memory *byte, list *uint32, words int) { panic(notBuilt) }
 
 func addChangesAVX2(memory *byte, list *uint32, words int) { panic(notBuilt) }
+
+func blockSumAVX2(dst, src *byte, ops, offsets *uint32, shifts *uint64, orders *byte, frames int) {
+	panic(notBuilt)
+}
+
+func groupSumAVX2(dst, src *byte, ops, offsets *uint32, shifts *uint64, frames int) { panic(notBuilt) }
+
+func smallSumAVX2(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
+
+func pickBitsAVX2(dst, src *byte, picks *uint32, rows, n int) { panic(notBuilt) }
+
+func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }
 
 func clampSoftAVX2(dst *byte, src *int8, n int) { panic(notBuilt) }
 
@@ -76,7 +96,7 @@ func shiftSumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBui
 
 func mulSumAVX512(dst, src *byte, ops *uint32, words, size int, maps *[16]byte) { panic(notBuilt) }
 
-func productAVX512(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64) {
+func productAVX512(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64) {
 	panic(notBuilt)
 }
 
@@ -112,6 +132,16 @@ func seriesAVX512(dst *byte, table *uint64, n int, factor uint64) { panic(notBui
 
 func addGoldAVX512(data, sequence *byte, n int) { panic(notBuilt) }
 
+func zipRowsAVX512(zipped, rows *byte, stride, n int) { panic(notBuilt) }
+
+func unzipRowsAVX512(zipped, rows *byte, stride, n int) { panic(notBuilt) }
+
+func laneSumAVX512(dst, src *byte, ops, windows *uint32, picks, controls *byte, frames int) {
+	panic(notBuilt)
+}
+
+func lookUpAVX512(dst, src, table *byte, frames int, sizes *uint32) { panic(notBuilt) }
+
 func updateLayersAVX512(memory *byte, list *uint32, words, width int, answers, old *byte, keep int) {
 	panic(notBuilt)
 }
@@ -131,7 +161,3 @@ func rotateSumAVX512(dst *byte, stride int, src *byte, ops *uint16, fields int, 
 func matrixProductAVX512(dst, src *byte, tiles *uint64, columns int) { panic(notBuilt) }
 
 func copyRowsAVX512(dst *byte, dstStride int, src *byte, srcStride, rows, n int) { panic(notBuilt) }
-
-func zipRowsAVX512(zipped, rows *byte, stride, n int) { panic(notBuilt) }
-
-func unzipRowsAVX512(zipped, rows *byte, stride, n int) { panic(notBuilt) }

@@ -12,7 +12,7 @@ func shiftSumNEON(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt
 
 func mulSumNEON(dst, src *byte, ops *uint32, words, size int, maps *[16]byte) { panic(notBuilt) }
 
-func productNEON(dst, src *byte, table *uint64, rows, n int, carry uint64) (high uint64) {
+func productNEON(dst, src *byte, table *uint64, rings, rows, n int, carry uint64) (high uint64) {
 	panic(notBuilt)
 }
 
@@ -67,3 +67,21 @@ func seriesNEON(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt
 func addGoldNEON(data, sequence *byte, n int) { panic(notBuilt) }
 
 func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }
+
+func zipRowsNEON(zipped, rows *byte, stride, n int) { panic(notBuilt) }
+
+func unzipRowsNEON(zipped, rows *byte, stride, n int) { panic(notBuilt) }
+
+func laneSumNEON(dst, src *byte, ops, windows *uint32, picks, controls *byte, frames int) {
+	panic(notBuilt)
+}
+
+func blockSumNEON(dst, src *byte, ops, offsets *uint32, shifts *uint64, orders *byte, frames int) {
+	panic(notBuilt)
+}
+
+func lookUpNEON(dst, src, table *byte, frames int, sizes *uint32) { panic(notBuilt) }
+
+func smallSumNEON(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
+
+func pickBitsNEON(dst, src *byte, picks *uint32, rows, n int) { panic(notBuilt) }

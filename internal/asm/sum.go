@@ -7,13 +7,16 @@ const (
 )
 
 // Sum runs an op list whose terms are byte offsets in src.
-// The size is 1, or from V to MaxSumVectors*V.
+// The size is 1, 4, or from V to MaxSumVectors*V.
 func (t Tier) Sum(dst, src []byte, ops []uint32, size int) {
-	if size == 1 || len(ops) == 0 {
-		sumBytes(dst, src, ops)
+	if len(ops) == 0 {
 		return
 	}
 	raceOps(dst, src, ops, size, byteTerms)
+	if size <= ZippedRows {
+		t.smallSum(dst, src, ops, size)
+		return
+	}
 	switch t {
 	case AVX512:
 		sumAVX512(start(dst), start(src), &ops[0], len(ops), size)
@@ -21,6 +24,17 @@ func (t Tier) Sum(dst, src []byte, ops []uint32, size int) {
 		sumAVX2(start(dst), start(src), &ops[0], len(ops), size)
 	case NEON:
 		sumNEON(start(dst), start(src), &ops[0], len(ops), size)
+	default:
+		sumGeneric(dst, src, ops, size)
+	}
+}
+
+func (t Tier) smallSum(dst, src []byte, ops []uint32, size int) {
+	switch t {
+	case AVX512, AVX2:
+		smallSumAVX2(start(dst), start(src), &ops[0], len(ops), size)
+	case NEON:
+		smallSumNEON(start(dst), start(src), &ops[0], len(ops), size)
 	default:
 		sumGeneric(dst, src, ops, size)
 	}

@@ -1,11 +1,14 @@
 package asm
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // opHeader is the number of words before an op's terms.
 const opHeader = 3
 
-// sumBytes is Sum for a size of one, on every tier. It steps through the list
+// sumBytes is Sum for a size of one. It steps through the list
 // word by word, so that no op waits for the last one's count to load.
 func sumBytes(dst, src []byte, ops []uint32) {
 	for i := 0; i < len(ops)-opHeader; {
@@ -15,6 +18,19 @@ func sumBytes(dst, src []byte, ops []uint32) {
 			sum ^= src[ops[i]]
 		}
 		dst[first], dst[second] = sum, sum
+	}
+}
+
+// sumHalfWords is sumBytes for a size of four, which word-sliced programs use.
+func sumHalfWords(dst, src []byte, ops []uint32) {
+	for i := 0; i < len(ops)-opHeader; {
+		count, first, second := ops[i], ops[i+1], ops[i+2]
+		var sum uint32
+		for i += opHeader; count > 0; i, count = i+1, count-1 {
+			sum ^= binary.LittleEndian.Uint32(run(src, ops[i], 4))
+		}
+		binary.LittleEndian.PutUint32(run(dst, first, 4), sum)
+		binary.LittleEndian.PutUint32(run(dst, second, 4), sum)
 	}
 }
 
@@ -40,13 +56,22 @@ func repeatResult(dst []byte, ops []uint32, size int) {
 	}
 }
 
-// sumGeneric takes four words per pass over the terms, then single words, of
-// which the last may overlap its neighbour.
 func sumGeneric(dst, src []byte, ops []uint32, size int) {
-	if size == 8 {
+	switch size {
+	case 1:
+		sumBytes(dst, src, ops)
+	case 4:
+		sumHalfWords(dst, src, ops)
+	case 8:
 		sumWords(dst, src, ops)
-		return
+	default:
+		sumRuns(dst, src, ops, size)
 	}
+}
+
+// sumRuns takes four words per pass over the terms, then single words, of
+// which the last may overlap its neighbour.
+func sumRuns(dst, src []byte, ops []uint32, size int) {
 	for len(ops) > opHeader {
 		end := opHeader + int(ops[0])
 		terms, out := ops[opHeader:end], dst[ops[1]:][:size]
@@ -87,7 +112,7 @@ func storeFourWords(out *[32]byte, a, b, c, d uint64) {
 	store(out[24:], d)
 }
 
-// shiftSumGeneric splits the size as sumGeneric does.
+// shiftSumGeneric splits the size as sumRuns does.
 func shiftSumGeneric(dst, src []byte, ops []uint32, size int) {
 	for len(ops) > opHeader {
 		end := opHeader + int(ops[0])

@@ -90,7 +90,8 @@ func TestSum(t *testing.T) {
 		for _, size := range h.opSizes(MaxSumVectors) {
 			h.compareSum(size, sumGeneric)
 		}
-		h.compareSum(1, naiveSum)
+		h.compareSum(1, sumGeneric)
+		h.compareSum(4, sumGeneric)
 	})
 }
 

@@ -3,9 +3,6 @@ package asm
 // ZippedRows is how many rows ZipRows interleaves.
 const ZippedRows = 4
 
-// Zips reports whether the tier has kernels for ZipRows and UnzipRows.
-func (t Tier) Zips() bool { return t == AVX512 }
-
 // ZipRows sets dst[c*ZippedRows+r] = src[r*stride+c] for rows of n bytes, where
 // n is a positive multiple of V.
 func (t Tier) ZipRows(dst, src []byte, stride, n int) {
@@ -14,13 +11,18 @@ func (t Tier) ZipRows(dst, src []byte, stride, n int) {
 		dst, src = dst[ZippedRows*maxSliceColumns:], src[maxSliceColumns:]
 	}
 	_, _ = dst[ZippedRows*n-1], src[(ZippedRows-1)*stride+n-1]
-	if !t.Zips() {
-		zipRowsGeneric(dst, src, stride, n)
-		return
-	}
 	raceReadRows(src, stride, ZippedRows, n)
 	raceWrite(dst[:ZippedRows*n])
-	zipRowsAVX512(start(dst), start(src), stride, n)
+	switch t {
+	case AVX512:
+		zipRowsAVX512(start(dst), start(src), stride, n)
+	case AVX2:
+		zipRowsAVX2(start(dst), start(src), stride, n)
+	case NEON:
+		zipRowsNEON(start(dst), start(src), stride, n)
+	default:
+		zipRowsGeneric(dst, src, stride, n)
+	}
 }
 
 // UnzipRows is the inverse of ZipRows. It leaves the bytes between rows alone.
@@ -30,13 +32,18 @@ func (t Tier) UnzipRows(dst []byte, stride int, src []byte, n int) {
 		dst, src = dst[maxSliceColumns:], src[ZippedRows*maxSliceColumns:]
 	}
 	_, _ = dst[(ZippedRows-1)*stride+n-1], src[ZippedRows*n-1]
-	if !t.Zips() {
-		unzipRowsGeneric(dst, stride, src, n)
-		return
-	}
 	raceRead(src[:ZippedRows*n])
 	raceWriteRows(dst, stride, ZippedRows, n)
-	unzipRowsAVX512(start(src), start(dst), stride, n)
+	switch t {
+	case AVX512:
+		unzipRowsAVX512(start(src), start(dst), stride, n)
+	case AVX2:
+		unzipRowsAVX2(start(src), start(dst), stride, n)
+	case NEON:
+		unzipRowsNEON(start(src), start(dst), stride, n)
+	default:
+		unzipRowsGeneric(dst, stride, src, n)
+	}
 }
 
 func zipRowsGeneric(dst, src []byte, stride, n int) {

@@ -47,12 +47,15 @@ type assembler struct {
 }
 
 func newAssembler(g geometry, p *program.Program) *assembler {
+	if g.inScalars() {
+		p = p.InRounds()
+	}
 	a := &assembler{geometry: g, Program: p, sumWriter: sumWriter{shape: g, field: p.Field, pieces: g.pieces()},
 		blockBits: g.z * g.unit, slotBytes: roundUp(g.reach, min(g.size, g.vector)), end: margin,
 		home: make([]int, p.Values), rotated: p.Rotated(), lastUse: make([]int32, p.Values),
 		target: make([]int, p.Values), delivered: make([]bool, p.Values)}
 	a.home[program.Zero] = 8 * a.allocate(a.slotBytes+margin)
-	inPositions, outPositions := 8*g.inBytes/g.symbolBits, g.tailSymbols+len(p.Interleaved)*g.tier.TransposeColumns()
+	inPositions, outPositions := 8*g.inBytes/g.symbolBits, g.tailSymbols+len(p.Interleaved)*g.tier.TransposeColumns()*max(8/g.unit, 1)
 	if slices.ContainsFunc(p.Inputs, func(s program.Span) bool { return !a.rotated[s.Value] }) {
 		a.in, a.out = a.allocateArea(inPositions), a.allocateArea(outPositions)
 	} else { // every input block moves to a double slot first, so the output can take its place in the cache
@@ -156,8 +159,8 @@ func (a *assembler) placeInputs() {
 	for _, v := range order {
 		a.settle(v, a.home[v])
 	}
-	if a.unit == 1 && a.z%8 == 0 {
-		a.flush() // these copies need no shifts
+	if a.unit == 1 && a.z%8 == 0 && len(order)*ceilDiv(a.reach, a.vector) > 16 {
+		a.flush() // these copies need no shifts, and are enough to pay for a call
 	}
 }
 

@@ -24,7 +24,7 @@ func (l byteSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 func (byteSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
 	bytes = g.countSums(pass, c.WithoutMatrices())
 	g.countScans(pass, c)
-	g.countInterleave(pass, int(c.Interleaved))
+	g.countInterleave(pass, int(c.Interleaved), g.z)
 	pass[sliced] = 8 * (g.vectors(g.inBytes) + g.vectors(g.tailBytes()))
 	g.countTraffic(pass, frame, bytes)
 	return bytes

@@ -15,11 +15,17 @@ type Cost struct {
 	FrameNs float64 // for each frame in it
 	Ops     float64 // vector operations per frame
 	Bytes   int64   // scratch and tables
+	spareNs float64 // more, if the frames do not fill whole bytes of a sliced layout
+	alone   int     // up to so many frames that are left over run one by one
 }
 
 // Ns returns the time for so many frames.
 func (c Cost) Ns(frames int) float64 {
-	return float64(ceilDiv(frames, c.Frames))*c.PassNs + float64(frames)*c.FrameNs
+	passes := ceilDiv(frames, c.Frames)
+	if rest := frames % c.Frames; rest <= c.alone {
+		passes = frames/c.Frames + rest
+	}
+	return float64(passes)*c.PassNs + float64(frames)*c.FrameNs + float64(min(frames%8, 1))*c.spareNs
 }
 
 // nearBytes is about what a core gets of a shared third cache and of the TLB.
@@ -44,13 +50,16 @@ func estimate(c program.Counts, l Layout, tier asm.Tier) (geometry, Cost, error)
 	if bytes > maxBytes {
 		return g, Cost{}, fmt.Errorf("%w: it would take %d MiB, and the limit is %d MiB", program.ErrTooLarge, int64(bytes)>>20, maxBytes>>20)
 	}
-	cost := Cost{Frames: g.frames, Bytes: int64(bytes)}
+	cost := Cost{Frames: g.frames, Bytes: int64(bytes), alone: g.alone}
 	for what, ns := range weights[tier] {
 		cost.PassNs += ns * pass[what]
 		cost.FrameNs += ns * frame[what]
 		if what < passes {
 			cost.Ops += pass[what]/float64(g.frames) + frame[what]
 		}
+	}
+	if g.symbolBits == 1 && g.unit > 1 { // they go through a buffer, in and out
+		cost.spareNs = 2*weights[tier][calls] + weights[tier][copied]*g.vectors(4*(g.inBytes+g.tailBytes()))
 	}
 	return g, cost, nil
 }
@@ -61,11 +70,11 @@ func (g geometry) vectors(bytes int) float64 { return float64(ceilDiv(bytes, g.v
 func (g geometry) work(c program.Counts) (pass, frame work, bytes float64) {
 	bytes = g.layout.count(g, c, &pass, &frame)
 	pass[passes] = 1
-	g.countOmitted(&frame, c)
-	if g.headBytes > 0 {
-		frame[heads] = 1
-		frame[copied] += g.vectors(g.headBytes)
+	if !g.oneCall {
+		pass[borrows], frame[heads] = 1, float64(min(g.headBytes, 1))
 	}
+	g.countOmitted(&frame, c)
+	frame[copied] += g.vectors(g.headBytes)
 	return pass, frame, bytes
 }
 
@@ -76,6 +85,7 @@ func asRotations(c program.Counts) program.Counts {
 		c.Rotated += int64(shape.Columns)
 		c.Sums += int64(shape.Rows)
 	}
+	c.Products, c.ProductWeight = nil, 0
 	return c
 }
 
@@ -97,10 +107,10 @@ func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
 	perBlock := pieces * g.vectors(g.size)
 	loads, stores := terms*perBlock, (sums+rotated)*perBlock
 	switch {
-	case g.size == 1 && g.symbolBits > 1:
+	case g.inScalars() && g.symbolBits > 1:
 		w[scalarMultiplies] = terms + sums
-	case g.size == 1:
-		w[scalarTerms] = terms + 3*sums
+	case g.inScalars():
+		w[scalarTerms], w[scalarSums] = terms, sums
 	case g.symbolBits > 1:
 		w[multiplied], w[aligned] = loads, stores
 	case g.unit == 1:
@@ -112,7 +122,7 @@ func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
 	default:
 		w[unaligned] = loads + stores
 	}
-	if g.size > 1 {
+	if !g.inScalars() {
 		w[sumOps], w[sumTerms] = sums*pieces, terms*pieces
 	}
 	if g.groups < g.vector {
@@ -130,9 +140,9 @@ func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
 	return bytes + 4*(terms+3*sums)*pieces
 }
 
-// countInterleave counts the transposition of so many rows of Z bytes.
-func (g geometry) countInterleave(w *work, rows int) {
-	w[transposed] += float64(roundUp(rows, g.tier.TransposeRows())) / float64(g.vector) * float64(g.z)
+// countInterleave counts the transposition of so many rows of so many bytes.
+func (g geometry) countInterleave(w *work, rows, bytes int) {
+	w[transposed] += float64(roundUp(rows, g.tier.TransposeRows())) / float64(g.vector) * float64(bytes)
 }
 
 // countTraffic charges for the frames' way through the caches, beside an engine's memory.

@@ -10,7 +10,11 @@ import (
 // Engine is a program made ready to run. It is safe for concurrent use.
 type Engine struct {
 	geometry
-	// A pass is a framing's load, the steps, then its store.
+	// A layout whose pass is one call sets these two.
+	one  func(dst, src []byte)
+	many func(dst, src []byte, frames int)
+
+	// Otherwise a pass is a framing's load, the steps, then its store.
 	steps      []step
 	aligned    framing
 	continuous framing // for full passes; empty in most layouts
@@ -42,7 +46,21 @@ func (e *Engine) Frames() int { return e.frames }
 
 // Run transforms so many frames. The caller has checked the lengths, and that
 // the buffers are apart or are a single frame that starts at the same byte.
-func (e *Engine) Run(dst, src []byte, frames int) { e.runFramed(&e.aligned, dst, src, frames) }
+func (e *Engine) Run(dst, src []byte, frames int) {
+	if e.oneCall {
+		e.many(dst, src, frames)
+	} else {
+		e.runFramed(&e.aligned, dst, src, frames)
+	}
+}
+
+// Single returns the shortest way to run one frame.
+func (e *Engine) Single() func(dst, src []byte) {
+	if e.oneCall {
+		return e.one
+	}
+	return func(dst, src []byte) { e.runFramed(&e.aligned, dst, src, 1) }
+}
 
 // RunContinuous is Run for frames with no gap between them. It takes the full
 // passes, if the layout can, and returns their frames: a multiple of 8.
@@ -77,7 +95,9 @@ func (e *Engine) run(f *framing, dst, src []byte, frames int, memory []byte) {
 	for frames > 0 {
 		n := min(frames, e.frames)
 		f.load(memory, src, n)
-		if e.headBytes > 0 {
+		if n == 1 {
+			copy(dst[:e.headBytes], src[e.headFrom:])
+		} else {
 			e.tier.CopyRows(dst, e.outBytes, src[e.headFrom:], e.inBytes, n, e.headBytes)
 		}
 		if e.headBytes < e.outBytes {

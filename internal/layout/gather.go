@@ -68,6 +68,8 @@ func gatherBytes(to int, runs []run) step {
 				clear(memory[m.to:][:m.bytes])
 			case m.bytes == 1:
 				memory[m.to] = memory[m.from]
+			case m.bytes == 4:
+				*(*[4]byte)(memory[m.to:]) = [4]byte(memory[m.from:])
 			default:
 				copy(memory[m.to:][:m.bytes], memory[m.from:])
 			}

@@ -15,13 +15,15 @@ const maxBytes = 240 << 20
 
 // geometry is the sizes that follow from a layout, a tier and a program's frames.
 type geometry struct {
-	layout Layout
-	tier   asm.Tier
-	z      int
-	vector int // bytes in a vector
-	unit   int // bits per position
-	groups int // bytes per position, in the sliced layouts
-	frames int // per pass
+	layout  Layout
+	tier    asm.Tier
+	z       int
+	vector  int  // bytes in a vector
+	unit    int  // bits per position
+	groups  int  // bytes per position, in the sliced layouts
+	frames  int  // per pass: a power of two
+	alone   int  // up to so many frames run one by one, rather than as a pass
+	oneCall bool // a pass is a kernel call that needs no memory of ours
 
 	symbolBits            int
 	inSymbols, outSymbols int
@@ -53,6 +55,13 @@ func (g *geometry) copyHead(symbols int) {
 	}
 }
 
+// inScalars reports whether a block is too short for the vector kernels.
+func (g geometry) inScalars() bool { return g.size < g.vector }
+
+func (g geometry) framing() asm.Framing {
+	return asm.Framing{InBytes: g.inBytes, OutBytes: g.outBytes, HeadFrom: g.headFrom, HeadBytes: g.headBytes}
+}
+
 func (g geometry) tailBytes() int { return g.outBytes - g.headBytes }
 
 // slice gives each position so many bytes, which hold a symbol or eight bits each.
@@ -77,8 +86,8 @@ func (g *geometry) splitBlocks() {
 func (g *geometry) split(blockBytes, vectors int) {
 	widest, reach := vectors*g.vector, max(blockBytes, g.vector)
 	switch {
-	case blockBytes == 1 && g.unit == 8:
-		g.reach, g.size = 1, 1
+	case g.z == 1 && g.unit > 1 && blockBytes <= asm.ZippedRows:
+		g.reach, g.size = blockBytes, blockBytes
 	case reach > widest:
 		g.reach, g.size = reach, roundUp(ceilDiv(reach, ceilDiv(reach, widest)), g.vector)
 	case g.rotatesByAddress && g.tier.PrefersLines(reach):

@@ -3,6 +3,7 @@
 //
 //	word.go          a position takes a bit; a rotation is a funnel shift
 //	packed.go        the program is tabulated, and not run at all
+//	lanes.go         a vector holds several blocks of one frame
 //	register.go      a block takes a vector, and is rotated within it
 //	bytesliced.go    a position takes a byte, a bit for each of 8 frames; a rotation is an address
 //	wordsliced.go    the same with 4 bytes, to fill vectors with short blocks
@@ -38,6 +39,7 @@ type Layout interface {
 var (
 	Word         Layout = word{}
 	Packed       Layout = packed{}
+	Lanes        Layout = lanes{}
 	Register     Layout = register{}
 	ByteSliced   Layout = byteSliced{}
 	WordSliced   Layout = wordSliced{}
@@ -49,7 +51,7 @@ var (
 // ForBlocks returns the layouts that run programs on symbols of the given width.
 func ForBlocks(symbolBits int) []Layout {
 	if symbolBits == 1 {
-		return []Layout{Word, Register, ByteSliced, WordSliced, BitSliced}
+		return []Layout{Word, Lanes, Register, ByteSliced, WordSliced, BitSliced}
 	}
 	return []Layout{Symbol, SymbolSliced}
 }
@@ -57,7 +59,7 @@ func ForBlocks(symbolBits int) []Layout {
 // ForSymbols returns those among them that need no circulant blocks.
 func ForSymbols(symbolBits int) []Layout {
 	if symbolBits == 1 {
-		return []Layout{ByteSliced, BitSliced}
+		return []Layout{ByteSliced, WordSliced, BitSliced}
 	}
 	return ForBlocks(symbolBits)
 }

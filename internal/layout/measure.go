@@ -25,9 +25,9 @@ func (e *Engine) Measure(estimate Cost) Cost {
 	src, dst := make([]byte, frames*e.inBytes), make([]byte, frames*e.outBytes)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(src) // it never fails
 	full := stopwatch.Fastest(budget, func() { e.Run(dst, src, frames) }) * float64(e.frames) / float64(frames)
-	estimate.PassNs, estimate.FrameNs = full, 0
+	estimate.PassNs, estimate.FrameNs, estimate.spareNs = full, 0, 0
 	if e.frames > 1 {
-		one := min(stopwatch.Fastest(budget, func() { e.Run(dst, src, 1) }), full)
+		one := min(max(stopwatch.Fastest(budget, func() { e.Run(dst, src, 1) }), full/float64(e.frames)), full)
 		estimate.FrameNs = (full - one) / float64(e.frames-1)
 		estimate.PassNs = one - estimate.FrameNs
 	}

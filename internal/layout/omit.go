@@ -35,13 +35,17 @@ func (g geometry) buildOmitting(p *program.Program) (*Engine, error) {
 		return nil, err
 	}
 	e := &Engine{geometry: whole.geometry}
-	e.outSymbols -= len(omitted)
+	e.oneCall, e.outSymbols = false, e.outSymbols-len(omitted)
 	e.outBytes, e.headBytes = bitvec.Bytes(e.outSymbols), 0
 	same, at := omitted[0]/8, roundUp(len(whole.own), cacheLine)
 	squeezes, lastByte := planSqueezes(8*same, e.outSymbols, omitted), byte(0xff<<(-e.outSymbols&7))
 	e.own = asm.AlignedBytes(at + e.frames*whole.outBytes + margin)
 	load := func(memory, src []byte, frames int) {
-		whole.run(&whole.aligned, memory[at:], src, frames, memory[:len(whole.own)])
+		if whole.oneCall {
+			whole.many(memory[at:], src, frames)
+		} else {
+			whole.run(&whole.aligned, memory[at:], src, frames, memory[:len(whole.own)])
+		}
 	}
 	store := func(dst, memory []byte, frames int) {
 		for f := range frames {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"math"
 	"slices"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
@@ -10,24 +11,22 @@ import (
 // Team runs any number of frames on the engines that suit that number: a wide
 // one for the bulk, and narrower ones for what is left.
 type Team struct {
-	members []member // widest first
+	members []member // narrowest first
+	takers  []uint8  // by the frames that are left, up to the widest pass: the member that goes next
+	// RunOne is Run for one frame.
+	RunOne func(dst, src []byte)
 }
 
 type member struct {
 	*Engine
-	cost  Cost
-	least int // fewer frames are quicker on the members after it
+	cost Cost
 }
 
 // Choose returns the indexes of the costs worth an engine, narrowest first. The
 // first is the best for one frame, and the last the best for a large batch.
 func Choose(costs []Cost) (chosen []int) {
-	counts := []int{1}
-	for _, c := range costs {
-		counts = append(counts, c.Frames)
-	}
-	slices.Sort(counts)
-	for _, frames := range slices.Compact(counts) {
+	widest := slices.MaxFunc(costs, func(a, b Cost) int { return a.Frames - b.Frames }).Frames
+	for frames := 1; frames <= widest; frames *= 2 {
 		if best := cheapest(costs, frames); !slices.Contains(chosen, best) {
 			chosen = append(chosen, best)
 		}
@@ -37,30 +36,38 @@ func Choose(costs []Cost) (chosen []int) {
 
 // Add adds the next engine in the order of Choose.
 func (t *Team) Add(e *Engine, cost Cost) {
-	least := 1
-	asQuick := func(m member) bool { return m.cost.Ns(least) <= cost.Ns(least) }
-	for least < cost.Frames && slices.ContainsFunc(t.members, asQuick) {
-		least++
+	if t.members == nil {
+		t.RunOne = e.Single()
 	}
-	t.members = slices.Insert(t.members, 0, member{e, cost, least})
+	t.members = append(t.members, member{e, cost})
+	t.takers = make([]uint8, max(e.frames+1, len(t.takers)))
+	ns := make([]float64, len(t.takers))
+	for frames := 1; frames < len(ns); frames++ {
+		ns[frames] = math.Inf(1)
+		for i, m := range t.members {
+			if take := m.take(frames); m.cost.Ns(take)+ns[frames-take] < ns[frames] {
+				ns[frames], t.takers[frames] = m.cost.Ns(take)+ns[frames-take], uint8(i)
+			}
+		}
+	}
+}
+
+// take returns all the full passes among so many frames, or else all the frames.
+func (m *member) take(frames int) int {
+	if frames < m.frames {
+		return frames
+	}
+	return frames & -m.frames
 }
 
 // Frames returns the size of the widest pass.
-func (t *Team) Frames() int { return t.members[0].frames }
-
-// RunOne is Run for one frame.
-func (t *Team) RunOne(dst, src []byte) { t.members[len(t.members)-1].Run(dst, src, 1) }
+func (t *Team) Frames() int { return len(t.takers) - 1 }
 
 // Run is Engine.Run on the best mix of engines.
 func (t *Team) Run(dst, src []byte, frames int) {
-	for _, m := range t.members {
-		if frames < m.least {
-			continue
-		}
-		take := frames
-		if rest := frames % m.frames; rest < m.least {
-			take -= rest
-		}
+	for frames > 0 {
+		m := &t.members[t.takers[min(frames, len(t.takers)-1)]]
+		take := m.take(frames)
 		m.Run(dst, src, take)
 		dst, src, frames = dst[take*m.outBytes:], src[take*m.inBytes:], frames-take
 	}
@@ -68,7 +75,7 @@ func (t *Team) Run(dst, src []byte, frames int) {
 
 // RunContinuous is Engine.RunContinuous on the widest engine.
 func (t *Team) RunContinuous(dst, src []byte, frames int) (done int) {
-	return t.members[0].RunContinuous(dst, src, frames)
+	return t.members[len(t.members)-1].RunContinuous(dst, src, frames)
 }
 
 // NewTeam lays one program out in the ways that suit it best.

@@ -1,17 +1,44 @@
 package layout
 
-import "testing"
+import (
+	"slices"
+	"testing"
+)
 
-// The member in the middle is slower than the widest at every size, and must not
-// hide that a few frames are quicker one by one.
-func TestWideEngineTakesOnlyWhatItDoesQuickest(t *testing.T) {
+// shares returns the frames of each call that a team with such costs makes, by the size of the engine's pass.
+func shares(frames int, costs ...Cost) (calls [][2]int) {
 	var team Team
-	for _, cost := range []Cost{{Frames: 1, PassNs: 40}, {Frames: 32, PassNs: 500}, {Frames: 512, PassNs: 300}} {
-		team.Add(&Engine{}, cost)
+	for _, cost := range costs {
+		team.Add(&Engine{geometry: geometry{frames: cost.Frames, oneCall: true}, many: func(_, _ []byte, frames int) {
+			calls = append(calls, [2]int{cost.Frames, frames})
+		}}, cost)
 	}
-	for i, want := range []int{8, 13, 1} {
-		if got := team.members[i].least; got != want {
-			t.Errorf("the engine for %d frames takes %d or more, want %d", team.members[i].cost.Frames, got, want)
+	team.Run(nil, nil, frames)
+	return calls
+}
+
+func TestTeamGivesEachEngineWhatItDoesQuickest(t *testing.T) {
+	// The one in the middle is slower than the widest at every size, and must not
+	// hide that a few frames are quicker one by one.
+	uneven := []Cost{{Frames: 1, PassNs: 40}, {Frames: 32, PassNs: 500}, {Frames: 512, PassNs: 300}}
+	// One frame takes 100 ns and four 250, but three take 300, which the wider one beats.
+	grouped := []Cost{{Frames: 4, PassNs: 50, FrameNs: 50, alone: 3}, {Frames: 8, PassNs: 280}}
+	for _, c := range []struct {
+		costs  []Cost
+		frames int
+		want   [][2]int
+	}{
+		{uneven, 7, [][2]int{{1, 7}}},
+		{uneven, 8, [][2]int{{512, 8}}},
+		{uneven, 1027, [][2]int{{512, 1024}, {1, 3}}},
+		{grouped, 2, [][2]int{{4, 2}}},
+		{grouped, 3, [][2]int{{8, 3}}},
+		{grouped, 4, [][2]int{{4, 4}}},
+		{grouped, 20, [][2]int{{8, 16}, {4, 4}}},
+		{grouped, 0, nil},
+	} {
+		if got := shares(c.frames, c.costs...); !slices.Equal(got, c.want) {
+			t.Errorf("%d frames go as %v, want %v", c.frames, got, c.want)
 		}
 	}
 }

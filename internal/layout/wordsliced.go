@@ -2,7 +2,6 @@ package layout
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/program"
@@ -19,11 +18,7 @@ func (l wordSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 	g.slice(asm.ZippedRows)
 	g.rotatesByAddress = true
 	g.splitBlocks()
-	var lacksKernels error
-	if !tier.Zips() {
-		lacksKernels = fmt.Errorf("the word-sliced layout needs the %v tier", asm.AVX512)
-	}
-	return g, cmp.Or(g.needsBinary(true), g.needsCirculants(), lacksKernels, needsOnlySums(c))
+	return g, cmp.Or(g.needsBinary(true), needsOnlySums(c))
 }
 
 func (wordSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {

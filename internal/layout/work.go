@@ -10,12 +10,16 @@ const (
 	lined              // the same by whole cache lines
 	shifted            // funnel-shifted loads
 	permuted           // loads rotated within a vector
+	spread             // loads spread over words, and shifted there
+	grouped            // vectors that hold a word of each of several frames, shifted
+	laneSteps          // moves into every lane of a vector
+	picked             // loads of which a bit in each byte is kept
 	masked             // stores of part of a vector
 	multiplied         // table multiplies
 	looked             // loads of table rows
 	tiled              // multiplies by a tile of a dense matrix
 	carryless          // vectors of carry-less products
-	scalarTerms        // byte loads, where a block is one byte
+	scalarTerms        // loads of a block of one or four bytes
 	scalarMultiplies
 	scalarWords // words handled in Go
 	copied
@@ -26,12 +30,15 @@ const (
 
 	// Overheads.
 	passes
+	borrows       // of an engine's memory
 	calls         // of kernels and of copy
 	heads         // copies of the start of a frame
 	sumOps        // entries of an op list
 	sumTerms      // terms of an op list
 	registerOps   // sums in the register layout
 	registerTerms // their terms
+	scalarSums    // sums of blocks of one or four bytes
+	laneTables    // the part of laneSteps that a group of frames shares
 	unpredicted   // entries of a list too long for the branch predictor
 	stalls        // rotated reads of a block that was just stored
 	nibbles       // table indexes

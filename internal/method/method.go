@@ -34,11 +34,13 @@ type Recipe struct {
 	// its guess could win. Its error says why the method does not apply.
 	Guess   func() (program.Counts, error)
 	Compile func() (*program.Program, error)
+	// A Shortcut does another recipe's work faster, so why it does not apply is no news.
+	Shortcut bool
 }
 
 // Once returns r with each of its functions run at most once.
 func (r Recipe) Once() Recipe {
-	return Recipe{r.Layouts, sync.OnceValues(r.Guess), sync.OnceValues(r.Compile)}
+	return Recipe{r.Layouts, sync.OnceValues(r.Guess), sync.OnceValues(r.Compile), r.Shortcut}
 }
 
 // CountsOf counts the result of a compilation.

@@ -2,7 +2,7 @@
 // lifting size. The 5G chain and the catalog's spec "nr:k=K,n=N" both follow them.
 package nrsize
 
-import "slices"
+import "math/bits"
 
 const (
 	// MaxZ is the largest lifting size.
@@ -18,9 +18,11 @@ var Liftings = [...]int{
 }
 
 // LiftingIndex returns the place of the smallest lifting size that is at least z.
+// From 16 on, the sizes are the numbers with four significant bits.
 func LiftingIndex(z int) int {
-	index, _ := slices.BinarySearch(Liftings[:], z)
-	return index
+	below := max(z, Liftings[0]) - 1
+	dropped := max(bits.Len(uint(below))-4, 0)
+	return min(8*dropped+below>>dropped-1, len(Liftings))
 }
 
 // Graph returns the base graph, 1 or 2, for a transport block of tbs bits at a

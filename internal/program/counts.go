@@ -10,6 +10,7 @@ type Counts struct {
 	EchoFrom, Echoed      int
 	Ragged                bool // a frame has part of a block
 	Sums, Terms           int64
+	OnlySent              int64 // sums that no term reads
 	Rotated               int64 // blocks that some term shifts
 	RotatedResults        int64 // those among them that an operation computes
 	Products              []ProductShape
@@ -30,14 +31,16 @@ func (p *Program) Counts() Counts {
 		EchoFrom: p.EchoFrom, Echoed: p.Echoed, Interleaved: int64(len(p.Interleaved)), Omitted: len(p.Omitted)}
 	partial := func(s Span) bool { return int(s.Len)%p.Z != 0 || int(s.At)%p.Z != 0 }
 	c.Ragged = p.InSymbols%p.Z != 0 || slices.ContainsFunc(p.Inputs, partial) || slices.ContainsFunc(p.Outputs, partial)
-	rotated := p.Rotated()
+	rotated, read := p.Rotated(), p.Read()
 	for _, op := range p.Ops {
 		if rotated[op.Result] {
 			c.RotatedResults++
 		}
 		switch op.Kind {
 		case Sum:
-			c.Sums++
+			if c.Sums++; !read[op.Result] {
+				c.OnlySent++
+			}
 			c.Terms += int64(len(op.Terms))
 		case Product:
 			for _, a := range slices.Concat(op.Factors...) {
@@ -60,6 +63,17 @@ func (p *Program) Counts() Counts {
 		}
 	}
 	return c
+}
+
+// Read marks the values that some term reads.
+func (p *Program) Read() []bool {
+	read := make([]bool, p.Values)
+	for _, op := range p.Ops {
+		for _, t := range op.Terms {
+			read[t.Source] = true
+		}
+	}
+	return read
 }
 
 // Rotated marks the values that some term shifts.

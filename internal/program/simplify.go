@@ -81,7 +81,7 @@ func (p *Program) inline() (again bool) {
 				continue
 			}
 			for _, inner := range merged[t.Source].Terms {
-				pending = append(pending, Term{inner.Source, (inner.Shift + t.Shift) % int32(p.Z), p.Field.Mul(inner.Scale, t.Scale)})
+				pending = append(pending, p.compose(t, inner))
 			}
 		}
 		before := len(terms)
@@ -93,6 +93,11 @@ func (p *Program) inline() (again bool) {
 	}
 	p.EachOutput(resolve)
 	return again
+}
+
+// compose returns a term of a sum as it appears in a term on that sum.
+func (p *Program) compose(outer, inner Term) Term {
+	return Term{inner.Source, (inner.Shift + outer.Shift) % int32(p.Z), p.Field.Mul(inner.Scale, outer.Scale)}
 }
 
 // collect adds up, in place, the terms that differ only in scale.

@@ -40,7 +40,7 @@ func New(p method.Problem) *Solver {
 func (s *Solver) Recipes() []method.Recipe {
 	return []method.Recipe{
 		{Layouts: layout.ForBlocks(s.SymbolBits()), Guess: s.blockCounts, Compile: s.OnBlocks},
-		{Layouts: layout.ForProducts(), Guess: s.guessCramer, Compile: s.byCramer},
+		{Layouts: layout.ForBlocks(1), Guess: s.guessCramer, Compile: s.byCramer, Shortcut: true},
 		{Layouts: layout.ForSymbols(s.SymbolBits()), Guess: s.guessFlat, Compile: s.Flat},
 	}
 }
@@ -88,5 +88,6 @@ func (s *Solver) guessCramer() (program.Counts, error) {
 	blocks := guess.Products[0].Columns
 	guess.Products = slices.Repeat([]program.ProductShape{{Rows: 1, Columns: 1}}, blocks)
 	guess.Terms += int64(blocks * blocks)
+	guess.ProductWeight /= int64(2 * blocks)
 	return guess, nil
 }

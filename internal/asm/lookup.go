@@ -1,0 +1,107 @@
+package asm
+
+import "crypto/subtle"
+
+// The bytes that a Table computes: at least so many, and at most so many vectors.
+const (
+	MinTableBytes = 16
+	MaxRowVectors = 8
+)
+
+// A Table is a linear map from frame to frame. The last bytes of the output, its
+// reach, are the sum of a row for each nibble of the input. Any before them are
+// copied from the start of the input.
+type Table struct {
+	inBytes, outBytes, reach, rowBytes uint32 // the assembly knows these
+
+	tier          Tier
+	piece         int // a row is pieces, of which the last ends with the frame
+	framesPerCall int
+	rows          []byte // row 16i+v is for the value v of nibble i, the high one of a byte first
+}
+
+// RowBytes returns the size of a row of a Table with such a reach.
+func (t Tier) RowBytes(reach int) int {
+	_, piece := t.forRow(reach)
+	return (reach + piece - 1) / piece * piece
+}
+
+func (t Tier) forRow(reach int) (narrowest Tier, piece int) {
+	if t == AVX512 && reach < t.VectorBytes() {
+		t = AVX2
+	}
+	if reach <= 32 {
+		return t, MinTableBytes
+	}
+	return t, max(t.VectorBytes(), MinTableBytes)
+}
+
+// NewTable returns a table of zeros, for an input of at least one byte.
+func (t Tier) NewTable(inBytes, outBytes, reach int) *Table {
+	row := t.RowBytes(reach)
+	table := &Table{inBytes: uint32(inBytes), outBytes: uint32(outBytes), reach: uint32(reach), rowBytes: uint32(row),
+		framesPerCall: max(maxCallBytes/(inBytes*row), 1), rows: AlignedBytes(32 * inBytes * row)}
+	table.tier, table.piece = t.forRow(reach)
+	return table
+}
+
+// Set says what an input bit adds to the reach of the output. The bits of a nibble
+// must be set in order, the most significant first.
+func (t *Table) Set(bit int, image []byte) {
+	size, one := int(t.rowBytes), 8>>(bit%4)
+	row := func(value int) []byte { return t.rows[(bit/4*16+value)*size:][:size] }
+	copy(row(one), image[:t.reach])
+	copy(row(one)[size-t.piece:], image[int(t.reach)-t.piece:])
+	for higher := 2 * one; higher < 16; higher += 2 * one {
+		subtle.XORBytes(row(higher+one), row(higher), row(one))
+	}
+}
+
+// Run maps so many frames, which lie back to back. A lone frame may start at the
+// same byte in dst and src; nothing else may overlap.
+func (t *Table) Run(dst, src []byte, frames int) {
+	for frames > 0 {
+		n := min(frames, t.framesPerCall)
+		t.run(dst, src, n)
+		dst, src, frames = dst[n*int(t.outBytes):], src[n*int(t.inBytes):], frames-n
+	}
+}
+
+// RunOne is Run for one frame.
+func (t *Table) RunOne(dst, src []byte) { t.run(dst, src, 1) }
+
+func (t *Table) run(dst, src []byte, frames int) {
+	dst, src = dst[:frames*int(t.outBytes):len(dst)], src[:frames*int(t.inBytes):len(src)]
+	raceRead(src)
+	raceWrite(dst)
+	switch t.tier {
+	case AVX512:
+		lookUpAVX512(start(dst), start(src), start(t.rows), frames, &t.inBytes)
+	case AVX2:
+		lookUpAVX2(start(dst), start(src), start(t.rows), frames, &t.inBytes)
+	case NEON:
+		lookUpNEON(start(dst), start(src), start(t.rows), frames, &t.inBytes)
+	default:
+		t.runGeneric(dst, src)
+	}
+}
+
+func (t *Table) runGeneric(dst, src []byte) {
+	var sum [MaxRowVectors * MinTableBytes]byte
+	for ; len(src) > 0; dst, src = dst[t.outBytes:], src[t.inBytes:] {
+		for at := uint32(0); at < t.rowBytes; at += MinTableBytes {
+			var left, right uint64
+			first := at
+			for _, b := range src[:t.inBytes] {
+				high, low := run(t.rows, first+uint32(b>>4)*t.rowBytes, 16), run(t.rows, first+(16+uint32(b&15))*t.rowBytes, 16)
+				left, right = left^load(high)^load(low), right^load(high[8:])^load(low[8:])
+				first += 32 * t.rowBytes
+			}
+			to := sum[min(at, t.reach-MinTableBytes):]
+			store(to, left)
+			store(to[8:], right)
+		}
+		copy(dst[:t.outBytes-t.reach], src)
+		copy(dst[t.outBytes-t.reach:], sum[:t.reach])
+	}
+}
