@@ -38,7 +38,7 @@ def test_non_binary_code_counts_bits():
     assert digest(qcldpc.Code(code.H, field=64).encode_packed(bytes.fromhex(text)[: code.message_bytes])) == want
 
 
-@pytest.mark.parametrize("shape", [(), (1,), (1100,), (2, 3, 4), (0,), (2, 0)])
+@pytest.mark.parametrize("shape", [(), (1,), (1700,), (2, 3, 4), (0,), (2, 0)])
 def test_leading_axes(code, shape):
     bits = random_bits(*shape, code.k)
     words = code.encode(bits)

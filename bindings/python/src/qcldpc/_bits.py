@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import math
 from collections.abc import Callable
 from typing import TypeAlias
 
@@ -63,7 +64,12 @@ def unpack(packed: NDArray[np.uint8], length: int) -> Bits:
 
 def room(like: NDArray[np.generic], length: int) -> NDArray[np.uint8]:
     """Returns so many bytes for each frame of like."""
-    return np.empty((*like.shape[:-1], length), np.uint8)
+    shape, cache_line = (*like.shape[:-1], length), 64
+    if (count := math.prod(shape)) < 1 << 20:
+        return np.empty(shape, np.uint8)
+    # NumPy aligns to 16 bytes, which splits the kernels' stores between lines.
+    spare = np.empty(count + cache_line, np.uint8)
+    return spare[-spare.ctypes.data % cache_line :][:count].reshape(shape)
 
 
 def encode_bits(function: str, handle: Handle, values: ArrayLike, k: int, n: int) -> Bits:
