@@ -70,7 +70,7 @@ func TestDecodeNamesFailedFrames(t *testing.T) {
 
 func TestDecodeBadUsage(t *testing.T) {
 	for flags, text := range map[string]string{
-		"--decoder viterbi":        "spa or minsum",
+		"--decoder viterbi":        "spa, minsum or fast",
 		"--schedule random":        "flooding or layered",
 		"--iterations 0":           "at least 1",
 		"--normalization 0.5":      "only to --decoder minsum",
