@@ -56,7 +56,7 @@ func callEveryMethod[T any](t *testing.T) (succeeded []string) {
 
 func TestZeroValuesGiveErrors(t *testing.T) {
 	for _, try := range []func(*testing.T) []string{
-		callEveryMethod[code.Code], callEveryMethod[code.FrameError], callEveryMethod[gf2m.Field],
+		callEveryMethod[code.Code], callEveryMethod[code.Matrix], callEveryMethod[code.FrameError], callEveryMethod[gf2m.Field],
 		callEveryMethod[encoder.Encoder], callEveryMethod[encoder.ParityEncoder], callEveryMethod[encoder.NonSystematicEncoder],
 		callEveryMethod[encoder.Writer], callEveryMethod[decoder.Decoder], callEveryMethod[decoder.Simulation],
 		callEveryMethod[hwmodel.Model], callEveryMethod[hwmodel.Machine], callEveryMethod[hwmodel.Register],

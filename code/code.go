@@ -1,6 +1,7 @@
 // Package code says what an LDPC code is: a parity-check matrix H over GF(2) or
 // GF(2^b), the columns that carry the message, and those that are shortened or
 // punctured. It also checks codewords and takes their messages back out.
+// A [Matrix] is H alone, for those who need only syndromes.
 //
 // # Message positions
 //
@@ -75,11 +76,13 @@ type checks struct {
 func (c *Code) Name() string { return c.name }
 
 // Field returns the field of the code's symbols.
-func (c *Code) Field() *gf2m.Field {
-	if c.field == nil {
+func (c *Code) Field() *gf2m.Field { return orBinary(c.field) }
+
+func orBinary(f *gf2m.Field) *gf2m.Field {
+	if f == nil {
 		return gf2m.Binary()
 	}
-	return c.field
+	return f
 }
 
 // K returns the number of message symbols.
@@ -112,12 +115,14 @@ func (c *Code) Columns() int { return c.h.columns }
 func (c *Code) Rank() int { return c.h.columns - len(c.shortened) - c.K() }
 
 // Z returns the circulant size, or 0 if H has no circulant structure.
-func (c *Code) Z() int {
+func (c *Code) Z() int { return c.h.z() }
+
+func (h checks) z() int {
 	switch {
-	case c.h.blocks != nil:
-		return c.h.blocks.Z
-	case c.h.extended != nil:
-		return c.h.extended.Stair.Z
+	case h.blocks != nil:
+		return h.blocks.Z
+	case h.extended != nil:
+		return h.extended.Stair.Z
 	}
 	return 0
 }

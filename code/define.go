@@ -53,15 +53,11 @@ func (c *Code) sentAs(s settings) *Code {
 }
 
 func (c *Code) validate() error {
-	if c.field == nil {
-		c.field = gf2m.Binary()
+	c.field = c.Field()
+	if err := c.h.checkField(c.field); err != nil {
+		return err
 	}
-	switch {
-	case c.field.Bits() < 1 || c.field.Bits() > maxSymbolBits:
-		return fmt.Errorf("%w: a code's field is GF(2) to GF(%d), not %v", ErrInvalid, 1<<maxSymbolBits, c.field)
-	case c.h.largest >= gf2m.Element(c.field.Size()):
-		return fmt.Errorf("%w: H has the entry %d, which is not in %v", ErrInvalid, c.h.largest, c.field)
-	case c.padding < 0 || c.padding > MaxColumns:
+	if c.padding < 0 || c.padding > MaxColumns {
 		return fmt.Errorf("%w: the padding is %d symbols, and must be 0 to %d", ErrInvalid, c.padding, MaxColumns)
 	}
 	if err := c.checkColumns("shortened or punctured", c.shortened, c.punctured); err != nil {
@@ -77,6 +73,16 @@ func (c *Code) validate() error {
 	}
 	if c.N() == c.padding {
 		return fmt.Errorf("%w: all %d columns are shortened or punctured", ErrInvalid, c.h.columns)
+	}
+	return nil
+}
+
+func (h checks) checkField(f *gf2m.Field) error {
+	switch {
+	case f.Bits() < 1 || f.Bits() > maxSymbolBits:
+		return fmt.Errorf("%w: a code's field is GF(2) to GF(%d), not %v", ErrInvalid, 1<<maxSymbolBits, f)
+	case h.largest >= gf2m.Element(f.Size()):
+		return fmt.Errorf("%w: H has the entry %d, which is not in %v", ErrInvalid, h.largest, f)
 	}
 	return nil
 }

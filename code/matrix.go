@@ -55,28 +55,36 @@ func FromRows(columns int, rows [][]int, opts ...Option) (*Code, error) {
 // FromEntries returns the code whose H has the given entries, in any order. It
 // finds any circulant structure by itself.
 func FromEntries(rows, columns int, entries []Entry, opts ...Option) (*Code, error) {
-	if err := checkSize(int64(rows), int64(columns), int64(len(entries))); err != nil {
+	h, err := checksOfEntries(rows, columns, entries)
+	if err != nil {
 		return nil, err
+	}
+	return newCode(h, settings{}.with(opts))
+}
+
+func checksOfEntries(rows, columns int, entries []Entry) (checks, error) {
+	if err := checkSize(int64(rows), int64(columns), int64(len(entries))); err != nil {
+		return checks{}, err
 	}
 	h := checks{rows: rows, columns: columns, entries: len(entries)}
 	for _, e := range entries {
 		if e.Row < 0 || e.Row >= rows || e.Column < 0 || e.Column >= columns {
-			return nil, fmt.Errorf("%w: the entry at row %d, column %d is outside the %d by %d matrix", ErrInvalid, e.Row, e.Column, rows, columns)
+			return checks{}, fmt.Errorf("%w: the entry at row %d, column %d is outside the %d by %d matrix", ErrInvalid, e.Row, e.Column, rows, columns)
 		}
 		if e.Value == 0 {
-			return nil, fmt.Errorf("%w: the entry at row %d, column %d has the value 0", ErrInvalid, e.Row, e.Column)
+			return checks{}, fmt.Errorf("%w: the entry at row %d, column %d has the value 0", ErrInvalid, e.Row, e.Column)
 		}
 		h.largest = max(h.largest, e.Value)
 	}
 	m, err := sortedMatrix(rows, columns, entries)
 	if err != nil {
-		return nil, err
+		return checks{}, err
 	}
 	h.blocks, h.matrix = tanner.FindBlocks(m), func() *tanner.Matrix { return m }
 	if h.blocks == nil {
 		h.extended = tanner.FindExtended(m)
 	}
-	return newCode(h, settings{}.with(opts))
+	return h, nil
 }
 
 func sortedMatrix(rows, columns int, entries []Entry) (*tanner.Matrix, error) {
@@ -124,24 +132,32 @@ func FromShifts(z int, shifts [][]int, opts ...Option) (*Code, error) {
 
 // FromStructure returns the code of a quasi-cyclic H. Shifts are taken modulo Z.
 func FromStructure(s Structure, opts ...Option) (*Code, error) {
+	h, err := checksOfStructure(s)
+	if err != nil {
+		return nil, err
+	}
+	return newCode(h, settings{}.with(opts))
+}
+
+func checksOfStructure(s Structure) (checks, error) {
 	if s.Z < 1 || s.BlockRows < 1 || s.BlockColumns < 1 {
-		return nil, fmt.Errorf("%w: %d by %d blocks of size %d: each must be at least 1", ErrInvalid, s.BlockRows, s.BlockColumns, s.Z)
+		return checks{}, fmt.Errorf("%w: %d by %d blocks of size %d: each must be at least 1", ErrInvalid, s.BlockRows, s.BlockColumns, s.Z)
 	}
 	// Clamping keeps the products from overflowing, and still exceeds the limits.
 	expanded := func(count int) int64 { return min(int64(count), 1<<30) * min(int64(s.Z), 1<<30) }
 	if err := checkSize(expanded(s.BlockRows), expanded(s.BlockColumns), expanded(len(s.Circulants))); err != nil {
-		return nil, err
+		return checks{}, err
 	}
 	b := &tanner.Blocks{Z: s.Z, Rows: s.BlockRows, Columns: s.BlockColumns, Staircase: s.Staircase}
 	h := checks{blocks: b, matrix: sync.OnceValue(b.Expand)}
 	for _, c := range s.Circulants {
 		switch {
 		case c.Row < 0 || c.Row >= b.Rows || c.Column < 0 || c.Column >= b.Columns:
-			return nil, fmt.Errorf("%w: block (%d, %d) is outside the %d by %d blocks", ErrInvalid, c.Row, c.Column, b.Rows, b.Columns)
+			return checks{}, fmt.Errorf("%w: block (%d, %d) is outside the %d by %d blocks", ErrInvalid, c.Row, c.Column, b.Rows, b.Columns)
 		case c.Shift < 0:
-			return nil, fmt.Errorf("%w: block (%d, %d) has the negative shift %d", ErrInvalid, c.Row, c.Column, c.Shift)
+			return checks{}, fmt.Errorf("%w: block (%d, %d) has the negative shift %d", ErrInvalid, c.Row, c.Column, c.Shift)
 		case c.Value == 0:
-			return nil, fmt.Errorf("%w: block (%d, %d) has the value 0", ErrInvalid, c.Row, c.Column)
+			return checks{}, fmt.Errorf("%w: block (%d, %d) has the value 0", ErrInvalid, c.Row, c.Column)
 		}
 		c.Shift %= b.Z
 		b.Circulants, h.largest = append(b.Circulants, tanner.Circulant(c)), max(h.largest, c.Value)
@@ -149,17 +165,17 @@ func FromStructure(s Structure, opts ...Option) (*Code, error) {
 	slices.SortFunc(b.Circulants, tanner.Circulant.Compare)
 	for i, c := range b.Circulants {
 		if i > 0 && c.Compare(b.Circulants[i-1]) == 0 {
-			return nil, fmt.Errorf("%w: block (%d, %d) has the shift %d twice, modulo %d", ErrInvalid, c.Row, c.Column, c.Shift, b.Z)
+			return checks{}, fmt.Errorf("%w: block (%d, %d) has the shift %d twice, modulo %d", ErrInvalid, c.Row, c.Column, c.Shift, b.Z)
 		}
 	}
 	h.rows, h.columns, h.entries = b.Shape()
 	if err := checkSize(int64(h.rows), int64(h.columns), int64(h.entries)); err != nil {
-		return nil, err
+		return checks{}, err
 	}
 	if b.Z == 1 {
 		h.blocks = tanner.FindBlocks(h.matrix())
 	}
-	return newCode(h, settings{}.with(opts))
+	return h, nil
 }
 
 func checkSize(rows, columns, entries int64) error {

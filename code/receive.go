@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/layout"
@@ -89,11 +88,7 @@ func (c *Code) team(p *program.Program, err error) (*layout.Team, error) {
 	if err != nil {
 		return nil, err
 	}
-	tier, err := asm.Default()
-	if err != nil {
-		return nil, err
-	}
-	return layout.NewTeam(p, tier)
+	return newTeam(p)
 }
 
 func (c *Code) syndromeSymbols() int { return c.h.rows + len(c.extra) }

@@ -93,7 +93,8 @@ func Formats() []Format {
 
 // File is a code and how it was read.
 type File struct {
-	Code   *code.Code
+	Code   *code.Code // nil from [ReadMatrixFile]
+	Matrix *code.Matrix
 	Format Format
 	// Assumptions has a phrase for each thing that the file did not state,
 	// whether an option settled it or a default.
@@ -114,7 +115,15 @@ func Open(path string, opts ...Option) (*code.Code, error) {
 
 // ReadFile is [Read] for the named file. The code is named after the file,
 // unless the file holds a name.
-func ReadFile(path string, opts ...Option) (*File, error) {
+func ReadFile(path string, opts ...Option) (*File, error) { return readFile(path, opts) }
+
+// ReadMatrixFile is [ReadFile] for H alone. It leaves out the code, and with that
+// the search for message positions, which is what takes time.
+func ReadMatrixFile(path string, opts ...Option) (*File, error) {
+	return readFile(path, append(slices.Clip(opts), func(s *settings) { s.matrixOnly = true }))
+}
+
+func readFile(path string, opts []Option) (*File, error) {
 	in, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -166,11 +175,11 @@ func read(in io.Reader, name string, opts []Option) (*File, error) {
 	if err := r.checkApplicable(); err != nil {
 		return nil, err
 	}
-	c, err := r.build(m)
+	c, h, err := r.build(m)
 	if err != nil {
 		return nil, err
 	}
-	return &File{Code: c, Format: cmp.Or(r.container, r.format), Assumptions: r.assumptions, Warnings: r.warnings}, nil
+	return &File{Code: c, Matrix: h, Format: cmp.Or(r.container, r.format), Assumptions: r.assumptions, Warnings: r.warnings}, nil
 }
 
 // parse reads the matrix and settles r.format.
@@ -200,31 +209,39 @@ func (r *reader) hasShifts() bool { return r.format == QC || r.format == Base }
 // takesZ reports whether --z builds the matrix. Otherwise it can only confirm it.
 func (r *reader) takesZ() bool { return r.hasShifts() || r.format == ShiftSets || r.format == DVB }
 
-func (r *reader) build(m *matrix) (c *code.Code, err error) {
+func (r *reader) build(m *matrix) (c *code.Code, h *code.Matrix, err error) {
 	if r.generator {
 		if m, err = r.checksOfGenerator(m); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 	} else if r.format != JSON {
 		r.assume("the matrix is H, not a generator (--from-generator)")
 	}
-	opts := slices.Concat([]code.Option{code.WithField(r.field)}, r.stated, r.codeOptions)
-	if m.structure != nil {
+	if r.columns != 0 && r.columns != m.columns {
+		return nil, nil, fmt.Errorf("%w: --columns is %d, but the file gives an H of %d by %d", ErrOption, r.columns, m.rows, m.columns)
+	}
+	switch opts := slices.Concat([]code.Option{code.WithField(r.field)}, r.stated, r.codeOptions); {
+	case r.matrixOnly && m.structure != nil:
+		h, err = code.MatrixFromStructure(*m.structure, opts...)
+	case r.matrixOnly:
+		h, err = code.MatrixFromEntries(m.rows, m.columns, m.entries, opts...)
+	case m.structure != nil:
 		c, err = code.FromStructure(*m.structure, opts...)
-	} else {
+	default:
 		c, err = code.FromEntries(m.rows, m.columns, m.entries, opts...)
 	}
 	switch {
 	case errors.Is(err, code.ErrInvalid) && m.rows > m.columns && r.format != JSON:
-		return nil, fmt.Errorf("%w; H has more rows than columns, so see --orientation", err)
+		return nil, nil, fmt.Errorf("%w; H has more rows than columns, so see --orientation", err)
 	case err != nil:
-		return nil, err
-	case r.columns != 0 && r.columns != c.Columns():
-		return nil, fmt.Errorf("%w: --columns is %d, but the file gives an H of %d by %d", ErrOption, r.columns, c.Rows(), c.Columns())
-	case r.z != 0 && !r.takesZ() && (c.Z() == 0 || c.Z()%r.z != 0):
-		return nil, fmt.Errorf("%w: --z is for tables of shifts; this %s file holds H itself, which has no circulants of size %d", ErrOption, cmp.Or(r.container, r.format), r.z)
+		return nil, nil, err
+	case c != nil:
+		h = c.Matrix()
 	}
-	return c, nil
+	if r.z != 0 && !r.takesZ() && (h.Z() == 0 || h.Z()%r.z != 0) {
+		return nil, nil, fmt.Errorf("%w: --z is for tables of shifts; this %s file holds H itself, which has no circulants of size %d", ErrOption, cmp.Or(r.container, r.format), r.z)
+	}
+	return c, h, nil
 }
 
 func (r *reader) assume(format string, args ...any) {

@@ -23,6 +23,7 @@ type settings struct {
 	notation     Notation
 	field        *gf2m.Field
 	generator    bool
+	matrixOnly   bool
 	hasOrigin    bool
 	codeOptions  []code.Option
 }

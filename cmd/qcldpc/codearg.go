@@ -31,7 +31,7 @@ func (f *codeFlags) register(cmd *cobra.Command) {
 
 // resolve returns the code that a CODE argument denotes.
 func (f *codeFlags) resolve(arg string) (*code.Code, error) {
-	file, err := f.open(arg)
+	file, err := f.open(arg, codefile.ReadFile)
 	if err != nil {
 		return nil, err
 	}
@@ -39,8 +39,8 @@ func (f *codeFlags) resolve(arg string) (*code.Code, error) {
 }
 
 // open is resolve with the format and assumptions, which a name or spec leaves empty.
-func (f *codeFlags) open(arg string) (*codefile.File, error) {
-	file, err := f.values.Open(arg)
+func (f *codeFlags) open(arg string, read codeflags.FileReader) (*codefile.File, error) {
+	file, err := f.values.OpenWith(read, arg)
 	if err != nil {
 		return nil, err
 	}
@@ -52,13 +52,13 @@ func (f *codeFlags) open(arg string) (*codefile.File, error) {
 
 // takeCode makes cmd a command with the one argument CODE, carried out by run.
 func takeCode(cmd *cobra.Command, run func(*cobra.Command, *code.Code) error) {
-	takeCodeFile(cmd, func(cmd *cobra.Command, file *codefile.File) error { return run(cmd, file.Code) })
+	takeFile(cmd, codefile.ReadFile, func(cmd *cobra.Command, file *codefile.File) error { return run(cmd, file.Code) })
 }
 
 var errNoCode = errors.New("CODE is missing; give a matrix file, or a name from 'qcldpc codes'")
 
-// takeCodeFile is takeCode for a command that also shows how a file was read.
-func takeCodeFile(cmd *cobra.Command, run func(*cobra.Command, *codefile.File) error) {
+// takeFile is takeCode for a command that needs more than the code, or less.
+func takeFile(cmd *cobra.Command, read codeflags.FileReader, run func(*cobra.Command, *codefile.File) error) {
 	var flags codeFlags
 	flags.register(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {
@@ -69,7 +69,7 @@ func takeCodeFile(cmd *cobra.Command, run func(*cobra.Command, *codefile.File) e
 	}
 	cmd.ValidArgsFunction = completeCode
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		file, err := flags.open(args[0])
+		file, err := flags.open(args[0], read)
 		if err != nil {
 			return err
 		}

@@ -64,7 +64,7 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 	} else if !(f.crossover > 0 && f.crossover < 0.5) {
 		return usageError(cmd, fmt.Errorf("--crossover must be above 0 and below 0.5, not %v", f.crossover))
 	}
-	packing, inFormat := f.stream.packing(cmd, c), f.stream.inputFormat.or(f.stream.format)
+	packing, inFormat := f.stream.packing(cmd, frameJob{code: c}), f.stream.inputFormat.or(f.stream.format)
 	input, in := framedecode.HardInput(c, f.crossover), inFormat.Framing(c.CodewordBits(), packing)
 	if f.llr {
 		input, inFormat = framedecode.SoftInput(c), bitstream.Bin

@@ -26,7 +26,7 @@ Positions are columns of H, counted from 0. A range includes both its ends.`,
   qcldpc info table.txt --z 27`,
 	}
 	addJSONFlag(cmd)
-	takeCodeFile(cmd, func(cmd *cobra.Command, file *codefile.File) error { return printReport(cmd, describeCode(file)) })
+	takeFile(cmd, codefile.ReadFile, func(cmd *cobra.Command, file *codefile.File) error { return printReport(cmd, describeCode(file)) })
 	return cmd
 }
 

@@ -19,7 +19,7 @@ import (
 
 // frameJob is what a command does to a stream of frames.
 type frameJob struct {
-	code            *code.Code // its sizes decide whether frames are aligned by default
+	code            *code.Code // its sizes, or else those below, decide whether frames are aligned by default
 	inBits, outBits int        // per frame; outBits is 0 if there is no output
 	batchFrames     int        // batches are a multiple of this where possible
 	transform       bitstream.Transform
@@ -77,7 +77,7 @@ func (f *streamFlags) registerLength(cmd *cobra.Command) {
 
 // run applies job to the input and returns the number of frames that it completed.
 func (f *streamFlags) run(cmd *cobra.Command, job frameJob) (frames int64, err error) {
-	packing := f.packing(cmd, job.code)
+	packing := f.packing(cmd, job)
 	inFormat, outFormat := f.inputFormat.or(f.format), f.outputFormat.or(f.format)
 	spec := bitstream.Spec{
 		In:          inFormat.Framing(job.inBits, packing),
@@ -110,14 +110,16 @@ func (f *streamFlags) run(cmd *cobra.Command, job frameJob) (frames int64, err e
 	return frames, err
 }
 
-func (f *streamFlags) packing(cmd *cobra.Command, c *code.Code) bitstream.Packing {
+func (f *streamFlags) packing(cmd *cobra.Command, job frameJob) bitstream.Packing {
 	switch {
 	case f.aligned:
 		return bitstream.Aligned
 	case cmd.Flags().Changed("aligned"):
 		return bitstream.Continuous
+	case job.code == nil:
+		return bitstream.DefaultPacking(job.inBits, job.outBits)
 	default:
-		return bitstream.DefaultPacking(c.MessageBits(), c.CodewordBits())
+		return bitstream.DefaultPacking(job.code.MessageBits(), job.code.CodewordBits())
 	}
 }
 

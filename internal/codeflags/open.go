@@ -12,12 +12,18 @@ import (
 	"github.com/qcldpc/qcldpc/codefile"
 )
 
-// Open returns the code that a CODE argument denotes. For a name or spec, the rest of
-// the File is empty. A name wins over a file, so that it means the same in every directory.
-func (f *Flags) Open(arg string) (*codefile.File, error) {
+// Open returns the code that a CODE argument denotes. For a name or spec, the File
+// has no format. A name wins over a file, so that it means the same in every directory.
+func (f *Flags) Open(arg string) (*codefile.File, error) { return f.OpenWith(codefile.ReadFile, arg) }
+
+// FileReader is codefile.ReadFile or codefile.ReadMatrixFile.
+type FileReader func(path string, opts ...codefile.Option) (*codefile.File, error)
+
+// OpenWith is Open with a choice of how much to make of a file.
+func (f *Flags) OpenWith(read FileReader, arg string) (*codefile.File, error) {
 	c, err := catalog.Lookup(arg)
 	if errors.Is(err, catalog.ErrUnknown) {
-		return f.openFile(arg, err)
+		return f.openFile(read, arg, err)
 	}
 	if err != nil {
 		return nil, err
@@ -29,11 +35,14 @@ func (f *Flags) Open(arg string) (*codefile.File, error) {
 	if len(opts) > 0 {
 		c, err = c.With(opts...)
 	}
-	return &codefile.File{Code: c}, err
+	if err != nil {
+		return nil, err
+	}
+	return &codefile.File{Code: c, Matrix: c.Matrix()}, nil
 }
 
 // openFile reads an argument that is no name; unknown is the catalog's word on it.
-func (f *Flags) openFile(path string, unknown error) (*codefile.File, error) {
+func (f *Flags) openFile(read FileReader, path string, unknown error) (*codefile.File, error) {
 	info, err := os.Stat(path)
 	looksLikePath := strings.ContainsAny(path, `/\`) || strings.Contains(path, ".") && !strings.Contains(path, ":")
 	switch {
@@ -53,5 +62,5 @@ func (f *Flags) openFile(path string, unknown error) (*codefile.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return codefile.ReadFile(path, opts...)
+	return read(path, opts...)
 }
