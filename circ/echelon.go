@@ -20,76 +20,93 @@ type Pivot struct {
 // pivot for every column. It works at any rank: a row whose pivot is not a unit
 // stays on, multiplied by the pivot's annihilator (the Howell form).
 func (m Matrix) Echelon() []Pivot {
-	// Only the combinations are kept; a column is expanded when its turn comes.
-	// So the work ends with the last pivot, however long the matrix.
-	open := make([]openRow, len(m.rows))
-	for i := range open {
-		open[i].weights = make([]Poly, len(m.rows))
-		open[i].weights[i] = one()
-	}
-	pivots := make([]Pivot, m.columns)
-	for j := m.columns - 1; j >= 0; j-- {
-		for i := range open {
-			open[i].entry = m.entry(open[i].weights, j)
-		}
-		pivots[j] = m.ring.eliminate(open)
-		open = slices.DeleteFunc(open, func(row openRow) bool {
-			return !slices.ContainsFunc(row.weights, func(a Poly) bool { return !a.IsZero() })
-		})
-	}
+	pivots, _ := m.echelon(false)
 	return pivots
+}
+
+// Kernel returns vectors that generate all those which the matrix takes to zero.
+func (m Matrix) Kernel() (generators [][]Poly) {
+	transposed := Matrix{ring: m.ring, columns: len(m.rows)}
+	for j := range m.columns {
+		transposed.rows = append(transposed.rows, m.column(j))
+	}
+	_, generators = transposed.echelon(false)
+	return generators
 }
 
 // ReducedEchelon is Echelon with each combination also zero in every other
 // column whose Divisor is 1.
 func (m Matrix) ReducedEchelon() []Pivot {
-	pivots := m.Echelon()
-	for j := range pivots {
-		if pivots[j].Combination == nil {
-			continue
-		}
-		row := m.Apply(pivots[j].Combination)
-		for left, pivot := range pivots[:j] {
-			if pivot.Divisor.Degree() == 0 {
-				pivots[j].Combination = m.ring.mix(one(), pivots[j].Combination, row[left], pivot.Combination)
-			}
-		}
-	}
+	pivots, _ := m.echelon(true)
 	return pivots
 }
 
-// openRow is a combination of rows that is zero right of the current column.
-type openRow struct {
-	weights []Poly
-	entry   Poly // its value in the current column
+// echelon also returns the combinations that are zero in every column.
+func (m Matrix) echelon(reduce bool) (pivots []Pivot, open [][]Poly) {
+	// Only the combinations are kept; a column is expanded when its turn comes.
+	// So the work ends with the last pivot, however long the matrix.
+	for i := range m.rows {
+		open = append(open, make([]Poly, len(m.rows)))
+		open[i][i] = one()
+	}
+	pivots = make([]Pivot, m.columns)
+	var taken [][]Poly // the combinations of the pivots so far
+	for j := m.columns - 1; j >= 0; j-- {
+		column := m.column(j)
+		pivots[j], open = m.ring.eliminate(open, m.ring.dots(open, column))
+		if reduce && pivots[j].Divisor.Degree() == 0 {
+			m.ring.addMultiples(taken, m.ring.dots(taken, column), pivots[j].Combination)
+		}
+		if pivots[j].Combination != nil {
+			taken = append(taken, pivots[j].Combination)
+		}
+	}
+	for j, pivot := range pivots {
+		if pivot.Combination != nil {
+			pivots[j].Combination, taken = taken[len(taken)-1], taken[:len(taken)-1]
+		}
+	}
+	return pivots, open
 }
 
-// eliminate clears the current column of every open row.
-func (r Ring) eliminate(open []openRow) Pivot {
+// eliminate takes combinations of rows that are zero right of a column, with their
+// entries in it. It returns the pivot, and those that are zero there too.
+func (r Ring) eliminate(open [][]Poly, entries []Poly) (Pivot, [][]Poly) {
 	// Light pivots keep the combinations sparse.
-	slices.SortStableFunc(open, func(a, b openRow) int { return cmp.Compare(a.entry.Weight(), b.entry.Weight()) })
+	order, weights := make([]int, len(open)), make([]int, len(open))
+	for i := range order {
+		order[i], weights[i] = i, entries[i].Weight()
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weights[a], weights[b]) })
 	pivot := Pivot{Divisor: r.modulus()}
-	for i, row := range open {
-		if inverse, ok := r.Inverse(row.entry); ok {
-			pivot = Pivot{one(), r.mix(inverse, row.weights, Poly{}, nil)}
-			open[i] = openRow{}
+	for _, i := range order {
+		if inverse, ok := r.Inverse(entries[i]); ok {
+			pivot = Pivot{one(), r.mix(inverse, open[i], Poly{}, nil)}
+			open[i], entries[i] = nil, Poly{}
 			break
 		}
 	}
-	for i, row := range open {
-		quotient, remainder := row.entry.divide(pivot.Divisor)
-		if remainder.IsZero() {
-			open[i].weights = r.mix(one(), row.weights, quotient, pivot.Combination)
+	for _, i := range order {
+		if _, remainder := entries[i].divide(pivot.Divisor); remainder.IsZero() {
 			continue
 		}
 		// This step has determinant 1, so the two rows lose nothing.
-		g, u, v := bezout(pivot.Divisor, row.entry)
-		entryPart, _ := row.entry.divide(g)
+		g, u, v := bezout(pivot.Divisor, entries[i])
+		entryPart, _ := entries[i].divide(g)
 		pivotPart, _ := pivot.Divisor.divide(g)
-		open[i].weights = r.mix(pivotPart, row.weights, entryPart, pivot.Combination)
-		pivot = Pivot{g, r.mix(v, row.weights, u, pivot.Combination)}
+		open[i], entries[i], pivot = r.mix(pivotPart, open[i], entryPart, pivot.Combination), Poly{}, Pivot{g, r.mix(v, open[i], u, pivot.Combination)}
 	}
-	return pivot
+	for i := range entries {
+		entries[i], _ = entries[i].divide(pivot.Divisor)
+	}
+	r.addMultiples(open, entries, pivot.Combination)
+	var rest [][]Poly
+	for _, i := range order {
+		if slices.ContainsFunc(open[i], func(a Poly) bool { return !a.IsZero() }) {
+			rest = append(rest, open[i])
+		}
+	}
+	return pivot, rest
 }
 
 // mix returns a·x + b·y, where a nil y is zero.

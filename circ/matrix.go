@@ -74,6 +74,28 @@ func (m Matrix) Apply(weights []Poly) []Poly {
 	return row
 }
 
+// Mul returns the product of m and another matrix over the same ring.
+func (m Matrix) Mul(other Matrix) (Matrix, error) {
+	if m.columns != len(other.rows) || m.ring != other.ring {
+		return Matrix{}, fmt.Errorf("%w: %d block columns of size %d meet %d block rows of size %d", ErrShape, m.columns, m.ring.Size(), len(other.rows), other.ring.Size())
+	}
+	product := Matrix{ring: m.ring, rows: make([][]Poly, len(m.rows)), columns: other.columns}
+	for j := range other.columns {
+		for i, a := range m.ring.dots(m.rows, other.column(j)) {
+			product.rows[i] = append(product.rows[i], a)
+		}
+	}
+	return product, nil
+}
+
+func (m Matrix) column(j int) []Poly {
+	column := make([]Poly, len(m.rows))
+	for i, row := range m.rows {
+		column[i] = row[j]
+	}
+	return column
+}
+
 // entry returns column j of a weighted sum of the rows.
 func (m Matrix) entry(weights []Poly, j int) (sum Poly) {
 	for i, weight := range weights[:min(len(weights), len(m.rows))] {

@@ -166,3 +166,40 @@ func TestMatrixShapes(t *testing.T) {
 		t.Errorf("an empty matrix has a rank, or no inverse (error %v)", err)
 	}
 }
+
+func TestMulAndKernel(t *testing.T) {
+	for _, z := range []int{1, 6, 63, 64, 70, 128} {
+		r, err := circ.NewRing(z)
+		if err != nil {
+			t.Fatal(err)
+		}
+		random := rand.New(rand.NewPCG(uint64(z), 0))
+		// A product through five blocks has less than the rank of six.
+		left, right := randomRows(r, random, 6, 5), randomRows(r, random, 5, 7)
+		product, err := newMatrix(t, r, left...).Mul(newMatrix(t, r, right...))
+		if err != nil {
+			t.Fatal(err)
+		}
+		rows, kernel := product.Rows(), product.Kernel()
+		for i, row := range rows {
+			if !slices.EqualFunc(row, naiveApply(r, left[i], right), circ.Poly.Equal) {
+				t.Errorf("z = %d: row %d of the product is wrong", z, i)
+			}
+			for _, vector := range kernel {
+				var sum circ.Poly
+				for j, a := range vector {
+					sum = sum.Add(r.Poly(naiveProduct(row[j], a, z, true)...))
+				}
+				if !sum.IsZero() {
+					t.Errorf("z = %d: a generator is not in the kernel", z)
+				}
+			}
+		}
+		if got, want := expand(t, z, kernel).Rank(), expand(t, z, rows).K(); got != want {
+			t.Errorf("z = %d: the kernel has dimension %d, want %d", z, got, want)
+		}
+		if _, err := product.Mul(product); !errors.Is(err, circ.ErrShape) {
+			t.Errorf("sizes that do not fit: %v", err)
+		}
+	}
+}

@@ -3,7 +3,6 @@ package equations
 import (
 	"slices"
 
-	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/internal/linear"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
@@ -11,7 +10,12 @@ import (
 // Parity scans the columns of order from its end to its start and marks each
 // that is independent of those marked before. Columns not listed are left out.
 func (s *System) Parity(order []int) ([]bool, error) {
-	if parity := s.blockParity(); parity != nil && agrees(parity, order) {
+	if s.Blocks != nil && !s.Blocks.Staircase {
+		if parity := s.blockParity(order); parity != nil {
+			return parity, nil
+		}
+	}
+	if parity := s.plainParity(order); parity != nil && agrees(parity, order) {
 		return parity, nil
 	}
 	return s.flatParity(order)
@@ -38,55 +42,30 @@ func agrees(parity []bool, order []int) bool {
 	return missing == 0 && (trailing == rank || slices.IsSorted(order))
 }
 
-// blockParity is the plain scan on circulants, or nil where that is not the
-// quicker way.
-func (s *System) blockParity() []bool {
-	if s.Extended != nil {
+// plainParity is the scan of all columns in their own order, for an order that is
+// another, or nil if the structure of H does not give it quickly.
+func (s *System) plainParity(order []int) []bool {
+	switch {
+	case s.Extended != nil:
 		return lastColumns(s.Extended.Shape())
+	case s.Blocks == nil:
+		return nil
+	case s.Blocks.Staircase:
+		return lastColumns(s.Blocks.Shape())
 	}
-	b := s.Blocks
-	if b == nil {
+	all := make([]int, s.Blocks.Columns*s.Blocks.Z)
+	for c := range all {
+		all[c] = c
+	}
+	if slices.Equal(all, order) {
 		return nil
 	}
-	if b.Staircase {
-		return lastColumns(b.Shape())
-	}
-	ring, err := s.Ring()
-	if err != nil || b.Rows > s.MaxCoreBlocks() || b.Columns > 1<<22/b.Rows {
-		return nil
-	}
-	m, err := ring.Matrix(s.polyRows(ring))
-	if err != nil {
-		return nil
-	}
-	parity := make([]bool, b.Columns*b.Z)
-	for j, pivot := range m.Echelon() {
-		for c := j*b.Z + pivot.Divisor.Degree(); c < (j+1)*b.Z; c++ {
-			parity[c] = true
-		}
-	}
-	return parity
+	return s.blockParity(all)
 }
 
 // lastColumns marks a column for each row, given the Shape of a matrix.
 func lastColumns(rows, columns, _ int) []bool {
 	return append(make([]bool, columns-rows, columns), slices.Repeat([]bool{true}, rows)...)
-}
-
-func (s *System) polyRows(ring circ.Ring) [][]circ.Poly {
-	rows := make([][]circ.Poly, s.Blocks.Rows+len(s.Totals))
-	for i := range rows {
-		rows[i] = make([]circ.Poly, s.Blocks.Columns)
-	}
-	for _, c := range s.Blocks.Circulants {
-		rows[c.Row][c.Column] = rows[c.Row][c.Column].Add(ring.Poly(-c.Shift))
-	}
-	for i, blocks := range s.Totals {
-		for _, j := range blocks {
-			rows[s.Blocks.Rows+i][j] = ring.Ones()
-		}
-	}
-	return rows
 }
 
 // flatParity avoids eliminating the whole matrix. It erasure-decodes the square

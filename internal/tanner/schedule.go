@@ -33,7 +33,7 @@ const searchWork = 1 << 16
 // Peel schedules erasure decoding, making columns inactive where it stalls. An
 // entry with the value 0 stands for one that cannot be divided by.
 func Peel(m, transposed *Matrix, roles []Role) Schedule {
-	best := peel(m, transposed, roles, nil)
+	best := PeelOnce(m, transposed, roles)
 	// On a small graph one inactive column more or less matters, and greed
 	// misses the best choice often enough to pay for some random restarts.
 	random := rand.NewPCG(1, 1)
@@ -44,6 +44,9 @@ func Peel(m, transposed *Matrix, roles []Role) Schedule {
 	}
 	return best
 }
+
+// PeelOnce is Peel for a schedule that is run only once, so that no search pays.
+func PeelOnce(m, transposed *Matrix, roles []Role) Schedule { return peel(m, transposed, roles, nil) }
 
 type peeler struct {
 	m, transposed *Matrix

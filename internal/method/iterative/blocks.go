@@ -1,6 +1,7 @@
 package iterative
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -44,7 +45,7 @@ func (s *Solver) onBlocks(solveCore coreSolver) (*program.Program, error) {
 	}
 
 	rows := s.blockEquations()
-	graph := s.blockGraph(rows)
+	graph := s.BlockGraph()
 	b := program.NewBuilder(z, s.Field)
 	sub := &substitution{b: b, schedule: tanner.Peel(graph, graph.Transpose(), roles), values: s.Task.Read(b, s.Blocks.Columns),
 		appendRow: func(terms []program.Term, r int32) []program.Term { return append(terms, rows[r]...) }}
@@ -68,27 +69,6 @@ func (s *Solver) blockEquations() [][]program.Term {
 		}
 	}
 	return equations
-}
-
-// blockGraph has an entry per non-zero block. Only a single shift can be undone
-// by a step, so any other block gets the value 0.
-func (s *Solver) blockGraph(equations [][]program.Term) *tanner.Matrix {
-	graph := tanner.NewMatrix(s.Blocks.Columns, len(s.Blocks.Circulants))
-	for r, terms := range equations {
-		var row []tanner.Edge
-		for _, t := range terms {
-			switch last := len(row) - 1; {
-			case last >= 0 && row[last].Column == int32(t.Source):
-				row[last].Value = 0
-			case r >= s.Blocks.Rows:
-				row = append(row, tanner.Edge{Column: int32(t.Source)})
-			default:
-				row = append(row, tanner.Edge{Column: int32(t.Source), Value: 1})
-			}
-		}
-		graph.AppendRow(row)
-	}
-	return graph
 }
 
 // blockCore returns what each spare row says about the inactive blocks.
@@ -158,14 +138,12 @@ func (s *Solver) solveBlockCore(sub *substitution, prefixes []int) ([]program.Va
 	}
 	// Pivot i says: Divisor·block i = Combination·syndromes + the partly free
 	// blocks to its left. So those come first, one by one, and then all the rest.
-	var partial, whole []int
-	equation := func(i int) []circ.Poly {
-		factors, row := slices.Clone(pivots[i].Combination), core.Apply(pivots[i].Combination)
-		for _, left := range partial {
-			factors = append(factors, row[left])
-		}
-		return factors
+	onPartial, err := onPartialBlocks(ring, core, pivots)
+	if err != nil {
+		return nil, err
 	}
+	var partial, whole []int
+	equation := func(i int) []circ.Poly { return slices.Concat(pivots[i].Combination, onPartial[i][:len(partial)]) }
 	for i, pivot := range pivots {
 		if pivot.Divisor.Degree() == 0 {
 			whole = append(whole, i)
@@ -183,6 +161,22 @@ func (s *Solver) solveBlockCore(sub *substitution, prefixes []int) ([]program.Va
 		solution[whole[n]] = v
 	}
 	return solution, nil
+}
+
+// onPartialBlocks returns what each pivot's equation has in the partly free blocks.
+func onPartialBlocks(ring circ.Ring, core circ.Matrix, pivots []circ.Pivot) ([][]circ.Poly, error) {
+	rows, combinations := core.Rows(), make([][]circ.Poly, len(pivots))
+	partial := make([][]circ.Poly, len(rows))
+	for j, pivot := range pivots {
+		combinations[j] = pivot.Combination
+		for i := 0; i < len(rows) && pivot.Divisor.Degree() > 0; i++ {
+			partial[i] = append(partial[i], rows[i][j])
+		}
+	}
+	left, leftErr := ring.Matrix(combinations)
+	right, rightErr := ring.Matrix(partial)
+	product, err := left.Mul(right)
+	return product.Rows(), cmp.Or(leftErr, rightErr, err)
 }
 
 // divide returns the block c with divisor·c = product that begins with message.
