@@ -82,8 +82,12 @@ func (s *System) flatParity(order []int) ([]bool, error) {
 	}
 	schedule := tanner.Peel(m, transposed, roles)
 	if gap := int64(min(len(schedule.Inactive), maxCore/2)); gap > bandCore && s.Field.Bits() == 1 {
-		// A quarter of what the core would take.
-		if parity := bandParity(transposed, order, gap*gap*gap/256); parity != nil {
+		budget := gap * gap * gap / 256
+		// Where the core is within the limits, the band gets a share of its time at most.
+		if unknowns := len(schedule.Inactive); unknowns <= maxCore && checkDense(s.Field, len(order)-split, unknowns) == nil {
+			budget /= 32
+		}
+		if parity := bandParity(transposed, order, budget); parity != nil {
 			return parity, nil
 		}
 	}

@@ -48,6 +48,9 @@ func (b *Basis) extend(v, tag Vector, tags *Matrix) bool {
 // LeftNullSpace returns a matrix whose rows are a basis of the weights under
 // which m's rows sum to zero. It overwrites m.
 func (m *Matrix) LeftNullSpace() *Matrix {
+	if m.takesRussians() {
+		return m.reduce(false).leftNullSpace()
+	}
 	most := min(m.Rows, m.Columns)
 	basis, tags := &Basis{rows: New(m.Field, most, m.Columns)}, New(m.Field, most, m.Rows)
 	null := New(m.Field, 0, m.Rows)
@@ -68,6 +71,12 @@ func (m *Matrix) LeftNullSpace() *Matrix {
 // are dependent. It overwrites m.
 func (m *Matrix) LeftInverse() (rows []int, inverse *Matrix, ok bool) {
 	n := m.Columns
+	if m.takesRussians() {
+		if r := m.reduce(true); len(r.taken) == n {
+			return r.taken, r.inverse(), true
+		}
+		return nil, nil, false
+	}
 	basis, tags := NewBasis(m.Field, n), New(m.Field, n, n)
 	tag := New(m.Field, 1, n).Row(0)
 	for i := 0; i < m.Rows && !basis.Full(); i++ {

@@ -54,6 +54,10 @@ func (m *Matrix) Row(i int) Vector {
 // Transpose returns a transposed copy.
 func (m *Matrix) Transpose() *Matrix {
 	t := New(m.Field, m.Columns, m.Rows)
+	if m.Field.Bits() == 1 {
+		transposeBits(t, m)
+		return t
+	}
 	for i := range m.Rows {
 		row := m.Row(i)
 		for j := row.Next(0); j >= 0; j = row.Next(j + 1) {
