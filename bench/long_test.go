@@ -11,7 +11,7 @@ import (
 
 var longShapes = map[string]func() code.Structure{"protograph": shapes.LongProtograph, "irregular": shapes.LongIrregular}
 
-// BenchmarkLongSetup times the way from circulants to an encoder.
+// BenchmarkLongSetup times the way from a matrix to an encoder.
 func BenchmarkLongSetup(b *testing.B) {
 	timeFrom := func(b *testing.B, build func() (*code.Code, error)) {
 		stop := watchPeakMemory()
@@ -32,6 +32,10 @@ func BenchmarkLongSetup(b *testing.B) {
 			timeFrom(b, func() (*code.Code, error) { return code.FromStructure(s) })
 		})
 	}
+	b.Run("random-200000", func(b *testing.B) {
+		rows := randomRegularRows(200000)
+		timeFrom(b, func() (*code.Code, error) { return code.FromRows(200000, rows) })
+	})
 	b.Run("cycle", func(b *testing.B) {
 		timeFrom(b, func() (*code.Code, error) { return catalog.Lookup("nb-cycle:q=64,l=4096,k=12,h1=6") })
 	})

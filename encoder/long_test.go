@@ -52,9 +52,34 @@ func TestSparseBlocksFollowTheRule(t *testing.T) {
 	}
 }
 
-func encodedOnce(t *testing.T, c *code.Code, message []byte) []byte {
+// A message of this many blocks is not probed one block at a time.
+func TestWideSparseGenerator(t *testing.T) {
+	f, err := gf2m.New(3)
+	if err != nil {
+		t.Fatal(err)
+	}
+	const blocks = 100
+	s := shapes.Irregular(1, 16, 3, slices.Repeat([]int{1}, blocks))
+	for i := range s.Circulants {
+		s.Circulants[i].Value = gf2m.Element(1 + i%7)
+	}
+	s.BlockColumns += 3
+	for _, c := range [][4]int{{0, 0, 3, 2}, {1, 0, 5, 3}, {1, 1, 0, 7}, {2, 1, 9, 1}, {2, 2, 1, 5}} {
+		s.Circulants = append(s.Circulants, code.Circulant{Row: c[0], Column: blocks + c[1], Shift: c[2], Value: gf2m.Element(c[3])})
+	}
+	c, err := code.FromStructure(s, code.WithField(f), code.WithPunctured(code.Range(16, 32)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	message := vectors.Message("wide", c.MessageBits())
+	if !bytes.Equal(encodedOnce(t, c, message, encoder.WithMethod(encoder.Sparse)), bridge.Reference(t, c).Encode(message)) {
+		t.Error("another codeword than the oracle's")
+	}
+}
+
+func encodedOnce(t *testing.T, c *code.Code, message []byte, opts ...encoder.Option) []byte {
 	t.Helper()
-	enc, err := encoder.New(c)
+	enc, err := encoder.New(c, opts...)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -27,6 +27,9 @@ import (
 // sparse. One shift per block always does.
 const sparseShare = 8
 
+// manyProbes is where a generator that is still sparse is worth multiplying out.
+const manyProbes = 64
+
 type problem struct{ *iterative.Solver }
 
 // Recipes is the entry point of the method.
@@ -147,6 +150,13 @@ func (p problem) probeGenerator() (g []code.Circulant, err error) {
 	}
 	message, word := make([]byte, bitvec.Bytes(len(p.Task.Known)*bits)), make([]byte, bitvec.Bytes(len(p.Task.Send)*bits))
 	for probes := 1; probes*z <= len(p.Task.Known); probes++ {
+		if probes == manyProbes {
+			if all, ok := p.expandedGenerator(); ok && len(all) <= allowance*(len(p.Task.Known)/z) {
+				return all, nil
+			} else if ok {
+				return nil, errDense(z)
+			}
+		}
 		at := (probes - 1) * z
 		clear(message)
 		bitvec.Flip(message, (at+1)*bits-1)
@@ -160,8 +170,12 @@ func (p problem) probeGenerator() (g []code.Circulant, err error) {
 		}
 		// One block of grace, since the first message blocks are often the heaviest.
 		if len(g) > allowance*min(probes+1, len(p.Task.Known)/z) {
-			return nil, fmt.Errorf("the generator is dense: more than 1 in %d of its entries are not zero", min(z, sparseShare))
+			return nil, errDense(z)
 		}
 	}
 	return g, nil
+}
+
+func errDense(z int) error {
+	return fmt.Errorf("the generator is dense: more than 1 in %d of its entries are not zero", min(z, sparseShare))
 }
