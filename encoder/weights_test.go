@@ -23,7 +23,8 @@ var calibrationCodes = strings.Fields(`
 	beidou-200-100 beidou-88-44 nb-cycle:example=168-84 nb-cycle:q=64,l=100,k=12,h1=6 rs-perm:q=32,gamma=10,rho=32
 	rs-qc:q=32,gamma=10,rho=32 array:p=31,gamma=4,rho=20 rs-gft:q=63,n=63,m=30 rs-gft:q=255,n=17,m=4 eg:s=4 eg:s=6 pg:s=5
 	ar4a:t=128,seed=1 gld:n=420,seed=1 masked:q=128 peg:n=2000,m=1000,dv=3 peg:n=8000,m=4000,dv=3 peg:n=20000,m=10000,dv=3
-	peg:n=300,m=150,dv=3,q=16 nr-bg1-z320 nr-bg1-z192 nr-bg2-z128 nr-bg2-z15 ccsds-256-128 peg:n=500,m=250,dv=3`)
+	peg:n=300,m=150,dv=3,q=16 nr-bg1-z320 nr-bg1-z192 nr-bg2-z128 nr-bg2-z15 ccsds-256-128 peg:n=500,m=250,dv=3
+	peg:n=2000,m=200,dv=4`)
 
 // timing is one equation of the fit: the work times the weights should be ns.
 type timing struct {
@@ -32,6 +33,11 @@ type timing struct {
 	importance float64
 }
 
+// times are the least nanoseconds seen so far for a contender.
+type times struct{ perFrame, single float64 }
+
+const fitRounds = 4
+
 // BenchmarkFitWeights times every candidate of many codes, and prints each tier's
 // entry for internal/layout/weights.go. It takes a minute or two for a tier.
 func BenchmarkFitWeights(b *testing.B) {
@@ -39,8 +45,12 @@ func BenchmarkFitWeights(b *testing.B) {
 		b.Run("tier="+tier.String(), func(b *testing.B) {
 			var timings []timing
 			for b.Loop() {
-				for _, name := range calibrationCodes {
-					timings = append(timings, timeContenders(b, name, tier)...)
+				fastest := make([][]times, len(calibrationCodes))
+				for range fitRounds { // far apart, since a neighbour's load lasts for seconds
+					timings = nil
+					for i, name := range calibrationCodes {
+						timings = append(timings, timeContenders(b, name, tier, &fastest[i])...)
+					}
 				}
 			}
 			weights := fitWeights(timings)
@@ -59,8 +69,8 @@ func BenchmarkFitWeights(b *testing.B) {
 
 // timeContenders times a full pass and a single frame of each. Those near the
 // fastest matter most, since the planner must tell them apart.
-func timeContenders(b *testing.B, name string, tier asm.Tier) (timings []timing) {
-	const maxBytes, rounds = 20 << 20, 3
+func timeContenders(b *testing.B, name string, tier asm.Tier, fastest *[]times) (timings []timing) {
+	const maxBytes = 20 << 20
 	c, err := catalog.Lookup(name)
 	if err != nil {
 		b.Fatal(err)
@@ -72,12 +82,14 @@ func timeContenders(b *testing.B, name string, tier asm.Tier) (timings []timing)
 		}
 		return o.engine == nil
 	})
-	perFrame, single := slices.Repeat([]float64{math.Inf(1)}, len(built)), slices.Repeat([]float64{math.Inf(1)}, len(built))
-	for range rounds {
-		for i, o := range built {
-			cost := o.engine.Measure(o.cost)
-			perFrame[i], single[i] = min(perFrame[i], cost.Ns(cost.Frames)/float64(cost.Frames)), min(single[i], cost.Ns(1))
-		}
+	if *fastest == nil {
+		*fastest = slices.Repeat([]times{{math.Inf(1), math.Inf(1)}}, len(built))
+	}
+	var perFrame, single []float64
+	for i, o := range built {
+		cost, best := o.engine.Measure(o.cost), &(*fastest)[i]
+		*best = times{min(best.perFrame, cost.Ns(cost.Frames)/float64(cost.Frames)), min(best.single, cost.Ns(1))}
+		perFrame, single = append(perFrame, best.perFrame), append(single, best.single)
 	}
 	for i, o := range built {
 		add := func(frames int, ns float64, near bool) {

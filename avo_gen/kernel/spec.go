@@ -62,7 +62,8 @@ var (
 	Unslice8  = Spec{"unslice8", "(sliced, rows *byte, stride, n int)", "needs n >= 8 unless the tier has byte masks."}
 	Transpose = Spec{"transpose", "(dst *byte, dstStride int, src *byte, srcStride, rows, cols int)", "needs at least one row and column."}
 
-	PickBits = Spec{"pickBits", "(dst, src *byte, picks *uint32, rows, n int)", "needs at least one row, of one or more whole vectors."}
+	ShuffleSum = Spec{"shuffleSum", "(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int)", "needs at least one vector, each of at least one step, and takes two rows."}
+	PickBits   = Spec{"pickBits", "(dst, src *byte, picks *uint32, rows, n int)", "needs at least one row, of one or more whole vectors."}
 
 	ZipRows   = Spec{"zipRows", zipSignature, "needs one or more whole vectors."}
 	UnzipRows = Spec{"unzipRows", zipSignature, "needs one or more whole vectors."}

@@ -44,7 +44,7 @@ func (p *printer) addRows(table, src, left, row integer, vectors int) []vector {
 	value := p.compute("MOVBU.P", at(src, 1))
 	var rows [2][]vector
 	for i, nibble := range []integer{p.compute("LSR", imm(4), value), p.compute("AND", imm(15), value)} {
-		p.emit("MADD", row, table, nibble, nibble)
+		p.emit("UMADDL", row, table, nibble, nibble) // a multiply of 64 bits takes an N1 three cycles
 		p.emit("ADD", imm(16*16*vectors), table)
 		rows[i] = p.loadRun(nibble, vectors)
 	}

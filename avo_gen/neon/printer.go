@@ -49,6 +49,7 @@ func Generate() ([]kernel.Tier, error) {
 	p.lookUpRows()
 	p.smallSum()
 	p.pickBits()
+	p.shuffleSum()
 	return []kernel.Tier{{Name: "NEON", Assembly: p.text.String(), Kernels: p.kernels}}, p.err
 }
 

@@ -125,12 +125,14 @@ func (g *generator) opLoop(list, end integer, dst, src span, termBytes int, read
 
 	g.Label(label("store"))
 	store(first)
-	if dst.vectors > 1 { // or else the store costs less than the branch
-		g.CMPQ(first, second)
-		g.JEQ(to(label("next")))
-	}
+	g.CMPQ(first, second)
+	g.JNE(to(label("again")))
+	g.CMPQ(list, end)
+	g.JCS(to(label("op")))
+	g.finish()
+
+	g.Label(label("again"))
 	store(second)
-	g.Label(label("next"))
 	g.CMPQ(list, end)
 	g.JCS(to(label("op")))
 	g.finish()

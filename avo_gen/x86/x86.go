@@ -53,6 +53,7 @@ func Generate() ([]kernel.Tier, error) {
 		g.zipKernels()
 		g.laneSum()
 		g.lookUp()
+		g.shuffleSum()
 		g.layerKernels()
 		if g.avx512 {
 			g.rotateSum()

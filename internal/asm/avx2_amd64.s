@@ -74,7 +74,13 @@ store8:
 	VMOVDQU Y6, 192(BX)(R9*1)
 	VMOVDQU Y7, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next8
+	JNE     again8
+	CMPQ    AX, DX
+	JCS     op8
+	VZEROUPPER
+	RET
+
+again8:
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
@@ -83,10 +89,8 @@ store8:
 	VMOVDQU Y5, 160(BX)(R10*1)
 	VMOVDQU Y6, 192(BX)(R10*1)
 	VMOVDQU Y7, (SI)(R10*1)
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
+	CMPQ    AX, DX
+	JCS     op8
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -131,7 +135,13 @@ store7:
 	VMOVDQU Y5, 160(BX)(R9*1)
 	VMOVDQU Y6, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next7
+	JNE     again7
+	CMPQ    AX, DX
+	JCS     op7
+	VZEROUPPER
+	RET
+
+again7:
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
@@ -139,10 +149,8 @@ store7:
 	VMOVDQU Y4, 128(BX)(R10*1)
 	VMOVDQU Y5, 160(BX)(R10*1)
 	VMOVDQU Y6, (SI)(R10*1)
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
+	CMPQ    AX, DX
+	JCS     op7
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -184,17 +192,21 @@ store6:
 	VMOVDQU Y4, 128(BX)(R9*1)
 	VMOVDQU Y5, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next6
+	JNE     again6
+	CMPQ    AX, DX
+	JCS     op6
+	VZEROUPPER
+	RET
+
+again6:
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
 	VMOVDQU Y3, 96(BX)(R10*1)
 	VMOVDQU Y4, 128(BX)(R10*1)
 	VMOVDQU Y5, (SI)(R10*1)
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
+	CMPQ    AX, DX
+	JCS     op6
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -233,16 +245,20 @@ store5:
 	VMOVDQU Y3, 96(BX)(R9*1)
 	VMOVDQU Y4, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next5
+	JNE     again5
+	CMPQ    AX, DX
+	JCS     op5
+	VZEROUPPER
+	RET
+
+again5:
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
 	VMOVDQU Y3, 96(BX)(R10*1)
 	VMOVDQU Y4, (SI)(R10*1)
-
-next5:
-	CMPQ AX, DX
-	JCS  op5
+	CMPQ    AX, DX
+	JCS     op5
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -293,15 +309,19 @@ store4:
 	VMOVDQU Y2, 64(BX)(R9*1)
 	VMOVDQU Y3, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next4
+	JNE     again4
+	CMPQ    AX, DX
+	JCS     op4
+	VZEROUPPER
+	RET
+
+again4:
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, 64(BX)(R10*1)
 	VMOVDQU Y3, (SI)(R10*1)
-
-next4:
-	CMPQ AX, DX
-	JCS  op4
+	CMPQ    AX, DX
+	JCS     op4
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -347,14 +367,18 @@ store3:
 	VMOVDQU Y1, 32(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next3
+	JNE     again3
+	CMPQ    AX, DX
+	JCS     op3
+	VZEROUPPER
+	RET
+
+again3:
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, 32(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next3:
-	CMPQ AX, DX
-	JCS  op3
+	CMPQ    AX, DX
+	JCS     op3
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -395,13 +419,17 @@ store2:
 	VMOVDQU Y0, (BX)(R9*1)
 	VMOVDQU Y1, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next2
+	JNE     again2
+	CMPQ    AX, DX
+	JCS     op2
+	VZEROUPPER
+	RET
+
+again2:
 	VMOVDQU Y0, (BX)(R10*1)
 	VMOVDQU Y1, (SI)(R10*1)
-
-next2:
-	CMPQ AX, DX
-	JCS  op2
+	CMPQ    AX, DX
+	JCS     op2
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -436,6 +464,14 @@ odd1:
 
 store1:
 	VMOVDQU Y0, (BX)(SI*1)
+	CMPQ    SI, R8
+	JNE     again1
+	CMPQ    AX, DX
+	JCS     op1
+	VZEROUPPER
+	RET
+
+again1:
 	VMOVDQU Y0, (BX)(R8*1)
 	CMPQ    AX, DX
 	JCS     op1
@@ -594,7 +630,13 @@ store8:
 	VMOVDQU Y10, 192(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next8
+	JNE     again8
+	CMPQ    AX, DX
+	JCS     op8
+	VZEROUPPER
+	RET
+
+again8:
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
@@ -603,10 +645,8 @@ store8:
 	VMOVDQU Y9, 160(BX)(R10*1)
 	VMOVDQU Y10, 192(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
+	CMPQ    AX, DX
+	JCS     op8
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -722,7 +762,13 @@ store7:
 	VMOVDQU Y9, 160(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next7
+	JNE     again7
+	CMPQ    AX, DX
+	JCS     op7
+	VZEROUPPER
+	RET
+
+again7:
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
@@ -730,10 +776,8 @@ store7:
 	VMOVDQU Y8, 128(BX)(R10*1)
 	VMOVDQU Y9, 160(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
+	CMPQ    AX, DX
+	JCS     op7
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -837,17 +881,21 @@ store6:
 	VMOVDQU Y8, 128(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next6
+	JNE     again6
+	CMPQ    AX, DX
+	JCS     op6
+	VZEROUPPER
+	RET
+
+again6:
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
 	VMOVDQU Y7, 96(BX)(R10*1)
 	VMOVDQU Y8, 128(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
+	CMPQ    AX, DX
+	JCS     op6
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -939,16 +987,20 @@ store5:
 	VMOVDQU Y7, 96(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next5
+	JNE     again5
+	CMPQ    AX, DX
+	JCS     op5
+	VZEROUPPER
+	RET
+
+again5:
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
 	VMOVDQU Y7, 96(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next5:
-	CMPQ AX, DX
-	JCS  op5
+	CMPQ    AX, DX
+	JCS     op5
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1091,15 +1143,19 @@ store4:
 	VMOVDQU Y6, 64(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next4
+	JNE     again4
+	CMPQ    AX, DX
+	JCS     op4
+	VZEROUPPER
+	RET
+
+again4:
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y6, 64(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next4:
-	CMPQ AX, DX
-	JCS  op4
+	CMPQ    AX, DX
+	JCS     op4
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1218,14 +1274,18 @@ store3:
 	VMOVDQU Y5, 32(BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next3
+	JNE     again3
+	CMPQ    AX, DX
+	JCS     op3
+	VZEROUPPER
+	RET
+
+again3:
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y5, 32(BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next3:
-	CMPQ AX, DX
-	JCS  op3
+	CMPQ    AX, DX
+	JCS     op3
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1320,13 +1380,17 @@ store2:
 	VMOVDQU Y4, (BX)(R9*1)
 	VMOVDQU Y2, (SI)(R9*1)
 	CMPQ    R9, R10
-	JEQ     next2
+	JNE     again2
+	CMPQ    AX, DX
+	JCS     op2
+	VZEROUPPER
+	RET
+
+again2:
 	VMOVDQU Y4, (BX)(R10*1)
 	VMOVDQU Y2, (SI)(R10*1)
-
-next2:
-	CMPQ AX, DX
-	JCS  op2
+	CMPQ    AX, DX
+	JCS     op2
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1396,6 +1460,14 @@ odd1:
 
 store1:
 	VMOVDQU Y2, (BX)(SI*1)
+	CMPQ    SI, R8
+	JNE     again1
+	CMPQ    AX, DX
+	JCS     op1
+	VZEROUPPER
+	RET
+
+again1:
 	VMOVDQU Y2, (BX)(R8*1)
 	CMPQ    AX, DX
 	JCS     op1
@@ -1601,15 +1673,19 @@ store4:
 	VMOVDQU Y5, 64(SI)(R10*1)
 	VMOVDQU Y6, (DI)(R10*1)
 	CMPQ    R10, R11
-	JEQ     next4
+	JNE     again4
+	CMPQ    CX, BX
+	JCS     op4
+	VZEROUPPER
+	RET
+
+again4:
 	VMOVDQU Y3, (SI)(R11*1)
 	VMOVDQU Y4, 32(SI)(R11*1)
 	VMOVDQU Y5, 64(SI)(R11*1)
 	VMOVDQU Y6, (DI)(R11*1)
-
-next4:
-	CMPQ CX, BX
-	JCS  op4
+	CMPQ    CX, BX
+	JCS     op4
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1754,14 +1830,18 @@ store3:
 	VMOVDQU Y4, 32(SI)(R10*1)
 	VMOVDQU Y5, (DI)(R10*1)
 	CMPQ    R10, R11
-	JEQ     next3
+	JNE     again3
+	CMPQ    CX, BX
+	JCS     op3
+	VZEROUPPER
+	RET
+
+again3:
 	VMOVDQU Y3, (SI)(R11*1)
 	VMOVDQU Y4, 32(SI)(R11*1)
 	VMOVDQU Y5, (DI)(R11*1)
-
-next3:
-	CMPQ CX, BX
-	JCS  op3
+	CMPQ    CX, BX
+	JCS     op3
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1874,13 +1954,17 @@ store2:
 	VMOVDQU Y3, (SI)(R10*1)
 	VMOVDQU Y4, (DI)(R10*1)
 	CMPQ    R10, R11
-	JEQ     next2
+	JNE     again2
+	CMPQ    CX, BX
+	JCS     op2
+	VZEROUPPER
+	RET
+
+again2:
 	VMOVDQU Y3, (SI)(R11*1)
 	VMOVDQU Y4, (DI)(R11*1)
-
-next2:
-	CMPQ CX, BX
-	JCS  op2
+	CMPQ    CX, BX
+	JCS     op2
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1960,6 +2044,14 @@ odd1:
 
 store1:
 	VMOVDQU Y3, (SI)(DI*1)
+	CMPQ    DI, R9
+	JNE     again1
+	CMPQ    CX, BX
+	JCS     op1
+	VZEROUPPER
+	RET
+
+again1:
 	VMOVDQU Y3, (SI)(R9*1)
 	CMPQ    CX, BX
 	JCS     op1
@@ -4718,6 +4810,48 @@ byte256:
 	ADDQ    DX, DI
 	DECQ    R9
 	JNE     frame256
+	VZEROUPPER
+	RET
+
+// func shuffleSumAVX2(dst *byte, src *byte, ends *uint32, windows *uint32, picks *byte, vectors int, stride int)
+// Requires: AVX, AVX2
+TEXT ·shuffleSumAVX2(SB), $0-56
+	MOVQ  dst+0(FP), AX
+	MOVQ  src+8(FP), CX
+	MOVQ  ends+16(FP), DX
+	MOVQ  windows+24(FP), BX
+	MOVQ  picks+32(FP), SI
+	MOVQ  vectors+40(FP), DI
+	MOVQ  stride+48(FP), R8
+	LEAQ  (CX)(R8*1), R10
+	VPXOR Y0, Y0, Y0
+	XORL  R9, R9
+
+vector:
+	VPXOR   Y0, Y0, Y0
+	VPXOR   Y1, Y1, Y1
+	MOVL    (DX), R11
+	PCALIGN $0x20
+
+step:
+	MOVL           (BX)(R9*4), R12
+	VMOVDQU        (SI), Y2
+	VBROADCASTI128 (CX)(R12*1), Y3
+	VPSHUFB        Y2, Y3, Y3
+	VPXOR          Y3, Y0, Y0
+	VBROADCASTI128 (R10)(R12*1), Y3
+	VPSHUFB        Y2, Y3, Y2
+	VPXOR          Y2, Y1, Y1
+	ADDQ           $0x20, SI
+	INCQ           R9
+	CMPQ           R9, R11
+	JCS            step
+	VMOVDQU        Y0, (AX)
+	VMOVDQU        Y1, (AX)(R8*1)
+	ADDQ           $0x20, AX
+	ADDQ           $0x04, DX
+	DECQ           DI
+	JNE            vector
 	VZEROUPPER
 	RET
 

@@ -97,7 +97,13 @@ store8:
 	VMOVDQU64 Z6, 384(BX)(R9*1)
 	VMOVDQU64 Z7, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next8
+	JNE       again8
+	CMPQ      AX, DX
+	JCS       op8
+	VZEROUPPER
+	RET
+
+again8:
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
@@ -106,10 +112,8 @@ store8:
 	VMOVDQU64 Z5, 320(BX)(R10*1)
 	VMOVDQU64 Z6, 384(BX)(R10*1)
 	VMOVDQU64 Z7, (SI)(R10*1)
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
+	CMPQ      AX, DX
+	JCS       op8
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -175,7 +179,13 @@ store7:
 	VMOVDQU64 Z5, 320(BX)(R9*1)
 	VMOVDQU64 Z6, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next7
+	JNE       again7
+	CMPQ      AX, DX
+	JCS       op7
+	VZEROUPPER
+	RET
+
+again7:
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
@@ -183,10 +193,8 @@ store7:
 	VMOVDQU64 Z4, 256(BX)(R10*1)
 	VMOVDQU64 Z5, 320(BX)(R10*1)
 	VMOVDQU64 Z6, (SI)(R10*1)
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
+	CMPQ      AX, DX
+	JCS       op7
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -247,17 +255,21 @@ store6:
 	VMOVDQU64 Z4, 256(BX)(R9*1)
 	VMOVDQU64 Z5, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next6
+	JNE       again6
+	CMPQ      AX, DX
+	JCS       op6
+	VZEROUPPER
+	RET
+
+again6:
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
 	VMOVDQU64 Z3, 192(BX)(R10*1)
 	VMOVDQU64 Z4, 256(BX)(R10*1)
 	VMOVDQU64 Z5, (SI)(R10*1)
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
+	CMPQ      AX, DX
+	JCS       op6
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -313,16 +325,20 @@ store5:
 	VMOVDQU64 Z3, 192(BX)(R9*1)
 	VMOVDQU64 Z4, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next5
+	JNE       again5
+	CMPQ      AX, DX
+	JCS       op5
+	VZEROUPPER
+	RET
+
+again5:
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
 	VMOVDQU64 Z3, 192(BX)(R10*1)
 	VMOVDQU64 Z4, (SI)(R10*1)
-
-next5:
-	CMPQ AX, DX
-	JCS  op5
+	CMPQ      AX, DX
+	JCS       op5
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -373,15 +389,19 @@ store4:
 	VMOVDQU64 Z2, 128(BX)(R9*1)
 	VMOVDQU64 Z3, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next4
+	JNE       again4
+	CMPQ      AX, DX
+	JCS       op4
+	VZEROUPPER
+	RET
+
+again4:
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, 128(BX)(R10*1)
 	VMOVDQU64 Z3, (SI)(R10*1)
-
-next4:
-	CMPQ AX, DX
-	JCS  op4
+	CMPQ      AX, DX
+	JCS       op4
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -427,14 +447,18 @@ store3:
 	VMOVDQU64 Z1, 64(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next3
+	JNE       again3
+	CMPQ      AX, DX
+	JCS       op3
+	VZEROUPPER
+	RET
+
+again3:
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, 64(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next3:
-	CMPQ AX, DX
-	JCS  op3
+	CMPQ      AX, DX
+	JCS       op3
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -475,13 +499,17 @@ store2:
 	VMOVDQU64 Z0, (BX)(R9*1)
 	VMOVDQU64 Z1, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next2
+	JNE       again2
+	CMPQ      AX, DX
+	JCS       op2
+	VZEROUPPER
+	RET
+
+again2:
 	VMOVDQU64 Z0, (BX)(R10*1)
 	VMOVDQU64 Z1, (SI)(R10*1)
-
-next2:
-	CMPQ AX, DX
-	JCS  op2
+	CMPQ      AX, DX
+	JCS       op2
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -516,6 +544,14 @@ odd1:
 
 store1:
 	VMOVDQU64 Z0, (BX)(SI*1)
+	CMPQ      SI, R8
+	JNE       again1
+	CMPQ      AX, DX
+	JCS       op1
+	VZEROUPPER
+	RET
+
+again1:
 	VMOVDQU64 Z0, (BX)(R8*1)
 	CMPQ      AX, DX
 	JCS       op1
@@ -682,7 +718,13 @@ store8:
 	VMOVDQU64 Z8, 384(BX)(R8*1)
 	VMOVDQU64 Z9, (SI)(R8*1)
 	CMPQ      R8, R9
-	JEQ       next8
+	JNE       again8
+	CMPQ      AX, DX
+	JCS       op8
+	VZEROUPPER
+	RET
+
+again8:
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
@@ -691,10 +733,8 @@ store8:
 	VMOVDQU64 Z7, 320(BX)(R9*1)
 	VMOVDQU64 Z8, 384(BX)(R9*1)
 	VMOVDQU64 Z9, (SI)(R9*1)
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
+	CMPQ      AX, DX
+	JCS       op8
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -826,7 +866,13 @@ store7:
 	VMOVDQU64 Z7, 320(BX)(R8*1)
 	VMOVDQU64 Z8, (SI)(R8*1)
 	CMPQ      R8, R9
-	JEQ       next7
+	JNE       again7
+	CMPQ      AX, DX
+	JCS       op7
+	VZEROUPPER
+	RET
+
+again7:
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
@@ -834,10 +880,8 @@ store7:
 	VMOVDQU64 Z6, 256(BX)(R9*1)
 	VMOVDQU64 Z7, 320(BX)(R9*1)
 	VMOVDQU64 Z8, (SI)(R9*1)
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
+	CMPQ      AX, DX
+	JCS       op7
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -958,17 +1002,21 @@ store6:
 	VMOVDQU64 Z6, 256(BX)(R8*1)
 	VMOVDQU64 Z7, (SI)(R8*1)
 	CMPQ      R8, R9
-	JEQ       next6
+	JNE       again6
+	CMPQ      AX, DX
+	JCS       op6
+	VZEROUPPER
+	RET
+
+again6:
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
 	VMOVDQU64 Z5, 192(BX)(R9*1)
 	VMOVDQU64 Z6, 256(BX)(R9*1)
 	VMOVDQU64 Z7, (SI)(R9*1)
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
+	CMPQ      AX, DX
+	JCS       op6
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1078,16 +1126,20 @@ store5:
 	VMOVDQU64 Z5, 192(BX)(R8*1)
 	VMOVDQU64 Z6, (SI)(R8*1)
 	CMPQ      R8, R9
-	JEQ       next5
+	JNE       again5
+	CMPQ      AX, DX
+	JCS       op5
+	VZEROUPPER
+	RET
+
+again5:
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
 	VMOVDQU64 Z5, 192(BX)(R9*1)
 	VMOVDQU64 Z6, (SI)(R9*1)
-
-next5:
-	CMPQ AX, DX
-	JCS  op5
+	CMPQ      AX, DX
+	JCS       op5
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1186,15 +1238,19 @@ store4:
 	VMOVDQU64 Z4, 128(BX)(R8*1)
 	VMOVDQU64 Z5, (SI)(R8*1)
 	CMPQ      R8, R9
-	JEQ       next4
+	JNE       again4
+	CMPQ      AX, DX
+	JCS       op4
+	VZEROUPPER
+	RET
+
+again4:
 	VMOVDQU64 Z2, (BX)(R9*1)
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z4, 128(BX)(R9*1)
 	VMOVDQU64 Z5, (SI)(R9*1)
-
-next4:
-	CMPQ AX, DX
-	JCS  op4
+	CMPQ      AX, DX
+	JCS       op4
 	VZEROUPPER
 	RET
 
@@ -1397,7 +1453,13 @@ store8:
 	VMOVDQU64 Z8, 384(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next8
+	JNE       again8
+	CMPQ      AX, DX
+	JCS       op8
+	VZEROUPPER
+	RET
+
+again8:
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
@@ -1406,10 +1468,8 @@ store8:
 	VMOVDQU64 Z7, 320(BX)(R10*1)
 	VMOVDQU64 Z8, 384(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next8:
-	CMPQ AX, DX
-	JCS  op8
+	CMPQ      AX, DX
+	JCS       op8
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1561,7 +1621,13 @@ store7:
 	VMOVDQU64 Z7, 320(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next7
+	JNE       again7
+	CMPQ      AX, DX
+	JCS       op7
+	VZEROUPPER
+	RET
+
+again7:
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
@@ -1569,10 +1635,8 @@ store7:
 	VMOVDQU64 Z6, 256(BX)(R10*1)
 	VMOVDQU64 Z7, 320(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next7:
-	CMPQ AX, DX
-	JCS  op7
+	CMPQ      AX, DX
+	JCS       op7
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1709,17 +1773,21 @@ store6:
 	VMOVDQU64 Z6, 256(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next6
+	JNE       again6
+	CMPQ      AX, DX
+	JCS       op6
+	VZEROUPPER
+	RET
+
+again6:
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
 	VMOVDQU64 Z5, 192(BX)(R10*1)
 	VMOVDQU64 Z6, 256(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next6:
-	CMPQ AX, DX
-	JCS  op6
+	CMPQ      AX, DX
+	JCS       op6
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1841,16 +1909,20 @@ store5:
 	VMOVDQU64 Z5, 192(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next5
+	JNE       again5
+	CMPQ      AX, DX
+	JCS       op5
+	VZEROUPPER
+	RET
+
+again5:
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
 	VMOVDQU64 Z5, 192(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next5:
-	CMPQ AX, DX
-	JCS  op5
+	CMPQ      AX, DX
+	JCS       op5
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -1957,15 +2029,19 @@ store4:
 	VMOVDQU64 Z4, 128(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next4
+	JNE       again4
+	CMPQ      AX, DX
+	JCS       op4
+	VZEROUPPER
+	RET
+
+again4:
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z4, 128(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next4:
-	CMPQ AX, DX
-	JCS  op4
+	CMPQ      AX, DX
+	JCS       op4
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -2057,14 +2133,18 @@ store3:
 	VMOVDQU64 Z3, 64(BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next3
+	JNE       again3
+	CMPQ      AX, DX
+	JCS       op3
+	VZEROUPPER
+	RET
+
+again3:
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z3, 64(BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next3:
-	CMPQ AX, DX
-	JCS  op3
+	CMPQ      AX, DX
+	JCS       op3
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -2141,13 +2221,17 @@ store2:
 	VMOVDQU64 Z1, (BX)(R9*1)
 	VMOVDQU64 Z2, (SI)(R9*1)
 	CMPQ      R9, R10
-	JEQ       next2
+	JNE       again2
+	CMPQ      AX, DX
+	JCS       op2
+	VZEROUPPER
+	RET
+
+again2:
 	VMOVDQU64 Z1, (BX)(R10*1)
 	VMOVDQU64 Z2, (SI)(R10*1)
-
-next2:
-	CMPQ AX, DX
-	JCS  op2
+	CMPQ      AX, DX
+	JCS       op2
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -2204,6 +2288,14 @@ odd1:
 
 store1:
 	VMOVDQU64 Z1, (BX)(SI*1)
+	CMPQ      SI, R8
+	JNE       again1
+	CMPQ      AX, DX
+	JCS       op1
+	VZEROUPPER
+	RET
+
+again1:
 	VMOVDQU64 Z1, (BX)(R8*1)
 	CMPQ      AX, DX
 	JCS       op1
@@ -2314,15 +2406,19 @@ store4:
 	VMOVDQU64 Z3, 128(SI)(R10*1)
 	VMOVDQU64 Z0, (DI)(R10*1)
 	CMPQ      R10, R11
-	JEQ       next4
+	JNE       again4
+	CMPQ      CX, BX
+	JCS       op4
+	VZEROUPPER
+	RET
+
+again4:
 	VMOVDQU64 Z1, (SI)(R11*1)
 	VMOVDQU64 Z2, 64(SI)(R11*1)
 	VMOVDQU64 Z3, 128(SI)(R11*1)
 	VMOVDQU64 Z0, (DI)(R11*1)
-
-next4:
-	CMPQ CX, BX
-	JCS  op4
+	CMPQ      CX, BX
+	JCS       op4
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -2400,14 +2496,18 @@ store3:
 	VMOVDQU64 Z2, 64(SI)(R10*1)
 	VMOVDQU64 Z0, (DI)(R10*1)
 	CMPQ      R10, R11
-	JEQ       next3
+	JNE       again3
+	CMPQ      CX, BX
+	JCS       op3
+	VZEROUPPER
+	RET
+
+again3:
 	VMOVDQU64 Z1, (SI)(R11*1)
 	VMOVDQU64 Z2, 64(SI)(R11*1)
 	VMOVDQU64 Z0, (DI)(R11*1)
-
-next3:
-	CMPQ CX, BX
-	JCS  op3
+	CMPQ      CX, BX
+	JCS       op3
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -2474,13 +2574,17 @@ store2:
 	VMOVDQU64 Z1, (SI)(R10*1)
 	VMOVDQU64 Z0, (DI)(R10*1)
 	CMPQ      R10, R11
-	JEQ       next2
+	JNE       again2
+	CMPQ      CX, BX
+	JCS       op2
+	VZEROUPPER
+	RET
+
+again2:
 	VMOVDQU64 Z1, (SI)(R11*1)
 	VMOVDQU64 Z0, (DI)(R11*1)
-
-next2:
-	CMPQ CX, BX
-	JCS  op2
+	CMPQ      CX, BX
+	JCS       op2
 	VZEROUPPER
 	RET
 	PCALIGN $0x20
@@ -2535,6 +2639,14 @@ odd1:
 
 store1:
 	VMOVDQU64 Z0, (SI)(DI*1)
+	CMPQ      DI, R9
+	JNE       again1
+	CMPQ      CX, BX
+	JCS       op1
+	VZEROUPPER
+	RET
+
+again1:
 	VMOVDQU64 Z0, (SI)(R9*1)
 	CMPQ      CX, BX
 	JCS       op1
@@ -4864,6 +4976,48 @@ byte512:
 	ADDQ       DX, DI
 	DECQ       R9
 	JNE        frame512
+	VZEROUPPER
+	RET
+
+// func shuffleSumAVX512(dst *byte, src *byte, ends *uint32, windows *uint32, picks *byte, vectors int, stride int)
+// Requires: AVX, AVX512F, AVX512VBMI
+TEXT ·shuffleSumAVX512(SB), $0-56
+	MOVQ   dst+0(FP), AX
+	MOVQ   src+8(FP), CX
+	MOVQ   ends+16(FP), DX
+	MOVQ   windows+24(FP), BX
+	MOVQ   picks+32(FP), SI
+	MOVQ   vectors+40(FP), DI
+	MOVQ   stride+48(FP), R8
+	LEAQ   (CX)(R8*1), R10
+	VPXORQ Z0, Z0, Z0
+	XORL   R9, R9
+
+vector:
+	VPXORQ  Z1, Z1, Z1
+	VPXORQ  Z2, Z2, Z2
+	MOVL    (DX), R11
+	PCALIGN $0x20
+
+step:
+	MOVL      (BX)(R9*4), R12
+	VMOVDQU64 (SI), Z3
+	VMOVDQU64 (CX)(R12*1), Z4
+	VPERMT2B  Z0, Z3, Z4
+	VPXORQ    Z4, Z1, Z1
+	VMOVDQU64 (R10)(R12*1), Z4
+	VPERMT2B  Z0, Z3, Z4
+	VPXORQ    Z4, Z2, Z2
+	ADDQ      $0x40, SI
+	INCQ      R9
+	CMPQ      R9, R11
+	JCS       step
+	VMOVDQU64 Z1, (AX)
+	VMOVDQU64 Z2, (AX)(R8*1)
+	ADDQ      $0x40, AX
+	ADDQ      $0x04, DX
+	DECQ      DI
+	JNE       vector
 	VZEROUPPER
 	RET
 

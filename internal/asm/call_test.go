@@ -15,6 +15,7 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 		v, modulus := tier.VectorBytes(), NewModulus(1)
 		rotations := NewRotations(3, []RotatedSum{{0, []RotatedBlock{{0, 1}}}})
 		product, table, lanes, blocks := smallKernels(tier)
+		shuffles := tier.NewShuffles([][]int{{0}}, 1)
 		allocations := testing.AllocsPerRun(5, func() {
 			var dst, src [1024]byte
 			var maps [1]ByteMap
@@ -33,6 +34,7 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 			table.Run(dst[:], src[:], 2)
 			lanes.Run(dst[:], src[:], 5)
 			blocks.Run(dst[:], src[:], 5)
+			shuffles.Run(dst[:], src[:], 64, 3)
 			tier.PickBits(dst[:], src[:], make([]Pick, 8), v)
 			tier.TransposeBytes(dst[:], v, src[:], 16, v, 16)
 			for _, n := range [...]int{3, 101} {

@@ -14,9 +14,10 @@
 // but not the op's terms. The kernels trust the list: the caller checks the
 // offsets, and keeps a list short because assembly cannot be preempted.
 //
-// [Tier.RotateSum], [Tier.MoveBits] and the decoder's kernels in layers.go have
-// lists of their own, and trust them too. The other kernels panic if a buffer is
-// too short, and cut long work into pieces themselves.
+// [Lanes], [Blocks], [Shuffles], [Tier.RotateSum], [Tier.PickBits], [Tier.MoveBits]
+// and the decoder's kernels in layers.go have lists of their own, and trust them too.
+// The other kernels panic if a buffer is too short, and cut long work into pieces
+// themselves.
 //
 // # What a back end provides
 //

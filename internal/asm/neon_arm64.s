@@ -6755,10 +6755,10 @@ byte1:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $256, R9
 	FMOVQ    (R13), F1
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $256, R9
 	FMOVQ    (R14), F2
 	VEOR     V2.B16, V1.B16, V1.B16
@@ -6778,10 +6778,10 @@ byte2:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $512, R9
 	FLDPQ    (R13), (F2, F3)
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $512, R9
 	FLDPQ    (R14), (F4, F5)
 	VEOR     V4.B16, V2.B16, V2.B16
@@ -6805,11 +6805,11 @@ byte3:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $768, R9
 	FLDPQ    (R13), (F3, F4)
 	FMOVQ    32(R13), F5
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $768, R9
 	FLDPQ    (R14), (F6, F7)
 	FMOVQ    32(R14), F8
@@ -6838,11 +6838,11 @@ byte4:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $1024, R9
 	FLDPQ    (R13), (F4, F5)
 	FLDPQ    32(R13), (F6, F7)
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $1024, R9
 	FLDPQ    (R14), (F8, F9)
 	FLDPQ    32(R14), (F10, F11)
@@ -6875,12 +6875,12 @@ byte5:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $1280, R9
 	FLDPQ    (R13), (F5, F6)
 	FLDPQ    32(R13), (F7, F8)
 	FMOVQ    64(R13), F9
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $1280, R9
 	FLDPQ    (R14), (F10, F11)
 	FLDPQ    32(R14), (F12, F13)
@@ -6918,12 +6918,12 @@ byte6:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $1536, R9
 	FLDPQ    (R13), (F6, F7)
 	FLDPQ    32(R13), (F8, F9)
 	FLDPQ    64(R13), (F10, F11)
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $1536, R9
 	FLDPQ    (R14), (F12, F13)
 	FLDPQ    32(R14), (F14, F15)
@@ -6965,13 +6965,13 @@ byte7:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $1792, R9
 	FLDPQ    (R13), (F7, F8)
 	FLDPQ    32(R13), (F9, F10)
 	FLDPQ    64(R13), (F11, F12)
 	FMOVQ    96(R13), F13
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $1792, R9
 	FLDPQ    (R14), (F14, F15)
 	FLDPQ    32(R14), (F16, F17)
@@ -7018,13 +7018,13 @@ byte8:
 	MOVBU.P  1(R1), R12
 	LSR      $4, R12, R13
 	AND      $15, R12, R14
-	MADD     R6, R9, R13, R13
+	UMADDL   R6, R9, R13, R13
 	ADD      $2048, R9
 	FLDPQ    (R13), (F8, F9)
 	FLDPQ    32(R13), (F10, F11)
 	FLDPQ    64(R13), (F12, F13)
 	FLDPQ    96(R13), (F14, F15)
-	MADD     R6, R9, R14, R14
+	UMADDL   R6, R9, R14, R14
 	ADD      $2048, R9
 	FLDPQ    (R14), (F16, F17)
 	FLDPQ    32(R14), (F18, F19)
@@ -7198,4 +7198,40 @@ vector:
 	BLO      vector
 	SUBS     $1, R3
 	BNE      row
+	RET
+
+// func shuffleSumNEON(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int)
+TEXT ·shuffleSumNEON(SB), $0-56
+	MOVD     dst+0(FP), R0
+	MOVD     src+8(FP), R1
+	MOVD     ends+16(FP), R2
+	MOVD     windows+24(FP), R3
+	MOVD     picks+32(FP), R4
+	MOVD     vectors+40(FP), R5
+	MOVD     R3, R6
+	MOVD     stride+48(FP), R7
+	ADD      R7, R1, R8
+	ADD      R7, R0, R9
+
+vector:
+	VMOVI    $0, V0.B16
+	VMOVI    $0, V1.B16
+	MOVWU.P  4(R2), R10
+	ADD      R10<<2, R3, R10
+
+step:
+	MOVWU.P  4(R6), R11
+	FMOVQ.P  16(R4), F2
+	WORD     $0x3ceb6823 // ldr q3, [x1, x11]
+	VTBL     V2.B16, [V3.B16], V3.B16
+	VEOR     V3.B16, V0.B16, V0.B16
+	WORD     $0x3ceb6903 // ldr q3, [x8, x11]
+	VTBL     V2.B16, [V3.B16], V3.B16
+	VEOR     V3.B16, V1.B16, V1.B16
+	CMP      R10, R6
+	BLO      step
+	FMOVQ.P  F0, 16(R0)
+	FMOVQ.P  F1, 16(R9)
+	SUBS     $1, R5
+	BNE      vector
 	RET

@@ -116,6 +116,11 @@ func laneSumAVX2(dst, src *byte, ops, windows *uint32, picks, controls *byte, fr
 //go:noescape
 func lookUpAVX2(dst, src, table *byte, frames int, sizes *uint32)
 
+// shuffleSumAVX2 needs at least one vector, each of at least one step, and takes two rows.
+//
+//go:noescape
+func shuffleSumAVX2(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int)
+
 // updateLayersAVX2 needs at least one layer. It moves on through old if keep is -1, and not if keep is 0.
 //
 //go:noescape
@@ -295,6 +300,11 @@ func laneSumAVX512(dst, src *byte, ops, windows *uint32, picks, controls *byte, 
 //
 //go:noescape
 func lookUpAVX512(dst, src, table *byte, frames int, sizes *uint32)
+
+// shuffleSumAVX512 needs at least one vector, each of at least one step, and takes two rows.
+//
+//go:noescape
+func shuffleSumAVX512(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int)
 
 // updateLayersAVX512 needs at least one layer. It moves on through old if keep is -1, and not if keep is 0.
 //

@@ -175,3 +175,8 @@ func smallSumNEON(dst, src *byte, ops *uint32, words, size int)
 //
 //go:noescape
 func pickBitsNEON(dst, src *byte, picks *uint32, rows, n int)
+
+// shuffleSumNEON needs at least one vector, each of at least one step, and takes two rows.
+//
+//go:noescape
+func shuffleSumNEON(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int)

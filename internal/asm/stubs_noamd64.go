@@ -56,6 +56,10 @@ func laneSumAVX2(dst, src *byte, ops, windows *uint32, picks, controls *byte, fr
 
 func lookUpAVX2(dst, src, table *byte, frames int, sizes *uint32) { panic(notBuilt) }
 
+func shuffleSumAVX2(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int) {
+	panic(notBuilt)
+}
+
 func updateLayersAVX2(memory *byte, list *uint32, words, width int, answers, old *byte, keep int) {
 	panic(notBuilt)
 }
@@ -141,6 +145,10 @@ func laneSumAVX512(dst, src *byte, ops, windows *uint32, picks, controls *byte, 
 }
 
 func lookUpAVX512(dst, src, table *byte, frames int, sizes *uint32) { panic(notBuilt) }
+
+func shuffleSumAVX512(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int) {
+	panic(notBuilt)
+}
 
 func updateLayersAVX512(memory *byte, list *uint32, words, width int, answers, old *byte, keep int) {
 	panic(notBuilt)

@@ -85,3 +85,7 @@ func lookUpNEON(dst, src, table *byte, frames int, sizes *uint32) { panic(notBui
 func smallSumNEON(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
 
 func pickBitsNEON(dst, src *byte, picks *uint32, rows, n int) { panic(notBuilt) }
+
+func shuffleSumNEON(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int) {
+	panic(notBuilt)
+}

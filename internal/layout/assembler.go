@@ -55,7 +55,7 @@ func newAssembler(g geometry, p *program.Program) *assembler {
 		home: make([]int, p.Values), rotated: p.Rotated(), lastUse: make([]int32, p.Values),
 		target: make([]int, p.Values), delivered: make([]bool, p.Values)}
 	a.home[program.Zero] = 8 * a.allocate(a.slotBytes+margin)
-	inPositions, outPositions := 8*g.inBytes/g.symbolBits, g.tailSymbols+len(p.Interleaved)*g.tier.TransposeColumns()*max(8/g.unit, 1)
+	inPositions, outPositions := g.inPositions(), g.tailSymbols+len(p.Interleaved)*g.tier.TransposeColumns()*max(8/g.unit, 1)
 	if slices.ContainsFunc(p.Inputs, func(s program.Span) bool { return !a.rotated[s.Value] }) {
 		a.in, a.out = a.allocateArea(inPositions), a.allocateArea(outPositions)
 	} else { // every input block moves to a double slot first, so the output can take its place in the cache

@@ -18,11 +18,13 @@ func (l byteSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 	g.slice(1)
 	g.rotatesByAddress = true
 	g.splitBlocks()
+	g.planShuffles(c)
 	return g, cmp.Or(g.needsBinary(true), needsWholeBlocks(c))
 }
 
 func (byteSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
-	bytes = g.countSums(pass, c.WithoutMatrices())
+	c, bytes = g.countShuffles(c, pass, frame)
+	bytes += g.countSums(pass, c.WithoutMatrices())
 	g.countScans(pass, c)
 	g.countInterleave(pass, int(c.Interleaved), g.z)
 	pass[sliced] = 8 * (g.vectors(g.inBytes) + g.vectors(g.tailBytes()))
@@ -31,10 +33,12 @@ func (byteSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes 
 }
 
 func (byteSliced) build(g geometry, p *program.Program) (*Engine, error) {
+	p, shuffles := g.takeShuffles(p)
 	a := newAssembler(g, p.WithoutProducts().WithoutMatrices())
 	a.emitOther, a.emitInterleave = a.emitScan, a.interleaveBytes
 	a.assemble()
 	f := a.newStager()
+	f.shuffles = shuffles
 	return a.engine(f.loadBits, f.storeBits), nil
 }
 

@@ -59,7 +59,22 @@ func (e *Engine) Single() func(dst, src []byte) {
 	if e.oneCall {
 		return e.one
 	}
-	return func(dst, src []byte) { e.runFramed(&e.aligned, dst, src, 1) }
+	return e.runOne
+}
+
+// runOne spares a lone caller's lone frame the loops of runFramed.
+func (e *Engine) runOne(dst, src []byte) {
+	if e.shared.Load() || e.headBytes == e.outBytes || !e.busy.CompareAndSwap(false, true) {
+		e.runFramed(&e.aligned, dst, src, 1)
+		return
+	}
+	e.aligned.load(e.own, src, 1)
+	copy(dst[:e.headBytes], src[e.headFrom:])
+	for _, step := range e.steps {
+		step(e.own)
+	}
+	e.aligned.store(dst, e.own, 1)
+	e.busy.Store(false)
 }
 
 // RunContinuous is Run for frames with no gap between them. It takes the full
@@ -95,9 +110,7 @@ func (e *Engine) run(f *framing, dst, src []byte, frames int, memory []byte) {
 	for frames > 0 {
 		n := min(frames, e.frames)
 		f.load(memory, src, n)
-		if n == 1 {
-			copy(dst[:e.headBytes], src[e.headFrom:])
-		} else {
+		if e.headBytes > 0 {
 			e.tier.CopyRows(dst, e.outBytes, src[e.headFrom:], e.inBytes, n, e.headBytes)
 		}
 		if e.headBytes < e.outBytes {

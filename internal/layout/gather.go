@@ -116,3 +116,13 @@ func joinPieces(memory []byte, pieces []piece) {
 		binary.LittleEndian.PutUint64(memory[to:to+8:to+8], word)
 	}
 }
+
+// onByte returns the byte at which a block starts, once it has been shifted onto one.
+func (a *assembler) onByte(v program.Value) int {
+	if a.home[v]%8 == 0 {
+		return a.home[v] / 8
+	}
+	at := a.allocate(a.slotBytes + 8)
+	a.sum(at, at, []source{{a.home[v], 1}})
+	return at
+}

@@ -31,6 +31,7 @@ type geometry struct {
 	headFrom, headBytes   int // the start of the output that is copied from the input
 	headSymbols           int
 	tailSymbols           int // the rest of the output, with any spare bits
+	shuffledSums          int // that follow the input; see shuffle.go
 	bundle                int // groups that are sliced in one call
 
 	rotatesByAddress bool // most terms start off a vector boundary
@@ -60,6 +61,14 @@ func (g geometry) inScalars() bool { return g.size < g.vector }
 
 func (g geometry) framing() asm.Framing {
 	return asm.Framing{InBytes: g.inBytes, OutBytes: g.outBytes, HeadFrom: g.headFrom, HeadBytes: g.headBytes}
+}
+
+// inPositions is what the input area of a layout holds.
+func (g geometry) inPositions() int {
+	if g.shuffledSums > 0 {
+		return g.shuffledAt() + roundUp(g.shuffledSums, g.vector)
+	}
+	return 8 * g.inBytes / g.symbolBits
 }
 
 func (g geometry) tailBytes() int { return g.outBytes - g.headBytes }

@@ -27,7 +27,7 @@ func (l lanes) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 	scratch := func(sums int64) int {
 		return laneplan.ScratchBytes(g.inBytes, g.z, int(min(sums, asm.StackScratch)), tier.ForBytes(0).LaneShape())
 	}
-	if g.oneCall = true; scratch(c.Sums-c.OnlySent) <= asm.LaneGroupScratch {
+	if g.oneCall = true; 2*scratch(c.Sums-c.OnlySent) <= asm.LaneGroupScratch { // extending blocks takes as much again
 		g.frames, g.alone = asm.LaneGroup, asm.LaneGroup-1
 	}
 	fields := (c.Terms + int64(g.tailSymbols/g.z)) * int64(ceilDiv(g.z, 8*asm.LaneBytes))
@@ -40,13 +40,15 @@ func (l lanes) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 // count has AVX2's steps, by a rule that fits the plans of the standard codes to about a fifth.
 func (lanes) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
 	const laneBits, stepBytes = 8 * asm.LaneBytes, 72
-	perTerm := 0.62 * float64(ceilDiv(g.z, 2*laneBits))
+	perTerm := 0.75 * float64(ceilDiv(g.z, 2*laneBits))
 	switch wraps := g.z%8 != 0; { // a rotation of whole bytes wraps round for nothing
 	case g.z <= laneBits && !wraps:
 		perTerm = 0.45
 	case g.z <= laneBits:
 		perTerm = 0.68
-	case g.z <= 2*laneBits && wraps:
+	case g.z <= 2*laneBits && !wraps:
+		perTerm = 0.62
+	case g.z <= 2*laneBits:
 		perTerm = 1
 	}
 	c = asRotations(c)
@@ -68,7 +70,8 @@ func (lanes) build(g geometry, p *program.Program) (*Engine, error) {
 	plan := g.planLanes(p, tier)
 	if tier != g.tier {
 		const wideStep = 1.5 // in narrow ones, on a CPU that takes a vector in two halves
-		if wide := g.planLanes(p, g.tier); wide != nil && wideStep*laneTime(wide) < laneTime(plan) {
+		wide := g.planLanes(p, g.tier)
+		if wide != nil && wideStep*laneTime(wide) < laneTime(plan) && (g.frames == 1 || wide.ScratchBytes <= asm.LaneGroupScratch) {
 			plan, tier = wide, g.tier
 		}
 	}

@@ -13,7 +13,7 @@ type packed struct{}
 
 func (packed) String() string { return "packed" }
 
-// packedFrames share a call, though each is looked up by itself.
+// packedFrames share a pass, though each is looked up by itself.
 const packedFrames = 16
 
 // fit gives each table a piece of size bytes of the last reach bytes of the output.
@@ -29,9 +29,7 @@ func (l packed) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 		g.size = max(min(g.size, g.outBytes), asm.MinTableBytes)
 		g.reach, g.headBytes = g.size, max(g.outBytes-g.size, 0)
 	}
-	if g.oneCall = pieces == 1 && g.size <= g.outBytes; g.oneCall {
-		g.frames = packedFrames
-	}
+	g.oneCall, g.frames = pieces == 1 && g.size <= g.outBytes, packedFrames
 	return g, nil
 }
 
@@ -62,13 +60,18 @@ func (packed) build(g geometry, p *program.Program) (*Engine, error) {
 		tables[i] = g.tier.NewTable(g.inBytes, g.size, g.size)
 	}
 	g.tabulate(other, tables...)
-	load := func(memory, src []byte, _ int) {
+	piece := e.frames * e.size
+	load := func(memory, src []byte, frames int) {
 		for i, table := range tables {
-			table.RunOne(memory[i*e.size:], src)
+			table.Run(memory[i*piece:], src, frames)
 		}
 	}
-	store := func(dst, memory []byte, _ int) { copy(dst[e.headBytes:e.outBytes], memory) }
-	e.aligned, e.own = e.onBytes(load, store), asm.AlignedBytes(g.reach)
+	store := func(dst, memory []byte, frames int) {
+		for i, at := 0, e.headBytes; at < e.outBytes; i, at = i+1, at+e.size {
+			e.tier.CopyRows(dst[at:], e.outBytes, memory[i*piece:], e.size, frames, min(e.size, e.outBytes-at))
+		}
+	}
+	e.aligned, e.own = e.onBytes(load, store), asm.AlignedBytes(len(tables)*piece)
 	return e, nil
 }
 

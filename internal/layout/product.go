@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"encoding/binary"
-
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/internal/program"
 )
@@ -57,16 +55,16 @@ func (a *assembler) emitProduct(op *program.Op) {
 		return diagonals[k/shape.result*len(op.Terms)+w/shape.source][k%shape.result-w%shape.source+shape.source]
 	})
 
-	sources := make([]int, len(op.Terms))
-	for j, t := range op.Terms {
-		if sources[j] = a.home[t.Source] / 8; a.home[t.Source]%8 != 0 {
-			sources[j] = a.allocate(a.slotBytes + 8)
-			a.sum(sources[j], sources[j], []source{{a.home[t.Source], 1}})
+	var words []maskedWord
+	for _, t := range op.Terms {
+		from := a.onByte(t.Source)
+		for w := range shape.source {
+			words = append(words, maskedWord{from + 8*w, ^uint64(0) >> min(max(64*(w+1)-a.z, 0), 64)})
 		}
 	}
-	in, out, z := a.allocate(8*len(sources)*shape.source), a.allocate(8*shape.rings*shape.ring), a.z
+	in, out := a.allocate(8*len(words)), a.allocate(8*shape.rings*shape.ring)
 	a.emit(func(memory []byte) {
-		lineUp(memory[in:], memory, sources, z)
+		lineUp(memory[in:], memory, words)
 		product.Run(memory[out:], memory[in:])
 	})
 	for i := range op.Results() {
@@ -87,20 +85,17 @@ func (a *assembler) diagonals(factor circ.Poly, shape productShape, wraps bool) 
 	return diagonals
 }
 
-// lineUp copies blocks of z bits to dst, and fills each up with zeros to an even number of words.
-func lineUp(dst, memory []byte, blocks []int, z int) {
-	const pairBytes = 16
-	size, spare := roundUp(z, 8*pairBytes)/8, -z&(8*pairBytes-1)
-	low, high := ^uint64(0)>>max(spare-64, 0), ^uint64(0)>>spare
-	for _, from := range blocks {
-		block := dst[:size]
-		for at := 0; at < size; at += pairBytes {
-			*(*[pairBytes]byte)(block[at:]) = [pairBytes]byte(memory[from+at:])
-		}
-		if last := block[size-pairBytes:]; spare > 0 {
-			binary.LittleEndian.PutUint64(last, binary.LittleEndian.Uint64(last)&low)
-			binary.LittleEndian.PutUint64(last[8:], binary.LittleEndian.Uint64(last[8:])&high)
-		}
-		dst = dst[size:]
+// A maskedWord is some bits of the word at a byte of memory.
+type maskedWord struct {
+	from int
+	mask uint64
+}
+
+// lineUp stays out of the closure, in which Go would not inline its loads.
+//
+//go:noinline
+func lineUp(dst, memory []byte, words []maskedWord) {
+	for i, w := range words {
+		setWordAt(dst, 8*i, wordAt(memory, w.from)&w.mask)
 	}
 }

@@ -8,48 +8,58 @@ import (
 )
 
 // emitScan handles the operations that walk along one block. They are rare, so
-// plain Go on a copy of the block is enough.
+// plain Go is enough.
 func (a *assembler) emitScan(op *program.Op) {
-	size, keep := roundUp(ceilDiv(a.blockBits, 8), 8), a.blockBits
-	if op.Kind == program.Prefix {
-		keep = int(op.Keep)
-	}
-	at, unit := a.allocate(size+8), uint(a.unit)
-	a.emit(gather(at, appendRun([]run{{a.home[op.Terms[0].Source], keep}}, run{zeros, 8*size - keep})))
+	size := roundUp(ceilDiv(a.blockBits, 8), 8)
+	at, v, bits, unit := a.allocate(size+8), op.Terms[0].Source, a.blockBits, uint(a.unit)
 	switch op.Kind {
+	case program.Prefix:
+		a.emit(gather(at, appendRun([]run{{a.home[v], int(op.Keep)}}, run{zeros, 8*size - int(op.Keep)})))
 	case program.Total:
-		a.emit(func(memory []byte) { fillWithParity(memory[at:][:size]) })
-	case program.RunningXOR:
-		a.emit(func(memory []byte) { runningXOR(memory[at:][:size], unit) })
+		from := a.onByte(v)
+		a.emit(func(memory []byte) { fillWithParity(memory[at:][:size], memory[from:], bits) })
+	default:
+		from := a.onByte(v)
+		a.emit(func(memory []byte) { runningXOR(memory[at:][:size], memory[from:], unit) })
 	}
 	a.settle(op.Result, 8*at)
 }
 
-func fillWithParity(block []byte) {
-	var sum uint64
-	for rest := block; len(rest) >= 8; rest = rest[8:] {
-		sum ^= binary.LittleEndian.Uint64(rest)
+func wordAt(memory []byte, at int) uint64 {
+	return binary.LittleEndian.Uint64(memory[at : at+8 : at+8])
+}
+
+func setWordAt(memory []byte, at int, word uint64) {
+	binary.LittleEndian.PutUint64(memory[at:at+8:at+8], word)
+}
+
+// fillWithParity takes the first n bits of a block.
+func fillWithParity(dst, block []byte, n int) {
+	last := len(dst) - 8
+	sum := wordAt(block, last) << (-n & 63)
+	for at := 0; at < last; at += 8 {
+		sum ^= wordAt(block, at)
 	}
-	for parity := -uint64(bits.OnesCount64(sum) % 2); len(block) >= 8; block = block[8:] {
-		binary.LittleEndian.PutUint64(block, parity)
+	for at, parity := 0, -uint64(bits.OnesCount64(sum)%2); at <= last; at += 8 {
+		setWordAt(dst, at, parity)
 	}
 }
 
 // runningXOR works on positions of 1 or 8 bits.
-func runningXOR(block []byte, unit uint) {
+func runningXOR(dst, block []byte, unit uint) {
 	everyPosition := ^uint64(0) / (1<<unit - 1)
-	for carry := uint64(0); len(block) >= 8; block = block[8:] {
-		word := binary.LittleEndian.Uint64(block)
+	for at, carry := 0, uint64(0); at < len(dst); at += 8 {
+		word := wordAt(block, at)
 		for shift := unit; shift < 64; shift *= 2 {
 			word ^= word << shift
 		}
-		binary.LittleEndian.PutUint64(block, word^carry)
+		setWordAt(dst, at, word^carry)
 		carry ^= word >> (64 - unit) * everyPosition
 	}
 }
 
 func (g geometry) countScans(w *work, c program.Counts) {
 	scans := float64(c.BitOps + c.RunningXORs)
-	w[calls] += 2 * scans
+	w[calls] += scans
 	w[scalarWords] += 2 * scans * float64(ceilDiv(g.z*g.unit, 64))
 }

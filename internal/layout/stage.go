@@ -1,5 +1,7 @@
 package layout
 
+import "github.com/qcldpc/qcldpc/internal/asm"
+
 // stager moves frames between a caller's buffers and the frame areas of a sliced
 // layout. It first brings a row of bytes per group into a stage, and transposes
 // that. With one group, the frame area is the row.
@@ -10,6 +12,7 @@ type stager struct {
 	inStride, outStride int
 	bounce              int // makes a short last bundle whole
 
+	shuffles     *asm.Shuffles // nil if there are none
 	transposeIn  func(memory []byte, stride int)
 	transposeOut func(memory []byte, stride, groups int)
 }
@@ -27,13 +30,6 @@ func (a *assembler) newStager() *stager {
 		f.bounce = a.allocate(8 * a.bundle * max(a.inBytes, a.outBytes))
 	}
 	return f
-}
-
-func (f *stager) inPositions() int {
-	if f.symbolBits == 1 {
-		return 8 * f.inBytes
-	}
-	return f.inSymbols
 }
 
 // stride is an odd number of cache lines where it can be, so that a column of
@@ -56,6 +52,9 @@ func (f *stager) loadBits(memory, src []byte, frames int) {
 			rows = memory[f.bounce:]
 		}
 		f.tier.Slice8(memory[f.inStage+done/8*f.inStride:][:8*rowBytes], rows, rowBytes, rowBytes)
+	}
+	if f.shuffles != nil {
+		f.shuffles.Run(memory[f.inStage+f.shuffledAt():], memory[f.inStage:], f.inStride, ceilDiv(frames, 8))
 	}
 	f.transposeIn(memory, f.inStride)
 }

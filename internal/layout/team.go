@@ -19,15 +19,28 @@ type Team struct {
 
 type member struct {
 	*Engine
+	run  func(dst, src []byte, frames int) // Run, less a call where it can be
 	cost Cost
+}
+
+// doubtedNs is what an engine must beat the one for single frames with. Estimates err,
+// most of all for a pass with room to spare, and a batch should never be slower than
+// single calls.
+func (c Cost) doubtedNs(frames int) float64 {
+	if frames%c.Frames == 0 {
+		return 1.05 * c.Ns(frames)
+	}
+	return 1.2 * c.Ns(frames)
 }
 
 // Choose returns the indexes of the costs worth an engine, narrowest first. The
 // first is the best for one frame, and the last the best for a large batch.
 func Choose(costs []Cost) (chosen []int) {
 	widest := slices.MaxFunc(costs, func(a, b Cost) int { return a.Frames - b.Frames }).Frames
-	for frames := 1; frames <= widest; frames *= 2 {
-		if best := cheapest(costs, frames); !slices.Contains(chosen, best) {
+	single := cheapest(costs, 1)
+	chosen = []int{single}
+	for frames := 2; frames <= widest; frames *= 2 {
+		if best := cheapest(costs, frames); !slices.Contains(chosen, best) && costs[best].doubtedNs(frames) < costs[single].Ns(frames) {
 			chosen = append(chosen, best)
 		}
 	}
@@ -39,14 +52,22 @@ func (t *Team) Add(e *Engine, cost Cost) {
 	if t.members == nil {
 		t.RunOne = e.Single()
 	}
-	t.members = append(t.members, member{e, cost})
+	run := e.Run
+	if e.oneCall {
+		run = e.many
+	}
+	t.members = append(t.members, member{e, run, cost})
 	t.takers = make([]uint8, max(e.frames+1, len(t.takers)))
 	ns := make([]float64, len(t.takers))
 	for frames := 1; frames < len(ns); frames++ {
 		ns[frames] = math.Inf(1)
 		for i, m := range t.members {
-			if take := m.take(frames); m.cost.Ns(take)+ns[frames-take] < ns[frames] {
-				ns[frames], t.takers[frames] = m.cost.Ns(take)+ns[frames-take], uint8(i)
+			take, estimate := m.take(frames), m.cost.doubtedNs
+			if i == 0 {
+				estimate = m.cost.Ns
+			}
+			if total := estimate(take) + ns[frames-take]; total < ns[frames] {
+				ns[frames], t.takers[frames] = total, uint8(i)
 			}
 		}
 	}
@@ -68,7 +89,9 @@ func (t *Team) Run(dst, src []byte, frames int) {
 	for frames > 0 {
 		m := &t.members[t.takers[min(frames, len(t.takers)-1)]]
 		take := m.take(frames)
-		m.Run(dst, src, take)
+		if m.run(dst, src, take); take == frames {
+			return
+		}
 		dst, src, frames = dst[take*m.outBytes:], src[take*m.inBytes:], frames-take
 	}
 }

@@ -22,14 +22,14 @@ func TestTeamGivesEachEngineWhatItDoesQuickest(t *testing.T) {
 	// hide that a few frames are quicker one by one.
 	uneven := []Cost{{Frames: 1, PassNs: 40}, {Frames: 32, PassNs: 500}, {Frames: 512, PassNs: 300}}
 	// One frame takes 100 ns and four 250, but three take 300, which the wider one beats.
-	grouped := []Cost{{Frames: 4, PassNs: 50, FrameNs: 50, alone: 3}, {Frames: 8, PassNs: 280}}
+	grouped := []Cost{{Frames: 4, PassNs: 50, FrameNs: 50, alone: 3}, {Frames: 8, PassNs: 230}}
 	for _, c := range []struct {
 		costs  []Cost
 		frames int
 		want   [][2]int
 	}{
-		{uneven, 7, [][2]int{{1, 7}}},
-		{uneven, 8, [][2]int{{512, 8}}},
+		{uneven, 8, [][2]int{{1, 8}}}, // 320 ns against 300 is too little to trust
+		{uneven, 10, [][2]int{{512, 10}}},
 		{uneven, 1027, [][2]int{{512, 1024}, {1, 3}}},
 		{grouped, 2, [][2]int{{4, 2}}},
 		{grouped, 3, [][2]int{{8, 3}}},

@@ -18,11 +18,13 @@ func (l wordSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 	g.slice(asm.ZippedRows)
 	g.rotatesByAddress = true
 	g.splitBlocks()
+	g.planShuffles(c)
 	return g, cmp.Or(g.needsBinary(true), needsOnlySums(c))
 }
 
 func (wordSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
-	bytes = g.countSums(pass, c.WithoutMatrices()) + g.stageBytes()
+	c, bytes = g.countShuffles(c, pass, frame)
+	bytes += g.countSums(pass, c.WithoutMatrices()) + g.stageBytes()
 	g.countBundles(frame)
 	pass[zipped] = float64(g.groups) * (g.vectors(g.inSymbols) + g.vectors(g.tailSymbols))
 	g.countTraffic(pass, frame, bytes)
@@ -30,9 +32,11 @@ func (wordSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes 
 }
 
 func (wordSliced) build(g geometry, p *program.Program) (*Engine, error) {
+	p, shuffles := g.takeShuffles(p)
 	a := newAssembler(g, p.WithoutProducts().WithoutMatrices())
 	a.assemble()
 	f := a.newStager()
+	f.shuffles = shuffles
 	f.transposeIn, f.transposeOut = f.zip, f.unzip
 	return a.engine(f.loadBits, f.storeBits), nil
 }

@@ -13,6 +13,7 @@ const (
 	spread             // loads spread over words, and shifted there
 	grouped            // vectors that hold a word of each of several frames, shifted
 	laneSteps          // moves into every lane of a vector
+	shuffled           // windows of which bytes are picked
 	picked             // loads of which a bit in each byte is kept
 	masked             // stores of part of a vector
 	multiplied         // table multiplies

@@ -11,6 +11,7 @@ type Counts struct {
 	Ragged                bool // a frame has part of a block
 	Sums, Terms           int64
 	OnlySent              int64 // sums that no term reads
+	HeavySums, HeavyTerms int64 // with Z = 1: sums with many terms on inputs, and those terms
 	Rotated               int64 // blocks that some term shifts
 	RotatedResults        int64 // those among them that an operation computes
 	Products              []ProductShape
@@ -56,6 +57,9 @@ func (p *Program) Counts() Counts {
 		if op.Factors != nil {
 			c.Products = append(c.Products, ProductShape{op.Results(), len(op.Terms)})
 		}
+	}
+	if p.Z == 1 {
+		p.heavyParts(func(_ int, terms []Term) { c.HeavySums, c.HeavyTerms = c.HeavySums+1, c.HeavyTerms+int64(len(terms)) })
 	}
 	for _, shifted := range rotated {
 		if shifted {

@@ -53,7 +53,7 @@ func (e *Plain) Encode(codeword, message []byte) {
 // Workload times Encode on a random message.
 func (e *Plain) Workload() Workload {
 	field := e.program.Field
-	message, codeword := random(e.program.InSymbols), make([]byte, e.program.OutSymbols)
+	message, codeword := Random(e.program.InSymbols), make([]byte, e.program.OutSymbols)
 	for i := range message {
 		message[i] &= byte(field.Size() - 1)
 	}

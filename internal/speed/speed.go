@@ -49,13 +49,13 @@ func FullBatch(enc *encoder.Encoder) int {
 // a different message each time so that no table stays unfairly warm.
 func Encoding(enc *encoder.Encoder, frames, offset int) Workload {
 	c := enc.Code()
-	dst, size := random(offset + frames*c.CodewordBytes())[offset:], c.MessageBytes() // filled, so that its pages exist
+	dst, size := Random(offset + frames*c.CodewordBytes())[offset:], c.MessageBytes() // filled, so that its pages exist
 	bits := float64(frames) * float64(c.MessageBits())
 	if frames > 1 {
-		messages := random(offset + frames*size)[offset:]
+		messages := Random(offset + frames*size)[offset:]
 		return Workload{bits, func() error { return enc.EncodeBatch(dst, messages) }}
 	}
-	messages, at := random(offset + (8<<10/size+1)*size)[offset:], 0
+	messages, at := Random(offset + (8<<10/size+1)*size)[offset:], 0
 	return Workload{bits, func() error {
 		if at += size; at == len(messages) {
 			at = 0
@@ -66,7 +66,7 @@ func Encoding(enc *encoder.Encoder, frames, offset int) Workload {
 
 // Copy times Go's copy of so many bytes, as if they carried so many message bits.
 func Copy(bytes int, bits float64) Workload {
-	dst, src := make([]byte, bytes), random(bytes)
+	dst, src := make([]byte, bytes), Random(bytes)
 	return Workload{bits, func() error {
 		copy(dst, src)
 		return nil
@@ -80,7 +80,8 @@ func CopyLimit(c *code.Code) Workload {
 	return Copy(frames*c.CodewordBytes(), float64(frames)*float64(c.MessageBits()))
 }
 
-func random(n int) []byte {
+// Random returns the same bytes on every run.
+func Random(n int) []byte {
 	data := make([]byte, n)
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data) // it never fails
 	return data

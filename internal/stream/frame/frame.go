@@ -57,7 +57,7 @@ func (s *Shape) OneInPlace(dst, src []byte) error {
 	switch {
 	case len(src) != s.In || len(dst) != s.Out || len(src) == 0 || len(dst) == 0:
 		return s.One(dst, src)
-	case &dst[0] == &src[0]:
+	case &dst[0] == &src[0] || !overlap(dst, src):
 		return nil
 	}
 	return Apart(dst, src)
@@ -78,6 +78,10 @@ func (s *Shape) Count(src []byte) (int, error) {
 // Batch checks the lengths and the overlap of a batch, and returns its number
 // of frames.
 func (s *Shape) Batch(dst, src []byte) (int, error) {
+	// Good buffers meet no further call.
+	if frames := len(src) / max(s.In, 1); frames*s.In == len(src) && int64(frames)*int64(s.Out) == int64(len(dst)) && frames > 0 && !overlap(dst, src) {
+		return frames, nil
+	}
 	frames, err := s.Count(src)
 	if err != nil {
 		return 0, err
@@ -110,14 +114,16 @@ func (s *Shape) Continuous(dst, src []byte, frames, inBits, outBits int) error {
 
 // Apart returns an error if dst and src share memory.
 func Apart(dst, src []byte) error {
-	if len(dst) == 0 || len(src) == 0 {
+	if len(dst) == 0 || len(src) == 0 || !overlap(dst, src) {
 		return nil
 	}
-	d, s := uintptr(unsafe.Pointer(&dst[0])), uintptr(unsafe.Pointer(&src[0]))
-	if d-s < uintptr(len(src)) || s-d < uintptr(len(dst)) {
-		return fmt.Errorf("%w: the %d input bytes start %d bytes from the start of the %d output bytes", ErrOverlap, len(src), int(s-d), len(dst))
-	}
-	return nil
+	return fmt.Errorf("%w: the %d input bytes start %d bytes from the start of the %d output bytes", ErrOverlap, len(src), int(distance(dst, src)), len(dst))
+}
+
+func overlap(a, b []byte) bool { return distance(a, b) < uintptr(len(a)) || distance(b, a) < uintptr(len(b)) }
+
+func distance(from, to []byte) uintptr {
+	return uintptr(unsafe.Pointer(unsafe.SliceData(to))) - uintptr(unsafe.Pointer(unsafe.SliceData(from)))
 }
 
 // ApartOrInPlace is Apart, but lets the two start at the same byte.
