@@ -119,6 +119,8 @@ func TestRegisterLayoutAtItsLimits(t *testing.T) {
 		if tier == encoder.AVX512 {
 			checkLimits(t, tier, encoder.Register, []limit{
 				{oneRowOfShifts(t, 384, 2), ""},
+				{oneRowOfShifts(t, 192, 84), ""}, // the last that take AVX2's kernel
+				{oneRowOfShifts(t, 192, 85), ""},
 				{oneRowOfShifts(t, 8, 910), ""},
 				{oneRowOfShifts(t, 8, 2, code.WithPadding(24)), ""},
 				{oneRowOfShifts(t, 392, 2), "needs circulants of 1 to 48 whole bytes"},

@@ -77,7 +77,7 @@ func (p *printer) blockOps(header, scratch, dst, n integer, eight vector, vector
 		p.scope(func() {
 			block, left, right := p.compute("MOVWU.P", at(term, 4)), p.vector(), p.vector()
 			p.emit("ADD", scratch, block)
-			p.emit("VLD1R", at(shifts, 0), left.list(lanes8))
+			p.emit("VLD1R", at(shifts, 0), left.list())
 			p.emit("ADD", imm(8), shifts)
 			p.into(left, "VSUB", eight, left)
 			p.into(right, "VSUB", left, eight)

@@ -27,9 +27,9 @@ func (r integer) String() string { return fmt.Sprintf("R%d", int(r)) }
 // String names the vector as loads and stores do.
 func (v vector) String() string { return fmt.Sprintf("F%d", int(v)) }
 
-func (v vector) as(a arrangement) text   { return v.part([]string{"B16", "H8", "S4", "D2"}[a]) }
-func (v vector) part(name string) text   { return text(fmt.Sprintf("V%d.%s", int(v), name)) }
-func (v vector) list(a arrangement) text { return "[" + v.as(a) + "]" }
+func (v vector) as(a arrangement) text { return v.part([]string{"B16", "H8", "S4", "D2"}[a]) }
+func (v vector) part(name string) text { return text(fmt.Sprintf("V%d.%s", int(v), name)) }
+func (v vector) list() text            { return "[" + v.as(lanes8) + "]" }
 
 // half names one 64-bit lane.
 func (v vector) half(i int) text { return v.part(fmt.Sprintf("D[%d]", i)) }
@@ -89,7 +89,7 @@ func (p *printer) shiftBy(v vector, lanes arrangement, counts vector) vector {
 
 // lookUp picks bytes of a table. An index over 15 gives zero.
 func (p *printer) lookUp(result, table, indexes vector) vector {
-	p.emit("VTBL", indexes.as(lanes8), table.list(lanes8), result.as(lanes8))
+	p.emit("VTBL", indexes.as(lanes8), table.list(), result.as(lanes8))
 	return result
 }
 

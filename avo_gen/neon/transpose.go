@@ -7,14 +7,14 @@ func (p *printer) loadRows(first, stride integer, n int) []vector {
 	vectors := make([]vector, n)
 	for i := range vectors {
 		vectors[i] = p.vector()
-		p.emit("VLD1.P", stepping(first, stride), vectors[i].list(lanes8))
+		p.emit("VLD1.P", stepping(first, stride), vectors[i].list())
 	}
 	return vectors
 }
 
 func (p *printer) storeRows(vectors []vector, first, stride integer) {
 	for _, v := range vectors {
-		p.emit("VST1.P", v.list(lanes8), stepping(first, stride))
+		p.emit("VST1.P", v.list(), stepping(first, stride))
 	}
 }
 

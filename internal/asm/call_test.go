@@ -35,7 +35,7 @@ func TestKernelsDoNotAllocate(t *testing.T) {
 			lanes.Run(dst[:], src[:], 5)
 			blocks.Run(dst[:], src[:], 5)
 			shuffles.Run(dst[:], src[:], 64, 3)
-			tier.PickBits(dst[:], src[:], make([]Pick, 8), v)
+			tier.PickBits(dst[:], src[:], make([]Pick, 8), 32)
 			tier.TransposeBytes(dst[:], v, src[:], 16, v, 16)
 			for _, n := range [...]int{3, 101} {
 				tier.Slice8(dst[:], src[:], n, n)

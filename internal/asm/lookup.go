@@ -89,19 +89,39 @@ func (t *Table) run(dst, src []byte, frames int) {
 func (t *Table) runGeneric(dst, src []byte) {
 	var sum [MaxRowVectors * MinTableBytes]byte
 	for ; len(src) > 0; dst, src = dst[t.outBytes:], src[t.inBytes:] {
-		for at := uint32(0); at < t.rowBytes; at += MinTableBytes {
-			var left, right uint64
-			first := at
-			for _, b := range src[:t.inBytes] {
-				high, low := run(t.rows, first+uint32(b>>4)*t.rowBytes, 16), run(t.rows, first+(16+uint32(b&15))*t.rowBytes, 16)
-				left, right = left^load(high)^load(low), right^load(high[8:])^load(low[8:])
-				first += 32 * t.rowBytes
-			}
-			to := sum[min(at, t.reach-MinTableBytes):]
-			store(to, left)
-			store(to[8:], right)
+		at := uint32(0)
+		for ; at+32 <= t.rowBytes; at += 32 {
+			lookUpFourWords((*[32]byte)(sum[at:]), t.rows[at:], src[:t.inBytes], t.rowBytes)
+		}
+		if at < t.rowBytes {
+			lookUpTwoWords((*[16]byte)(sum[at:]), t.rows[at:], src[:t.inBytes], t.rowBytes)
 		}
 		copy(dst[:t.outBytes-t.reach], src)
-		copy(dst[t.outBytes-t.reach:], sum[:t.reach])
+		copy(dst[t.outBytes-t.reach:t.outBytes], sum[:t.rowBytes-MinTableBytes])
+		copy(dst[t.outBytes-MinTableBytes:t.outBytes], sum[t.rowBytes-MinTableBytes:])
 	}
+}
+
+func lookUpFourWords(sum *[32]byte, rows, src []byte, rowBytes uint32) {
+	var a, b, c, d uint64
+	first := uint32(0)
+	for _, value := range src {
+		high, low := (*[32]byte)(run(rows, first+uint32(value>>4)*rowBytes, 32)), (*[32]byte)(run(rows, first+(16+uint32(value&15))*rowBytes, 32))
+		a, b = a^load(high[:])^load(low[:]), b^load(high[8:])^load(low[8:])
+		c, d = c^load(high[16:])^load(low[16:]), d^load(high[24:])^load(low[24:])
+		first += 32 * rowBytes
+	}
+	storeFourWords(sum, a, b, c, d)
+}
+
+func lookUpTwoWords(sum *[16]byte, rows, src []byte, rowBytes uint32) {
+	var a, b uint64
+	first := uint32(0)
+	for _, value := range src {
+		high, low := (*[16]byte)(run(rows, first+uint32(value>>4)*rowBytes, 16)), (*[16]byte)(run(rows, first+(16+uint32(value&15))*rowBytes, 16))
+		a, b = a^load(high[:])^load(low[:]), b^load(high[8:])^load(low[8:])
+		first += 32 * rowBytes
+	}
+	store(sum[:], a)
+	store(sum[8:], b)
 }

@@ -9,7 +9,7 @@ type Pick struct{ offset, mask uint32 }
 func NewPick(offset, bit int) Pick { return Pick{uint32(offset), 0x01010101 << bit} }
 
 // PickBytes returns the number that PickBits's rows must be a multiple of.
-func (t Tier) PickBytes() int { return min(t.VectorBytes(), AVX2.VectorBytes()) }
+func (t Tier) PickBytes() int { return min(max(t.VectorBytes(), 16), 32) }
 
 // PickBits fills dst with a row of n bytes for each eight picks. Bit i of each byte
 // comes from pick i, which reads n bytes of src. The caller checks the offsets.
@@ -31,13 +31,17 @@ func (t Tier) PickBits(dst, src []byte, picks []Pick, n int) {
 	}
 }
 
+// pickBitsGeneric takes two words per pass over a row's picks.
 func pickBitsGeneric(dst, src []byte, picks []Pick, n int) {
-	clear(dst[:len(picks)/8*n])
-	for i, pick := range picks {
-		row, from := dst[i/8*n:][:n], src[pick.offset:][:n]
-		mask, left := uint64(pick.mask)<<32|uint64(pick.mask), i%8-bits.TrailingZeros32(pick.mask)
-		for ; len(row) >= 8 && len(from) >= 8; row, from = row[8:], from[8:] {
-			store(row, load(row)|bits.RotateLeft64(load(from)&mask, left))
+	for ; len(picks) >= 8; dst, picks = dst[n:], picks[8:] {
+		for at := uint32(0); int(at) < n; at += 16 {
+			var a, b uint64
+			for i := 7; i >= 0; i-- {
+				in, bit := (*[16]byte)(run(src, picks[i].offset+at, 16)), bits.TrailingZeros32(picks[i].mask|0x80)
+				a, b = 2*a+load(in[:])>>bit&everyByte, 2*b+load(in[8:])>>bit&everyByte
+			}
+			storeAt(dst, at, a)
+			storeAt(dst, at+8, b)
 		}
 	}
 }

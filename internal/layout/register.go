@@ -18,6 +18,11 @@ type register struct{}
 func (register) String() string { return "register" }
 
 func (l register) fit(c program.Counts, tier asm.Tier) (geometry, error) {
+	// AVX-512 takes as long for a short block as for the longest, and AVX2's groups do not.
+	const maxNarrowZ = 192
+	if tier == asm.AVX512 && c.Z >= 8*asm.MinBlockBytes && c.Z <= maxNarrowZ && c.Z%64 == 0 && asm.AVX2.GroupsBlocks(c.Z/8, 1+int(registerSlots(c))) {
+		tier = asm.AVX2
+	}
 	g := newGeometry(l, c, tier)
 	switch g.oneCall = !tier.Rotates(); {
 	case tier.Rotates():

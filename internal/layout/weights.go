@@ -6,17 +6,17 @@ import "github.com/qcldpc/qcldpc/internal/asm"
 //
 // BenchmarkFitWeights, in package encoder, printed those of generic and avx2 on an
 // AMD Zen 3, and most of avx512's on a Zen 5. A kind that is missing came out as zero:
-// others stand in for it. The rest of avx512's, for lanes, tables, scalars, shuffles,
-// picks, products and the cost of a pass, are avx2's, scaled. No arm64 CPU was at
-// hand, so neon has avx2's overheads, with its vector kernels from llvm-mca's model
-// of a Neoverse N1.
+// others stand in for it. The rest of avx512's, for lanes, groups, tables, scalars,
+// shuffles, picks, products and the cost of a pass, are avx2's, scaled. No arm64 CPU
+// was at hand, so neon has avx2's overheads, with its vector kernels from llvm-mca's
+// model of a Neoverse N1.
 var weights = [...]work{
 	asm.Generic: {
-		aligned: 0.26, unaligned: 0.27, shifted: 2.1, spread: 2.8, laneSteps: 130, picked: 2.2, multiplied: 5.7, looked: 0.8,
-		carryless: 25, scalarTerms: 0.69, scalarMultiplies: 1.7, scalarWords: 7.3, copied: 0.57, sliced: 6.9, transposed: 3.6,
-		zipped: 5.4, symbols: 2.4, passes: 19, borrows: 100, calls: 21, sumOps: 0.69, sumTerms: 0.37, registerOps: 22,
-		scalarSums: 0.49, laneTables: 1.6, stalls: 8, nibbles: 0.36, sumsFromL3: 0.2, tablesFromL2: 0.083, tablesFromL3: 2.5,
-		tablesFromAfar: 5.9, framesFromAfar: 7.7,
+		aligned: 0.23, unaligned: 0.21, shifted: 1.9, spread: 2.9, laneSteps: 110, picked: 2.4, masked: 2.6, multiplied: 5.1,
+		looked: 0.44, carryless: 22, scalarTerms: 0.58, scalarMultiplies: 1.7, scalarWords: 3.8, copied: 0.31, sliced: 6.1,
+		transposed: 2.9, zipped: 7, symbols: 2.9, passes: 22, borrows: 170, calls: 17, sumOps: 1.2, sumTerms: 0.46,
+		registerOps: 3.8, scalarSums: 0.73, laneTables: 0.62, unpredicted: 0.53, stalls: 18, nibbles: 0.2, tablesFromL2: 0.03,
+		tablesFromL3: 0.21, tablesFromAfar: 0.081, framesFromAfar: 23,
 	},
 	asm.AVX2: {
 		aligned: 0.13, unaligned: 0.21, shifted: 0.47, spread: 0.11, grouped: 0.35, laneSteps: 0.54, shuffled: 0.55, picked: 0.58,
@@ -27,7 +27,7 @@ var weights = [...]work{
 		framesFromL2: 0.08, framesFromL3: 0.57,
 	},
 	asm.AVX512: {
-		aligned: 0.17, unaligned: 0.36, lined: 0.2, shifted: 0.47, permuted: 0.18, laneSteps: 0.33, shuffled: 0.5, picked: 0.4,
+		aligned: 0.17, unaligned: 0.36, lined: 0.2, shifted: 0.47, permuted: 0.18, spread: 0.08, grouped: 0.24, laneSteps: 0.33, shuffled: 0.5, picked: 0.4,
 		masked: 0.36, multiplied: 0.3, looked: 0.25, tiled: 0.18, carryless: 0.85, scalarTerms: 0.17, scalarMultiplies: 1.3,
 		scalarWords: 0.79, copied: 0.23, sliced: 0.72, transposed: 0.83, zipped: 0.37, symbols: 1.6, passes: 8, borrows: 18,
 		calls: 3, heads: 1.7, sumOps: 0.67, sumTerms: 0.07, registerOps: 0.33, registerTerms: 0.35, scalarSums: 0.67,

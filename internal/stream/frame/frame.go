@@ -120,7 +120,9 @@ func Apart(dst, src []byte) error {
 	return fmt.Errorf("%w: the %d input bytes start %d bytes from the start of the %d output bytes", ErrOverlap, len(src), int(distance(dst, src)), len(dst))
 }
 
-func overlap(a, b []byte) bool { return distance(a, b) < uintptr(len(a)) || distance(b, a) < uintptr(len(b)) }
+func overlap(a, b []byte) bool {
+	return distance(a, b) < uintptr(len(a)) || distance(b, a) < uintptr(len(b))
+}
 
 func distance(from, to []byte) uintptr {
 	return uintptr(unsafe.Pointer(unsafe.SliceData(to))) - uintptr(unsafe.Pointer(unsafe.SliceData(from)))
