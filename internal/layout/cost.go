@@ -128,6 +128,9 @@ func (g geometry) countSums(w *work, c program.Counts) (bytes float64) {
 	if g.groups < g.vector {
 		w[stalls] = float64(c.RotatedResults)
 	}
+	if g.z > 1 && g.unit > 1 { // message blocks that the head lacks are moved one by one
+		w[heads] += 2 * float64(max(int64(g.tailSymbols/g.z)-c.Sums, 0))
+	}
 	w[unpredicted] = max(sums-predictedOps, 0)
 
 	// Outputs are computed in their area; about half of the other sums are live at once.

@@ -114,6 +114,9 @@ func (g geometry) countBundles(frame *work) {
 // countSymbols counts loadSymbols and storeSymbols, less the transposition.
 func (g geometry) countSymbols(frame *work) {
 	frame[calls], frame[symbols] = 2, g.vectors(g.inSymbols)+g.vectors(g.tailSymbols)
+	if g.tier != asm.AVX512 { // without masks, Go does the end of each row
+		frame[calls] += 2
+	}
 }
 
 func (g geometry) countTransposition(pass *work) {

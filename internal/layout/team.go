@@ -23,14 +23,14 @@ type member struct {
 	cost Cost
 }
 
-// doubtedNs is what an engine must beat the one for single frames with. Estimates err,
-// most of all for a pass with room to spare, and a batch should never be slower than
-// single calls.
-func (c Cost) doubtedNs(frames int) float64 {
+// beatsSingleCalls asks for a margin. Estimates err, most of all for a pass with room
+// to spare, and a batch should never be the slower way.
+func (c Cost) beatsSingleCalls(frames int, single Cost) bool {
+	margin := 1.2
 	if frames%c.Frames == 0 {
-		return 1.05 * c.Ns(frames)
+		margin = 1.05
 	}
-	return 1.2 * c.Ns(frames)
+	return margin*c.Ns(frames) < float64(frames)*single.Ns(1)
 }
 
 // Choose returns the indexes of the costs worth an engine, narrowest first. The
@@ -40,7 +40,7 @@ func Choose(costs []Cost) (chosen []int) {
 	single := cheapest(costs, 1)
 	chosen = []int{single}
 	for frames := 2; frames <= widest; frames *= 2 {
-		if best := cheapest(costs, frames); !slices.Contains(chosen, best) && costs[best].doubtedNs(frames) < costs[single].Ns(frames) {
+		if best := cheapest(costs, frames); !slices.Contains(chosen, best) && costs[best].beatsSingleCalls(frames, costs[single]) {
 			chosen = append(chosen, best)
 		}
 	}
@@ -62,11 +62,8 @@ func (t *Team) Add(e *Engine, cost Cost) {
 	for frames := 1; frames < len(ns); frames++ {
 		ns[frames] = math.Inf(1)
 		for i, m := range t.members {
-			take, estimate := m.take(frames), m.cost.doubtedNs
-			if i == 0 {
-				estimate = m.cost.Ns
-			}
-			if total := estimate(take) + ns[frames-take]; total < ns[frames] {
+			take := m.take(frames)
+			if total := m.cost.Ns(take) + ns[frames-take]; total < ns[frames] && (i == 0 || m.cost.beatsSingleCalls(take, t.members[0].cost)) {
 				ns[frames], t.takers[frames] = total, uint8(i)
 			}
 		}

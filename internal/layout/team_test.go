@@ -21,8 +21,8 @@ func TestTeamGivesEachEngineWhatItDoesQuickest(t *testing.T) {
 	// The one in the middle is slower than the widest at every size, and must not
 	// hide that a few frames are quicker one by one.
 	uneven := []Cost{{Frames: 1, PassNs: 40}, {Frames: 32, PassNs: 500}, {Frames: 512, PassNs: 300}}
-	// One frame takes 100 ns and four 250, but three take 300, which the wider one beats.
-	grouped := []Cost{{Frames: 4, PassNs: 50, FrameNs: 50, alone: 3}, {Frames: 8, PassNs: 230}}
+	// One frame takes 100 ns and four 190, but three take 300, which the wider one beats.
+	grouped := []Cost{{Frames: 4, PassNs: 70, FrameNs: 30, alone: 3}, {Frames: 8, PassNs: 240}}
 	for _, c := range []struct {
 		costs  []Cost
 		frames int
