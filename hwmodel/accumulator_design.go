@@ -13,7 +13,7 @@ import (
 // down as bits are sent, so that bit 0 is always the next one. Every stored word
 // is aligned with the chain as it stands when the word is used.
 type accumulatorDesign struct {
-	schedule
+	serial
 	arch         Arch
 	size, blocks int    // of the accumulators
 	rows         []wide // the generator: a row for each whole message block
@@ -23,7 +23,7 @@ type accumulatorDesign struct {
 // maxStoredBits keeps the constants of a model to 64 MiB.
 const maxStoredBits = 1 << 29
 
-func newAccumulatorDesign(c *code.Code, arch Arch) (design, error) {
+func newAccumulatorDesign(c *code.Code, arch Arch, lanes int) (design, error) {
 	a, err := newArray(c)
 	if err != nil {
 		return nil, err
@@ -53,7 +53,10 @@ func newAccumulatorDesign(c *code.Code, arch Arch) (design, error) {
 		d.send(g, chain)
 	}
 	d.finish(g.padding)
-	return d, nil
+	if most := d.size & -d.size; most < lanes {
+		return nil, fmt.Errorf("its circulants of size %d allow widths only up to %d", d.size, most)
+	}
+	return d, d.widen(lanes)
 }
 
 // chainOf lists the blocks that need an accumulator, and counts the stored words.
@@ -116,7 +119,7 @@ func (d *accumulatorDesign) send(g *generator, chain []int) {
 func (d *accumulatorDesign) logic() Cost {
 	cost := Cost{AccumulatorFlipFlops: d.width(), StoredBits: len(d.rows) * d.width()}
 	if len(d.rows) > 0 {
-		cost.XORGates = d.width()
+		cost.XORGates = d.lanes * d.width()
 	}
 	if n := len(d.corrections); n > 0 {
 		// Only the bits that some word changes need a gate and a column of the ROM.
@@ -138,5 +141,5 @@ func (d *accumulatorDesign) start() circuit {
 	if d.arch == SRAA && len(d.rows) > 0 {
 		path.circulant = newWide(d.width())
 	}
-	return newSerialCircuit(d.schedule, path)
+	return newSerialCircuit(d.serial, path)
 }

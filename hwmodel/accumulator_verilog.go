@@ -9,8 +9,9 @@ type accumulatorView struct {
 	module
 	OutputKind             string
 	RotatesRow             bool
-	Size, Blocks           int
+	Size, Blocks, Lanes    int
 	Phase, Count, Row, Fix counterView
+	Pairs                  []string // masks of two lanes
 	Phases                 []phaseView
 	Rows, Corrections      []wordView
 }
@@ -28,10 +29,13 @@ type wordView struct {
 
 func (d *accumulatorDesign) verilog(m module) ([]byte, error) {
 	view := accumulatorView{
-		module: m, OutputKind: "reg ", RotatesRow: d.arch == SRAA, Size: d.size, Blocks: d.blocks,
+		module: m, OutputKind: "reg ", RotatesRow: d.arch == SRAA, Size: d.size, Blocks: d.blocks, Lanes: d.lanes,
 		Phase: viewCounter(len(d.schedule)), Count: viewCounter(d.longest()),
 		Row: viewCounter(len(d.rows)), Fix: viewCounter(len(d.corrections)),
 		Rows: d.viewROM("generator", d.rows), Corrections: d.viewROM("correction", d.corrections),
+	}
+	for lane := 0; lane+1 < d.lanes; lane += 2 {
+		view.Pairs = append(view.Pairs, fmt.Sprintf("%d'h%x", d.lanes, uint64(3)<<lane))
 	}
 	roles := [...]string{roleParity: "PARITY", roleMessage: "MESSAGE", rolePartial: "PARTIAL", rolePadding: "PARITY"}
 	for i, p := range d.schedule {

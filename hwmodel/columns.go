@@ -47,6 +47,8 @@ type array struct {
 	checks  [][]circ.Poly
 	blocks  []block
 	padding int
+	// staircase says that one follows the circulants, as in DVB-S2. It has blocks, but is not in checks.
+	staircase bool
 }
 
 // These limits keep the algebra to some seconds. The steps are rows² × columns, in blocks.
@@ -56,6 +58,13 @@ const (
 )
 
 func newArray(c *code.Code) (*array, error) {
+	if s, ok := c.Structure(); ok && s.Staircase && c.Field().Bits() == 1 {
+		return nil, errors.New("the parity part of H is a staircase, not an array of circulants")
+	}
+	return newArrayOrStaircase(c)
+}
+
+func newArrayOrStaircase(c *code.Code) (*array, error) {
 	s, ok := c.Structure()
 	rows := int64(s.BlockRows + len(c.ExtraChecks()))
 	switch {
@@ -63,8 +72,8 @@ func newArray(c *code.Code) (*array, error) {
 		return nil, fmt.Errorf("it is over %v, not binary", c.Field())
 	case !ok || s.Z < 2:
 		return nil, errors.New("its H is not an array of circulants")
-	case s.Staircase:
-		return nil, errors.New("the parity part of H is a staircase, not an array of circulants")
+	case s.Staircase && len(c.ExtraChecks()) > 0:
+		return nil, errors.New("it has extra checks beside its staircase")
 	case s.BlockColumns > maxBlockColumns || rows*rows*int64(s.BlockColumns) > maxEliminationSteps:
 		return nil, fmt.Errorf("its H is %d by %d circulants of size %d, which is too many", rows, s.BlockColumns, s.Z)
 	}
@@ -72,7 +81,7 @@ func newArray(c *code.Code) (*array, error) {
 	if err != nil {
 		return nil, err
 	}
-	a := &array{ring: ring, z: s.Z, checks: make([][]circ.Poly, rows), blocks: blocksOf(c, s.Z), padding: c.Padding()}
+	a := &array{ring: ring, z: s.Z, checks: make([][]circ.Poly, rows), blocks: blocksOf(c, s.Z), padding: c.Padding(), staircase: s.Staircase}
 	for i := range a.checks {
 		a.checks[i] = make([]circ.Poly, s.BlockColumns)
 	}

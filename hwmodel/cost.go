@@ -25,6 +25,10 @@ type Cost struct {
 	Multipliers, Adders int
 	// StoredBits is the size of the constants, whether in logic or in a ROM.
 	StoredBits int
+	// MemoryBits is the size of a RAM. Its output register, like a ROM's, is not among the FlipFlops.
+	MemoryBits int
+	// Multiplexers counts the two-input ones of a barrel shifter.
+	Multiplexers int
 
 	Correction Correction
 	Operations Operations

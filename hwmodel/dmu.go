@@ -56,7 +56,7 @@ func (c *dmuCircuit) load(in Input) {
 	c.running, c.outValid, c.lastError = true, false, c.lastError || !in.Last
 }
 
-func (c *dmuCircuit) execute(op instruction) {
+func (c *dmuCircuit) execute(op dmuStep) {
 	switch op.opcode {
 	case opGather:
 		for i, value := range c.memory[op.column:][:op.width] {

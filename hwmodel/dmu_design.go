@@ -18,9 +18,9 @@ const (
 	opSolve                  // multiply the syndrome by a row of Φ⁻¹
 )
 
-// instruction is one operation. A run is width bits, from column in memory and
+// dmuStep is one operation. A run is width bits, from column in memory and
 // from index in a register. opSyndrome and opSolve use index as a row.
-type instruction struct {
+type dmuStep struct {
 	opcode               opcode
 	column, index, width int
 }
@@ -31,7 +31,7 @@ type dmuDesign struct {
 	columns   block
 	k, n      int
 	syndromes int
-	program   []instruction
+	program   []dmuStep
 }
 
 func newDMUDesign(c *code.Code) (design, error) {
@@ -45,10 +45,10 @@ func newDMUDesign(c *code.Code) (design, error) {
 	d.sweep(sweep)
 	for i, constituent := range levels[1][f:] {
 		d.shift(opGather, constituent, 0, gld.Length)
-		d.program = append(d.program, instruction{opcode: opSyndrome, index: i})
+		d.program = append(d.program, dmuStep{opcode: opSyndrome, index: i})
 	}
 	for i, column := range solver.GapColumns() {
-		d.program = append(d.program, instruction{opcode: opSolve, column: column, index: i})
+		d.program = append(d.program, dmuStep{opcode: opSolve, column: column, index: i})
 	}
 	d.sweep(sweep)
 	return d, nil
@@ -58,7 +58,7 @@ func newDMUDesign(c *code.Code) (design, error) {
 func (d *dmuDesign) sweep(constituents []gld.Constituent) {
 	for _, constituent := range constituents {
 		d.shift(opGather, constituent, gld.Checks, gld.Length)
-		d.program = append(d.program, instruction{opcode: opMultiply})
+		d.program = append(d.program, dmuStep{opcode: opMultiply})
 		d.shift(opScatter, constituent, 0, gld.Checks)
 	}
 }
@@ -69,7 +69,7 @@ func (d *dmuDesign) shift(op opcode, constituent gld.Constituent, first, end int
 		if i > first && constituent[i] == constituent[i-1]+1 {
 			d.program[len(d.program)-1].width++
 		} else {
-			d.program = append(d.program, instruction{op, constituent[i], i, 1})
+			d.program = append(d.program, dmuStep{op, constituent[i], i, 1})
 		}
 	}
 }

@@ -12,7 +12,7 @@ import (
 
 // lfsrDesign encodes block after block in the Fourier domain, a bit a clock.
 type lfsrDesign struct {
-	schedule
+	serial
 	field   *gf2m.Field
 	classes []frequency // those that have checks
 	// recurrences has, for each partly filled block, the taps that continue its
@@ -36,7 +36,7 @@ func newLFSRDesign(c *code.Code) (design, error) {
 	if rows := int64(len(a.checks)); rows*rows*int64(c.Columns()/f.Bits()) > maxSpectrumSteps {
 		return nil, fmt.Errorf("its H is %d by %d circulants of size %d, which is too many to transform", rows, len(a.blocks), a.z)
 	}
-	d := &lfsrDesign{field: f, classes: frequencies(a, f), recurrences: make([]wide, len(a.blocks))}
+	d := &lfsrDesign{serial: serial{lanes: 1}, field: f, classes: frequencies(a, f), recurrences: make([]wide, len(a.blocks))}
 	free := make([]int, len(a.blocks))
 	for j := range free {
 		for _, class := range d.classes {
@@ -122,5 +122,5 @@ func (d *lfsrDesign) start() circuit {
 	for i, class := range d.classes {
 		path.stages[i].bank = make([]gf2m.Element, class.rank)
 	}
-	return newSerialCircuit(d.schedule, path)
+	return newSerialCircuit(d.serial, path)
 }

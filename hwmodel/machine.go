@@ -127,3 +127,10 @@ func bit(value bool) byte {
 	}
 	return 0
 }
+
+// spread gives each lane a bit of a beat, the lowest first.
+func spread(lanes []byte, beat uint64) {
+	for lane := range lanes {
+		lanes[lane] = byte(beat >> lane & 1)
+	}
+}

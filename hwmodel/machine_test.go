@@ -121,6 +121,12 @@ func forEachArch(t *testing.T, test func(*testing.T, *code.Code, *hwmodel.Model)
 			test(t, c, newModel(t, c, arch))
 		})
 	}
+	for name, width := range map[string]int{"ccsds-128-64": 8, "wifi-648-324": 16, "dvbs2-16200-14400": 32} {
+		t.Run(name, func(t *testing.T) {
+			c := lookup(t, name)
+			test(t, c, newWide(t, c, "", width))
+		})
+	}
 }
 
 // stream sends messages through a machine with random stalls on both sides, for
@@ -133,6 +139,7 @@ func stream(t *testing.T, c *code.Code, m *hwmodel.Model, machine *hwmodel.Machi
 		for _, symbol := range oracle.Unpack(message, c.K(), width) {
 			symbols = append(symbols, byte(symbol)|0xff<<width) // the high bits must not matter
 		}
+		symbols = append(symbols, bytes.Repeat([]byte{1}, ports.InputBeats*ports.InputLanes-c.K())...) // nor must spare lanes
 	}
 	word, sent, beat := make([]uint32, c.N()), 0, 0
 	for range clocks {
@@ -148,7 +155,11 @@ func stream(t *testing.T, c *code.Code, m *hwmodel.Model, machine *hwmodel.Machi
 			continue
 		}
 		for lane, symbol := range out.Data {
-			word[m.Position(beat, lane)] = uint32(symbol)
+			if at := m.Position(beat, lane); at >= 0 {
+				word[at] = uint32(symbol)
+			} else if symbol != 0 {
+				t.Fatalf("spare lane %d is set", lane)
+			}
 		}
 		if beat++; out.Last {
 			words, beat = append(words, oracle.Pack(word, width)...), 0

@@ -18,6 +18,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
@@ -34,9 +35,9 @@ type Arch string
 // The architectures.
 const (
 	// RCE is the recursive convolutional encoder of Andrews, Dolinar and Thorpe:
-	// bit-serial, with accumulators that rotate. It suits binary arrays of circulants.
+	// serial, with accumulators that rotate. It suits binary arrays of circulants.
 	RCE Arch = "rce"
-	// SRAA is the shift-register-adder-accumulator: bit-serial, with circulants
+	// SRAA is the shift-register-adder-accumulator: serial, with circulants
 	// that rotate past fixed accumulators. It suits the same codes as RCE.
 	SRAA Arch = "sraa"
 	// SRMA is the shift-register-multiplier-adder of Yang and others, which gives
@@ -48,10 +49,17 @@ const (
 	// DMU is Zhang and Parhi's processor with a direct multiplication unit and a
 	// barrel shifter. It suits GLD codes, and its clocks are operations.
 	DMU Arch = "dmu"
+	// Iterative is the iterative encoder of Andrews, Dolinar and Thorpe: a memory of
+	// blocks, a barrel shifter and an accumulator, driven by a schedule in a ROM. It
+	// suits binary arrays of circulants of full rank, and the staircases of DVB-S2.
+	Iterative Arch = "iterative"
 )
 
 // Archs returns every architecture.
-func Archs() []Arch { return []Arch{RCE, SRAA, SRMA, LFSR, DMU} }
+func Archs() []Arch { return []Arch{RCE, SRAA, SRMA, LFSR, DMU, Iterative} }
+
+// widths are the bits a clock that RCE, SRAA and Iterative can take.
+var widths = []int{1, 2, 4, 8, 16, 32}
 
 // design is what an architecture makes of a code: its constants and wiring.
 type design interface {
@@ -69,73 +77,101 @@ type design interface {
 type Model struct {
 	code   *code.Code
 	arch   Arch
+	width  int
 	design design
 }
 
 // New fits an architecture to c. If it does not suit, the error wraps
 // [ErrUnsuitable] and says why, and which architectures would.
-func New(c *code.Code, arch Arch) (*Model, error) {
-	if arch.designer() == nil {
+func New(c *code.Code, arch Arch) (*Model, error) { return NewWide(c, arch, 1) }
+
+// NewWide is New for a model that takes and gives 1, 2, 4, 8, 16 or 32 bits a clock.
+// Only RCE, SRAA and Iterative have widths above 1. The empty architecture is the first
+// of RCE, Iterative, SRMA, LFSR and DMU that suits the code at that width.
+func NewWide(c *code.Code, arch Arch, width int) (*Model, error) {
+	switch {
+	case arch != "" && !slices.Contains(Archs(), arch):
 		return nil, fmt.Errorf("%w: %q is not one of %s", ErrUnsuitable, arch, list(Archs(), "or"))
-	}
-	if c == nil || c.K() == 0 {
+	case !slices.Contains(widths, width):
+		return nil, fmt.Errorf("%w: the width is %d, and must be %s", ErrUnsuitable, width, list(widths, "or"))
+	case c == nil || c.K() == 0:
 		return nil, fmt.Errorf("%w: there is no code to model", code.ErrInvalid)
+	case arch == "":
+		return choose(c, width)
 	}
-	d, err := arch.designer()(c)
+	d, err := arch.fit(c, width)
 	if err != nil {
-		return nil, fmt.Errorf("%w: %s cannot encode %s: %w; %s", ErrUnsuitable, arch, cmp.Or(printable.String(c.Name()), "this code"), err, alternatives(c, arch))
+		return nil, fmt.Errorf("%w: %s cannot encode %s: %w; %s", ErrUnsuitable, arch, nameOf(c), err, alternatives(c, arch, width))
 	}
-	return &Model{c, arch, d}, nil
+	return &Model{c, arch, width, d}, nil
 }
 
-func (a Arch) designer() func(*code.Code) (design, error) {
-	switch a {
-	case RCE, SRAA:
-		return func(c *code.Code) (design, error) { return newAccumulatorDesign(c, a) }
-	case SRMA:
-		return newSRMADesign
-	case LFSR:
-		return newLFSRDesign
-	case DMU:
-		return newDMUDesign
+func nameOf(c *code.Code) string { return cmp.Or(printable.String(c.Name()), "this code") }
+
+func choose(c *code.Code, width int) (*Model, error) {
+	var reasons strings.Builder
+	for _, arch := range []Arch{RCE, Iterative, SRMA, LFSR, DMU} {
+		d, err := arch.fit(c, width)
+		if err == nil {
+			return &Model{c, arch, width, d}, nil
+		}
+		fmt.Fprintf(&reasons, "\n  %s: %v", arch, err)
 	}
-	return nil
+	return nil, fmt.Errorf("%w: no model suits %s at width %d%s", ErrUnsuitable, nameOf(c), width, &reasons)
 }
 
-func alternatives(c *code.Code, failed Arch) string {
-	var suitable []Arch
-	for _, arch := range Archs() {
+func (a Arch) fit(c *code.Code, width int) (design, error) {
+	switch {
+	case a == RCE || a == SRAA:
+		return newAccumulatorDesign(c, a, width)
+	case a == Iterative:
+		return newIterativeDesign(c, width)
+	case width > 1:
+		return nil, errors.New("the architecture has only width 1")
+	case a == SRMA:
+		return newSRMADesign(c)
+	case a == LFSR:
+		return newLFSRDesign(c)
+	}
+	return newDMUDesign(c)
+}
+
+func alternatives(c *code.Code, failed Arch, width int) string {
+	suitable := slices.DeleteFunc(Archs(), func(arch Arch) bool {
 		if arch == failed {
-			continue
+			return true
 		}
-		if _, err := arch.designer()(c); err == nil {
-			suitable = append(suitable, arch)
-		}
-	}
+		_, err := arch.fit(c, width)
+		return err != nil
+	})
 	if len(suitable) == 0 {
 		return "no other model suits it either"
 	}
 	return list(suitable, "or") + " would suit it"
 }
 
+// Arch returns the architecture.
+func (m *Model) Arch() Arch { return m.arch }
+
 // list joins names as "a, b or c".
-func list(archs []Arch, conjunction string) string {
+func list[Item Arch | int](items []Item, conjunction string) string {
 	var text strings.Builder
-	for i, arch := range archs {
+	for i, item := range items {
 		switch {
 		case i == 0:
-		case i == len(archs)-1:
+		case i == len(items)-1:
 			text.WriteString(" " + conjunction + " ")
 		default:
 			text.WriteString(", ")
 		}
-		text.WriteString(string(arch))
+		fmt.Fprint(&text, item)
 	}
 	return text.String()
 }
 
 // Ports is the shape of a model's streams: the symbols in a beat and the beats
 // in a frame. Message symbols go in in order, lane by lane and beat by beat.
+// Spare lanes of a frame's last beat are ignored on input and zero on output.
 type Ports struct {
 	InputLanes, InputBeats   int
 	OutputLanes, OutputBeats int

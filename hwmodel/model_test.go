@@ -89,18 +89,21 @@ func wantModels(t *testing.T, c *code.Code, suitable string) {
 
 func TestEveryFamilyAgainstSoftware(t *testing.T) {
 	for suitable, names := range map[string][]string{
-		"rce sraa": {
+		"rce sraa iterative": {
 			"ccsds-2048-1024", "ccsds-1280-1024", "ccsds-128-64", "nr-bg1-z2", "nr-bg2-z52", "wimax-576-384a",
-			"ar3a:t=16", "ar4a:t=16", "ar3a:t=128", "ar4a:t=128", "protograph:base=1212-2121,t=16", "array:p=37,gamma=3,rho=6",
+			"nr:k=500,n=1000", "protograph:base=1212-2121,t=16",
 		},
+		"rce sraa":                {"ar3a:t=16", "ar4a:t=16", "ar3a:t=128", "ar4a:t=128", "array:p=37,gamma=3,rho=6"},
+		"rce sraa lfsr iterative": {"wifi-648-324", "nr-bg2-z15", "array:p=5,gamma=2,rho=3,mask=110-011"},
+		"iterative":               {"dvbs2-16200-7200", "atsc3-16200-9720"},
 		"rce sraa lfsr": {
-			"ccsds-8160-7136", "wifi-648-324", "nr-bg2-z15", "rs-qc:q=32,gamma=10,rho=32", "rs-qc:q=32,gamma=32,rho=32",
-			"array:p=31,gamma=4,rho=20", "array:p=5,gamma=2,rho=3,mask=110-011", "rs-gft:q=63,n=63,m=30", "rs-gft:q=63,n=7,m=3",
+			"ccsds-8160-7136", "rs-qc:q=32,gamma=10,rho=32", "rs-qc:q=32,gamma=32,rho=32",
+			"array:p=31,gamma=4,rho=20", "rs-gft:q=63,n=63,m=30", "rs-gft:q=63,n=7,m=3",
 			"rs-gft:q=255,n=17,m=4", "eg:s=4", "pg:s=4", "eg-array:s=2", "masked:q=16,gamma=6,rho=12,dv=3",
 		},
 		"srma": {cycleCode, "nb-cycle:q=4,l=5,k=3,h1=2,h2=3", "nb-cycle:q=256,l=16,k=6,h1=4", "beidou-88-44", "beidou-200-100", "peg:n=40,m=20,q=8"},
 		"dmu":  {"gld:n=420", "gld:n=4035", "gld:n=420,form=ordinary", "gld:n=225,form=unshuffled"},
-		"":     {"dvbs2-16200-7200", "peg:n=96,m=48", "rs-perm:q=8,gamma=3,rho=8", "peg:n=400,m=200,q=4"},
+		"":     {"dvbs2x-14976-3240", "peg:n=96,m=48", "rs-perm:q=8,gamma=3,rho=8", "peg:n=400,m=200,q=4"},
 	} {
 		for _, name := range names {
 			t.Run(name, func(t *testing.T) {
@@ -259,12 +262,14 @@ func TestRefusalsSayWhyAndWhatWould(t *testing.T) {
 	}{
 		{cycleCode, hwmodel.RCE, "over GF(64), not binary; srma would"},
 		{"gld:n=420", hwmodel.SRAA, "not an array of circulants; dmu would"},
-		{"ccsds-128-64", hwmodel.LFSR, "even size 16, so there is no Fourier transform; rce or sraa would"},
+		{"ccsds-128-64", hwmodel.LFSR, "even size 16, so there is no Fourier transform; rce, sraa or iterative would"},
 		{"array:p=37,gamma=3,rho=6", hwmodel.LFSR, "larger than GF(2^18)"},
 		{"eg:s=2", hwmodel.SRMA, "it is binary, and the multipliers are for larger fields; rce, sraa or lfsr would"},
 		{"eg:s=2", hwmodel.DMU, "not a GLD code"},
-		{"dvbs2-16200-7200", hwmodel.RCE, "staircase, not an array of circulants; no other model"},
-		{"eg:s=2", "fast", `"fast" is not one of rce, sraa, srma, lfsr or dmu`},
+		{"dvbs2-16200-7200", hwmodel.RCE, "staircase, not an array of circulants; iterative would"},
+		{"eg:s=2", "fast", `"fast" is not one of rce, sraa, srma, lfsr, dmu or iterative`},
+		{"ar4a:t=16", hwmodel.Iterative, "its message is not the first columns of H; rce or sraa would"},
+		{"dvbs2x-14976-3240", hwmodel.Iterative, "punctures bits within block 9; no other model"},
 	} {
 		_, err := hwmodel.New(lookup(t, test.name), test.arch)
 		if !errors.Is(err, hwmodel.ErrUnsuitable) || !strings.Contains(fmt.Sprint(err), test.want) {

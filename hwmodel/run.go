@@ -61,14 +61,16 @@ type streams struct {
 	frames, size, width int
 	sent, received      int
 	data                []byte
-	loaded              int // the beat that data holds
+	k                   int
+	spare               byte // what the lanes after the message carry
+	loaded              int  // the beat that data holds
 }
 
 func (m *Model) newStreams(messages []byte, frames int) *streams {
 	p := m.Ports()
 	return &streams{
 		Ports: p, messages: messages, frames: frames, size: m.code.MessageBytes(), width: m.code.Field().Bits(),
-		data: make([]byte, p.InputLanes), loaded: -1,
+		data: make([]byte, p.InputLanes), k: m.code.K(), loaded: -1,
 	}
 }
 
@@ -89,7 +91,9 @@ func (s *streams) beat(i int) []byte {
 	if s.loaded != i {
 		message, first := s.messages[i/s.InputBeats*s.size:], i%s.InputBeats*s.InputLanes
 		for lane := range s.data {
-			s.data[lane] = bitvec.Field(message, (first+lane)*s.width, s.width)
+			if s.data[lane] = s.spare; first+lane < s.k {
+				s.data[lane] = bitvec.Field(message, (first+lane)*s.width, s.width)
+			}
 		}
 		s.loaded = i
 	}

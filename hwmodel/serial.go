@@ -1,6 +1,10 @@
 package hwmodel
 
-import "slices"
+import (
+	"errors"
+	"fmt"
+	"slices"
+)
 
 // role is what the bit of one clock is to a bit-serial datapath.
 type role uint8
@@ -62,22 +66,47 @@ func (s *schedule) longest() int {
 	return slices.MaxFunc(*s, func(a, b phase) int { return a.clocks - b.clocks }).clocks
 }
 
-func (s *schedule) ports() Ports {
-	ports := Ports{InputLanes: 1, OutputLanes: 1}
-	for _, p := range *s {
+// serial is a schedule whose clocks each do their action to so many bits.
+type serial struct {
+	schedule
+	lanes int
+}
+
+// widen joins the clocks of a bit-serial schedule, if each phase is whole beats.
+func (s *serial) widen(lanes int) error {
+	most := lanes
+	for _, p := range s.schedule {
+		if p.role == rolePartial && lanes > 1 {
+			return errors.New("a block that holds both message and parity allows only width 1")
+		}
+		most = min(most, p.clocks&-p.clocks)
+	}
+	if most < lanes {
+		return fmt.Errorf("its blocks, and their runs of shortened and punctured bits, allow widths only up to %d", most)
+	}
+	for i := range s.schedule {
+		s.schedule[i].clocks /= lanes
+	}
+	s.lanes = lanes
+	return nil
+}
+
+func (s *serial) ports() Ports {
+	ports := Ports{InputLanes: s.lanes, OutputLanes: s.lanes}
+	for _, p := range s.schedule {
 		ports.InputBeats += p.clocks * int(bit(p.takes))
 		ports.OutputBeats += p.clocks * int(bit(p.gives))
 	}
 	return ports
 }
 
-func (*schedule) position(beat, _ int) int { return beat }
+func (s *serial) position(beat, lane int) int { return beat*s.lanes + lane }
 
 // datapath is the arithmetic of a bit-serial encoder.
 type datapath interface {
 	// restart readies the registers for a new codeword.
 	restart()
-	// clock moves the registers on and returns this clock's bit of the codeword.
+	// clock moves the registers on by one bit, and returns that bit of the codeword.
 	clock(r role, given byte, endsBlock bool) byte
 	registers() []Register
 }
@@ -87,64 +116,94 @@ type serialCircuit struct {
 	schedule schedule
 	path     datapath
 	serialControl
-	data [1]byte
+	data []byte
 }
 
 type serialControl struct {
 	phase, count                 int
-	outData                      byte
+	waiting                      work // above width 1, a register between the schedule and the datapath
+	outData                      uint64
 	outValid, outLast, lastError bool
 }
 
-func newSerialCircuit(s schedule, path datapath) circuit {
+// work is what the datapath does on a clock.
+type work struct {
+	data                                     uint64
+	role                                     role
+	valid, gives, last, endsBlock, endsFrame bool
+}
+
+func newSerialCircuit(s serial, path datapath) circuit {
 	path.restart()
-	return &serialCircuit{schedule: s, path: path}
+	return &serialCircuit{schedule: s.schedule, path: path, data: make([]byte, s.lanes)}
 }
 
 func (c *serialCircuit) step(in Input) Output {
 	p := &c.schedule[c.phase]
 	stalled := c.outValid && !in.Ready
-	c.data[0] = c.outData
-	out := Output{Ready: p.takes && !stalled, Valid: c.outValid, Last: c.outLast, Data: c.data[:], LastError: c.lastError}
+	spread(c.data, c.outData)
+	out := Output{Ready: p.takes && !stalled, Valid: c.outValid, Last: c.outLast, Data: c.data, LastError: c.lastError}
 	// Even a first phase that takes nothing waits, so that no codeword starts unasked.
 	starved := !in.Valid && (p.takes || c.phase == 0)
 	switch {
 	case in.Reset:
 		c.serialControl = serialControl{}
 		c.path.restart()
-	case stalled:
-	case starved:
-		c.outValid, c.outLast = false, false
-	default:
-		c.advance(p, in)
+	case !stalled:
+		var w work
+		if !starved {
+			w = c.advance(p, in)
+		}
+		if len(c.data) > 1 {
+			w, c.waiting = c.waiting, w
+		}
+		c.do(w)
 	}
 	return out
 }
 
-func (c *serialCircuit) advance(p *phase, in Input) {
+func (c *serialCircuit) advance(p *phase, in Input) work {
 	phaseEnd := c.count == p.clocks-1
-	c.outData = c.path.clock(p.role, in.symbol(0, 1)&bit(p.takes), p.endsBlock && phaseEnd)
-	c.outValid, c.outLast = p.gives, p.endsOutput && phaseEnd
+	w := work{role: p.role, valid: true, gives: p.gives}
+	for lane := range c.data {
+		w.data |= uint64(in.symbol(lane, 1)&bit(p.takes)) << lane
+	}
 	if p.takes && in.Last != (p.endsInput && phaseEnd) {
 		c.lastError = true
 	}
-	switch {
-	case !phaseEnd:
-		c.count++
-	case c.phase < len(c.schedule)-1:
-		c.phase, c.count = c.phase+1, 0
-	default:
-		c.phase, c.count = 0, 0
+	if c.count++; phaseEnd {
+		c.phase, c.count = (c.phase+1)%len(c.schedule), 0
+		w.last, w.endsBlock, w.endsFrame = p.endsOutput, p.endsBlock, c.phase == 0
+	}
+	return w
+}
+
+func (c *serialCircuit) do(w work) {
+	if c.outValid, c.outLast = w.gives, w.last; !w.valid {
+		return
+	}
+	c.outData = 0
+	for lane := range c.data {
+		c.outData |= uint64(c.path.clock(w.role, byte(w.data>>lane&1), w.endsBlock && lane == len(c.data)-1)) << lane
+	}
+	if w.endsFrame {
 		c.path.restart()
 	}
 }
 
 func (c *serialCircuit) registers() []Register {
-	return append(c.path.registers(),
+	registers := append(c.path.registers(),
 		counter("phase", c.phase, len(c.schedule)),
 		counter("count", c.count, c.schedule.longest()),
-		flag("out_data", c.outData != 0),
+		wide{c.outData}.register("out_data", len(c.data)),
 		flag("out_valid", c.outValid),
 		flag("out_last", c.outLast),
 		flag("last_error", c.lastError))
+	if w := c.waiting; len(c.data) > 1 {
+		// Padding is parity to the Verilog, whose chain is empty by then.
+		registers = append(registers, wide{w.data}.register("work_data", len(c.data)), counter("work_role", int(w.role%rolePadding), 4),
+			flag("work_valid", w.valid), flag("work_gives", w.gives), flag("work_last", w.last),
+			flag("work_ends_block", w.endsBlock), flag("work_ends_frame", w.endsFrame))
+	}
+	return registers
 }

@@ -56,6 +56,7 @@ func (m *Model) runBench(plan *benchView, observe func(clock int, in Input, out 
 		messages = binary.BigEndian.AppendUint64(messages, source.Uint64())
 	}
 	s := stimulus{streams: m.newStreams(messages, plan.Frames), plan: plan, noise: plan.Seed}
+	s.spare = 1
 	machine := m.design.start()
 	for clock, idle := 0, 0; idle < idleClocks; clock++ {
 		idle += int(bit(s.done()))

@@ -40,15 +40,15 @@ type module struct {
 //
 //	iverilog -o sim *.v && vvp sim
 //
-// The module behaves as a [Machine] does on every clock. Only RCE, SRAA and SRMA
-// have one; for the others the error wraps [ErrUnsuitable].
+// The module behaves as a [Machine] does on every clock. LFSR and DMU have
+// none, and their error wraps [ErrUnsuitable].
 func (m *Model) Verilog() ([]File, error) {
 	if m.design == nil {
 		return nil, frame.Unmade()
 	}
 	d, ok := m.design.(synthesizable)
 	if !ok {
-		return nil, fmt.Errorf("%w: %s has no Verilog; only %s do", ErrUnsuitable, m.arch, list([]Arch{RCE, SRAA, SRMA}, "and"))
+		return nil, fmt.Errorf("%w: %s has no Verilog; only %s do", ErrUnsuitable, m.arch, list([]Arch{RCE, SRAA, SRMA, Iterative}, "and"))
 	}
 	ports, bits := m.Ports(), m.code.Field().Bits()
 	top := module{
@@ -73,7 +73,10 @@ const maxNameLength = 64
 // only its ASCII letters and digits get through.
 func (m *Model) identifier() string {
 	words := strings.FieldsFunc(strings.ToLower(commentWord(m.code.Name())), func(r rune) bool { return !isAlphanumeric(r) })
-	return "ldpc_" + strings.Join(append(words, string(m.arch)), "_")
+	if words = append(words, string(m.arch)); m.width > 1 {
+		words = append(words, fmt.Sprint("w", m.width))
+	}
+	return "ldpc_" + strings.Join(words, "_")
 }
 
 // commentWord makes a name one word that can neither end a comment nor be taken
@@ -92,7 +95,7 @@ func isAlphanumeric(r rune) bool {
 	return 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9'
 }
 
-func render[View accumulatorView | srmaView | benchView](name string, view View) ([]byte, error) {
+func render[View accumulatorView | srmaView | iterativeView | benchView](name string, view View) ([]byte, error) {
 	t, err := template.New(name).Funcs(template.FuncMap{"span": span, "join": strings.Join}).
 		ParseFS(templates, "templates/common.tmpl", "templates/"+name)
 	if err != nil {

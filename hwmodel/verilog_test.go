@@ -2,6 +2,7 @@ package hwmodel_test
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -15,6 +16,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/hwmodel"
+	"github.com/qcldpc/qcldpc/internal/testkit/chaintest"
 )
 
 const requireTools = "QCLDPC_REQUIRE_TOOLS"
@@ -74,16 +76,21 @@ func (f folder) read(name string) []byte {
 // run requires a tool to succeed, at low priority where possible, and returns its output.
 func (f folder) run(line ...string) string {
 	f.t.Helper()
+	output, err := f.try(line...)
+	if err != nil {
+		f.t.Fatalf("%s: %v\n%.4000s", strings.Join(line, " "), err, output)
+	}
+	return output
+}
+
+func (f folder) try(line ...string) (string, error) {
 	if _, err := exec.LookPath("nice"); err == nil {
 		line = append([]string{"nice"}, line...)
 	}
 	cmd := exec.CommandContext(f.t.Context(), line[0], line[1:]...)
 	cmd.Dir = f.dir
 	output, err := cmd.CombinedOutput()
-	if err != nil {
-		f.t.Fatalf("%s: %v\n%.4000s", strings.Join(line, " "), err, output)
-	}
-	return string(output)
+	return string(output), err
 }
 
 func (f folder) simulate(more ...string) string {
@@ -114,6 +121,37 @@ func forEachDesign(t *testing.T, test func(*testing.T, *hwmodel.Model)) {
 					test(t, newModel(t, lookup(t, v.base, v.opts...), arch))
 				})
 			}
+		}
+	}
+	staircase := func(z, rows int, opts ...code.Option) *code.Code {
+		s := code.Structure{Z: z, BlockRows: rows, BlockColumns: 3, Staircase: true}
+		for i := range 3 * rows {
+			s.Circulants = append(s.Circulants, code.Circulant{Row: i / 3, Column: i % 3, Shift: i * i % z, Value: 1})
+		}
+		return chaintest.Must(code.FromStructure(s, opts...))(t)
+	}
+	for i, v := range []struct {
+		code   *code.Code
+		arch   hwmodel.Arch
+		widths []int
+	}{
+		{lookup(t, "ccsds-128-64"), hwmodel.RCE, []int{2, 16}},
+		{lookup(t, "ccsds-128-64"), hwmodel.SRAA, []int{4, 16}},
+		{lookup(t, "ccsds-128-64", code.WithPadding(8)), hwmodel.RCE, []int{8}},
+		{lookup(t, "nr:k=44,n=120"), hwmodel.RCE, []int{4}},
+		{lookup(t, "wifi-648-540"), hwmodel.Iterative, []int{1, 2, 8, 32}},
+		{lookup(t, "nr-bg2-z2"), hwmodel.Iterative, []int{1, 2, 4}},
+		{lookup(t, "nr:k=500,n=1000"), hwmodel.Iterative, []int{4, 16}},
+		{lookup(t, "nr-bg1-z384"), hwmodel.Iterative, []int{32}},
+		{lookup(t, "dvbs2-16200-7200"), hwmodel.Iterative, []int{16}},
+		{staircase(12, 5), hwmodel.Iterative, []int{1, 4, 8, 32}},
+		{staircase(8, 1, code.WithPadding(11)), hwmodel.Iterative, []int{2, 8}},
+	} {
+		for _, width := range v.widths {
+			t.Run(fmt.Sprint(cmp.Or(v.code.Name(), fmt.Sprint("staircase ", i)), " ", v.arch, " ", width), func(t *testing.T) {
+				t.Parallel()
+				test(t, newWide(t, v.code, v.arch, width))
+			})
 		}
 	}
 }
@@ -193,7 +231,9 @@ func TestBenchHasEveryKindOfClock(t *testing.T) {
 
 func TestBenchFailsOnAFlippedBit(t *testing.T) {
 	needTools(t, "iverilog", "vvp")
-	for arch, name := range map[hwmodel.Arch]string{hwmodel.RCE: "ar4a:t=16", hwmodel.SRAA: "ccsds-128-64", hwmodel.SRMA: "nb-cycle:q=8,l=3,k=3,h1=2"} {
+	for arch, name := range map[hwmodel.Arch]string{
+		hwmodel.RCE: "ar4a:t=16", hwmodel.SRAA: "ccsds-128-64", hwmodel.SRMA: "nb-cycle:q=8,l=3,k=3,h1=2", hwmodel.Iterative: "nr-bg2-z3",
+	} {
 		f := export(t, newModel(t, lookup(t, name), arch))
 		if output := f.simulate(); !strings.HasPrefix(output, "PASS") {
 			t.Fatalf("%s: %s", arch, output)
@@ -205,8 +245,8 @@ func TestBenchFailsOnAFlippedBit(t *testing.T) {
 			for at, mask := range map[int]uint64{0: 8, middle: 1, len(good) - 2: 1} {
 				digit, _ := strconv.ParseUint(string(good[at]), 16, 4)
 				f.write(file, slices.Concat(good[:at], []byte(strconv.FormatUint(digit^mask, 16)), good[at+1:]))
-				if output := f.run("vvp", "-n", "sim"); !strings.HasPrefix(output, "FAIL") || strings.Contains(output, "PASS") {
-					t.Errorf("%s: with a bit of byte %d of the %s flipped: %s", arch, at, kind, output)
+				if output, err := f.try("vvp", "sim"); err == nil || !strings.HasPrefix(output, "FAIL") || strings.Contains(output, "PASS") {
+					t.Errorf("%s: with a bit of byte %d of the %s flipped: %s (error %v)", arch, at, kind, output, err)
 				}
 			}
 			f.write(file, good)

@@ -69,6 +69,19 @@ func (v wide) rotateUp(size, blocks int) {
 	v.set(size*blocks, 0)
 }
 
+// insert adds length bits of src, from bit from on, at bit to.
+func (v wide) insert(to int, src wide, from, length int) {
+	for length > 0 {
+		n := min(length, 64-to&63, 64-from&63)
+		v[to>>6] ^= lowBits(src[from>>6]>>(from&63), n) << (to & 63)
+		to, from, length = to+n, from+n, length-n
+	}
+}
+
+func (v wide) register(name string, length int) Register {
+	return cellRegister(name, 1, v.cells(0, length)...)
+}
+
 // cells returns length bits, one a byte.
 func (v wide) cells(from, length int) []byte {
 	cells := make([]byte, length)

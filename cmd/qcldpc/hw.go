@@ -18,13 +18,17 @@ func newHardwareCommand() *cobra.Command {
 		Long: `Model hardware encoders clock by clock, and write their Verilog.
 
 --arch selects the model:
-  rce   rotating accumulators, a bit a clock; binary arrays of circulants (default)
-  sraa  rotating circulants, a bit a clock; the same codes
-  srma  shift registers and multipliers, a symbol of each block a clock; non-binary codes
-  lfsr  feedback registers in the Fourier domain; binary circulants of odd size
-  dmu   a processor with a Hamming unit, counted in operations; GLD codes`,
+  rce        rotating accumulators; binary arrays of circulants
+  sraa       rotating circulants; the same codes
+  iterative  a memory of blocks and a barrel shifter; DVB-S2, 5G, Wi-Fi and their like
+  srma       shift registers and multipliers, a symbol of each block a clock; non-binary codes
+  lfsr       feedback registers in the Fourier domain; binary circulants of odd size
+  dmu        a processor with a Hamming unit, counted in operations; GLD codes
+Without it the model is the first of these that suits the code. The first three
+take --width, the bits a clock.`,
 		Example: `  qcldpc hw report ccsds-2048-1024
   qcldpc hw verilog ccsds-8160-7136 --arch sraa -o c2
+  qcldpc hw verilog nr-bg1-z384 --arch iterative --width 32 -o nr
   qcldpc hw encode ccsds-2048-1024 -i messages.bin -o codewords.bin --vcd run.vcd`,
 	}
 	cmd.AddCommand(newHardwareEncodeCommand(), newHardwareReportCommand(), newHardwareVerilogCommand())
@@ -35,18 +39,23 @@ func newHardwareCommand() *cobra.Command {
 type hardware struct {
 	*hwmodel.Model
 	code  *code.Code
-	arch  hwmodel.Arch
+	width int
 	clock clockFlag
 }
 
 // takeModel is takeCode for a command that works on a model of the code.
 func takeModel(cmd *cobra.Command, run func(*cobra.Command, hardware) error) {
-	arch := cmd.Flags().String("arch", string(hwmodel.RCE), "`NAME` of the architecture: "+joinNames(hwmodel.Archs()))
+	arch := cmd.Flags().String("arch", string(hwmodel.RCE), "`NAME` of the architecture: "+joinNames(hwmodel.Archs())+"; if not given, another where rce does not suit")
+	width := cmd.Flags().Int("width", 1, "`BITS` a clock: 1, 2, 4, 8, 16 or 32")
 	clock := clockFlag(100)
 	cmd.Flags().Var(&clock, "clock", "assumed clock `RATE` of reports and waveforms, such as 250, 250MHz or 1.2GHz")
 	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) (err error) {
-		hw := hardware{code: c, arch: hwmodel.Arch(strings.ToLower(*arch)), clock: clock}
-		if hw.Model, err = hwmodel.New(c, hw.arch); err != nil {
+		var chosen hwmodel.Arch
+		if cmd.Flags().Changed("arch") {
+			chosen = hwmodel.Arch(strings.ToLower(*arch))
+		}
+		hw := hardware{code: c, width: *width, clock: clock}
+		if hw.Model, err = hwmodel.NewWide(c, chosen, *width); err != nil {
 			return err
 		}
 		return run(cmd, hw)

@@ -21,6 +21,11 @@ func TestHardwareEncodeMatchesEncode(t *testing.T) {
 			}
 		}
 	}
+	for _, line := range []string{"dvbs2-16200-7200", "wifi-1944-972 --width 32", "ccsds-2048-1024 --width 8", "nr-bg1-z64 --arch iterative --width 16"} {
+		if run(t, input, "hw encode --pad "+line).ok() != run(t, input, "encode --pad "+strings.Fields(line)[0]).ok() {
+			t.Errorf("%s differs", line)
+		}
+	}
 	const padded = "encode ccsds-8160-7136 --pad --parity-only"
 	if run(t, input, "hw "+padded).ok() != run(t, input, padded).ok() {
 		t.Errorf("%s differs", padded)
@@ -38,7 +43,9 @@ func TestHardwareReport(t *testing.T) {
 	}
 	run(t, "", "hw report nb-cycle:example=168-84 --arch srma --clock 250MHz").
 		prints("clocks per codeword 7", "multipliers 144", "adders 132", "6000 Msymbol/s (18000 Mbit/s of message) at an assumed 250 MHz", "software")
-	run(t, "", "hw report gld:n=420 --arch dmu").prints("104 DMU calls")
+	run(t, "", "hw report gld:n=420").prints("104 DMU calls")
+	run(t, "", "hw report ccsds-2048-1024 --width 8 --json").object().has(t, map[string]string{"width": "8", "clocks_per_codeword": "256", "msymbols_per_second": "800"})
+	run(t, "", "hw report dvbs2-16200-7200 --width 8").prints("iterative on", "8 bits a clock", "memory bits 16200")
 	run(t, "", "hw report ar3a:t=16").prints("for 16 message bits in partly filled blocks")
 }
 
@@ -86,7 +93,10 @@ func TestHardwareRefusals(t *testing.T) {
 	inDirectory(t, files)
 	for line, want := range map[string]string{
 		"hw reprot eg:s=2":                                      "unknown command",
-		"hw report gld:n=420":                                   "dmu would suit it",
+		"hw report eg:s=2 --width 5":                            "1, 2, 4, 8, 16 or 32",
+		"hw report peg:n=96,m=48":                               "no model suits",
+		"hw report wifi-648-324 --arch rce --width 8":           "iterative would suit it",
+		"hw report gld:n=420 --arch rce":                        "dmu would suit it",
 		"hw report eg:s=2 --arch best":                          "is not one of rce,",
 		"hw report eg:s=2 --clock 0":                            "such as 100MHz",
 		"hw verilog eg:s=2":                                     "-o",

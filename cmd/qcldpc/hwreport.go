@@ -21,7 +21,7 @@ func newHardwareReportCommand() *cobra.Command {
 		Long: `Count a model's clocks and logic, next to this machine's software rate.
 
 Clocks come from running the model, and the rest from its registers and wiring.
-The clock rate is an assumption, not a timing result.`,
+The clock rate is that of --clock; docs/hardware.md has routed ones.`,
 		Example: `  qcldpc hw report ccsds-2048-1024
   qcldpc hw report nb-cycle:example=168-84 --arch srma --clock 250MHz --json`,
 	}
@@ -43,6 +43,7 @@ The clock rate is an assumption, not a timing result.`,
 type hardwareReport struct {
 	Code                 string           `json:"code"`
 	Arch                 hwmodel.Arch     `json:"arch"`
+	Width                int              `json:"width"`
 	N                    int              `json:"n"`
 	K                    int              `json:"k"`
 	Clocks               int              `json:"clocks_per_codeword"`
@@ -54,6 +55,8 @@ type hardwareReport struct {
 	Multipliers          int              `json:"multipliers"`
 	Adders               int              `json:"adders"`
 	StoredBits           int              `json:"stored_bits"`
+	MemoryBits           int              `json:"memory_bits"`
+	Multiplexers         int              `json:"multiplexers"`
 	Correction           correctionReport `json:"correction,omitzero"`
 	Operations           operationsReport `json:"operations,omitzero"`
 	ClockMHz             float64          `json:"clock_mhz"`
@@ -79,10 +82,10 @@ type operationsReport struct {
 func describeHardware(hw hardware, softwareMbits float64) hardwareReport {
 	cost, c, megahertz := hw.Cost(), hw.code, float64(hw.clock)
 	return hardwareReport{
-		Code: c.Name(), Arch: hw.arch, N: c.N(), K: c.K(),
+		Code: c.Name(), Arch: hw.Arch(), Width: hw.width, N: c.N(), K: c.K(),
 		Clocks: cost.Clocks, Latency: cost.Latency, LatencyToLast: cost.LatencyToLast,
 		FlipFlops: cost.FlipFlops, AccumulatorFlipFlops: cost.AccumulatorFlipFlops, XORGates: cost.XORGates,
-		Multipliers: cost.Multipliers, Adders: cost.Adders, StoredBits: cost.StoredBits,
+		Multipliers: cost.Multipliers, Adders: cost.Adders, StoredBits: cost.StoredBits, MemoryBits: cost.MemoryBits, Multiplexers: cost.Multiplexers,
 		Correction: correctionReport(cost.Correction), Operations: operationsReport(cost.Operations),
 
 		ClockMHz:             megahertz,
@@ -96,6 +99,9 @@ func describeHardware(hw hardware, softwareMbits float64) hardwareReport {
 func (r hardwareReport) writeText(w *strings.Builder) {
 	fmt.Fprintf(w, "%s on %s, a (%d, %d) code\n\n", r.Arch, printable.String(r.Code), r.N, r.K)
 	rows := [][]string{{"clocks per codeword", strconv.Itoa(r.Clocks)}}
+	if r.Width > 1 {
+		rows = append(rows, []string{"width", fmt.Sprintf("%d bits a clock", r.Width)})
+	}
 	if ops := r.Operations; ops.Calls > 0 {
 		rows = append(rows, []string{"operations", fmt.Sprintf("%d DMU calls, %d shifts and %d row products, taken as a clock each", ops.Calls, ops.Shifts, ops.RowProducts)})
 	}
@@ -111,6 +117,9 @@ func (r hardwareReport) writeText(w *strings.Builder) {
 		{"adders", strconv.Itoa(r.Adders)},
 		{"stored bits", strconv.Itoa(r.StoredBits)},
 	}...)
+	if r.MemoryBits > 0 {
+		rows = append(rows, []string{"memory bits", strconv.Itoa(r.MemoryBits)}, []string{"shifter multiplexers", strconv.Itoa(r.Multiplexers)})
+	}
 	if fix := r.Correction; fix.Positions > 0 {
 		rows = append(rows, []string{"correction", fmt.Sprintf("%s, %s and %s more, for %s in partly filled blocks",
 			plural(fix.FlipFlops, "flip-flop"), plural(fix.XORGates, "XOR gate"), plural(fix.StoredBits, "stored bit"), plural(fix.Positions, "message bit"))})

@@ -20,9 +20,9 @@ func newHardwareVerilogCommand() *cobra.Command {
 		Short: "Write an encoder in Verilog, with a test bench and vectors",
 		Long: `Write an encoder in Verilog, with a test bench and vectors.
 
-The module is synthesizable Verilog-2001, for rce, sraa or srma. The test bench
-compares it with the model on every clock and prints PASS or FAIL. The paths of
-the files are printed, the module first.`,
+The module is synthesizable Verilog-2001, for rce, sraa, iterative or srma. The
+test bench compares it with the model on every clock. It prints PASS, or FAIL
+and exits with status 1. The paths of the files are printed, the module first.`,
 		Example: `  qcldpc hw verilog ccsds-2048-1024 -o rtl
   cd rtl && iverilog -o sim *.v && vvp sim`,
 	}
