@@ -28,7 +28,7 @@ const (
 )
 
 // sequence returns n bytes, or nil for NoRandomizer.
-func (r Randomizer) sequence(n int) (scramble.Sequence, error) {
+func (r Randomizer) sequence(n int) ([]byte, error) {
 	switch Randomizer(strings.ToLower(string(r))) {
 	case NoRandomizer:
 		return nil, nil
@@ -46,7 +46,7 @@ func (r Randomizer) sequence(n int) (scramble.Sequence, error) {
 type CADUEncoder struct {
 	ldpc
 	marker     string
-	randomizer scramble.Sequence
+	randomizer []byte
 	shape      frame.Shape
 }
 
@@ -109,8 +109,8 @@ func (e *CADUEncoder) BatchFrames() int { return e.batchFrames }
 // Encode writes the CADU of one transfer frame. dst must have UnitBytes and the
 // frame FrameBytes, and they must not overlap.
 func (e *CADUEncoder) Encode(dst, transferFrame []byte) error {
-	if err := e.shape.One(dst, transferFrame); err != nil {
-		return err
+	if len(transferFrame) != e.shape.In || len(dst) != e.shape.Out || len(dst) == 0 {
+		return e.shape.One(dst, transferFrame)
 	}
 	if err := frame.Apart(dst, transferFrame); err != nil {
 		return err
@@ -122,9 +122,14 @@ func (e *CADUEncoder) Encode(dst, transferFrame []byte) error {
 
 // finish makes a CADU around the codeword that lies in its place.
 func (e *CADUEncoder) finish(unit []byte) {
-	codeword := unit[copy(unit, e.marker):]
+	if len(e.marker) == len(longMarker) { // a copy of a constant needs no call
+		copy(unit[:len(longMarker)], longMarker)
+	} else {
+		copy(unit[:len(shortMarker)], shortMarker)
+	}
+	codeword := unit[len(e.marker):]
 	if e.randomizer != nil {
-		e.randomizer.Add(codeword, codeword)
+		e.tier.AddBytes(codeword, codeword, e.randomizer)
 	}
 }
 

@@ -9,6 +9,7 @@ package ccsds
 import (
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
+	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/chain"
 )
 
@@ -35,6 +36,7 @@ func WithTier(t encoder.Tier) Option { return func(s *settings) { s.Tier = t } }
 type ldpc struct {
 	code        *code.Code
 	encoder     *encoder.Encoder
+	tier        asm.Tier
 	batchFrames int
 }
 
@@ -47,5 +49,5 @@ func planCode(c *code.Code, opts []Option) (l ldpc, err error) {
 	if err != nil {
 		return l, err
 	}
-	return ldpc{c, enc, enc.BatchFrames()}, nil
+	return ldpc{c, enc, tier, enc.BatchFrames()}, nil
 }

@@ -50,7 +50,7 @@ func (t Tail) sequence() (string, error) {
 type CLTUEncoder struct {
 	ldpc
 	k, n       int // in bytes
-	randomizer scramble.Sequence
+	randomizer []byte
 	tail       string
 }
 
@@ -121,7 +121,7 @@ func (e *CLTUEncoder) encode(dst, data []byte) error {
 	}
 	for len(dst) > 0 {
 		n := min(len(dst), len(e.randomizer))
-		e.randomizer.Add(dst, dst[:n])
+		e.tier.AddBytes(dst, dst[:n], e.randomizer)
 		dst = dst[n:]
 	}
 	return err

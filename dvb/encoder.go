@@ -23,16 +23,17 @@ const apsk128Ones = 84
 // allocate per call.
 type Encoder struct {
 	tier        asm.Tier
-	scrambler   scramble.Sequence
+	scrambler   []byte
 	bch         *crc.Long
 	ldpc        *encoder.Encoder
 	interleaver *interleave.Block // nil if the bits keep their order
 
-	code                 *code.Code
-	shape                frame.Shape
-	frameBits, codedBits int
-	ones                 int // at the end of the coded bits
-	workspaces           scratch.Pool[workspace]
+	code                                     *code.Code
+	shape                                    frame.Shape
+	frameBits, codedBits                     int
+	messageBytes, codewordBytes, batchFrames int
+	ones                                     int // at the end of the coded bits
+	workspaces                               scratch.Pool[workspace]
 }
 
 // A workspace is the memory of one call, for a batch of the LDPC encoder.
@@ -57,7 +58,7 @@ func New(name string, m Modulation, opts ...Option) (*Encoder, error) {
 	if e.ldpc, err = chain.Plan(c, e.tier); err != nil {
 		return nil, err
 	}
-	e.frameBits = e.bch.MessageBits()
+	e.frameBits, e.messageBytes, e.codewordBytes, e.batchFrames = e.bch.MessageBits(), c.MessageBytes(), c.CodewordBytes(), e.ldpc.BatchFrames()
 	// The standard loads the register with 100101010000000, whose last bit is the oldest.
 	const load = "000000010101001"
 	e.scrambler = scramble.Register{Start: load, Delays: []int{14, 15}}.Sequence(len(load), bitvec.Bytes(e.frameBits))
@@ -108,12 +109,7 @@ func (e *Encoder) CodedBytes() int { return e.shape.Out }
 
 // BatchFrames returns how many frames the encoder works on at once. Batches of a
 // multiple of this run fastest.
-func (e *Encoder) BatchFrames() int {
-	if e.ldpc == nil {
-		return 0
-	}
-	return e.ldpc.BatchFrames()
-}
+func (e *Encoder) BatchFrames() int { return e.batchFrames }
 
 // Encode writes the coded bits of one baseband frame, which is not yet scrambled.
 // dst must have CodedBytes and the frame FrameBytes, and they must not overlap.
@@ -121,7 +117,12 @@ func (e *Encoder) Encode(dst, baseband []byte) error {
 	if err := e.shape.One(dst, baseband); err != nil {
 		return err
 	}
-	return e.EncodeBatch(dst, baseband)
+	if err := frame.Apart(dst, baseband); err != nil {
+		return err
+	}
+	w := e.workspaces.Get()
+	defer e.workspaces.Put(w)
+	return e.encode(w, dst, baseband, 1)
 }
 
 // EncodeBatch is Encode for any number of frames, which lie back to back, each starting on a byte.
@@ -139,16 +140,21 @@ func (e *Encoder) EncodeBatch(dst, baseband []byte) error {
 }
 
 func (e *Encoder) encode(w *workspace, dst, baseband []byte, frames int) error {
-	k, n := e.code.MessageBytes(), e.code.CodewordBytes()
+	k, n := e.messageBytes, e.codewordBytes
+	codewords := dst[:frames*n]
+	if e.interleaver != nil {
+		codewords = w.codewords[interleave.Margin:][:frames*n]
+	}
+	// A lone frame is built in place, which spares the cache a copy. Its parity is room for crc.Slack.
+	messages, encode := w.messages, e.ldpc.EncodeBatch
+	if frames == 1 {
+		messages, encode = codewords, e.ldpc.Encode
+	}
 	for i := range frames {
-		message := w.messages[i*k:]
-		e.scrambler.Add(message, baseband[i*e.shape.In:][:e.shape.In])
-		e.bch.Attach(e.tier, message)
+		e.tier.AddBytes(messages[i*k:], baseband[i*e.shape.In:][:e.shape.In], e.scrambler)
+		e.bch.Attach(e.tier, messages[i*k:])
 	}
-	if e.interleaver == nil {
-		return e.ldpc.EncodeBatch(dst[:frames*n], w.messages[:frames*k])
-	}
-	if err := e.ldpc.EncodeBatch(w.codewords[interleave.Margin:][:frames*n], w.messages[:frames*k]); err != nil {
+	if err := encode(codewords, messages[:frames*k]); err != nil || e.interleaver == nil {
 		return err
 	}
 	// From the last frame back, since the zeros that fill a codeword to whole symbols spoil the next.

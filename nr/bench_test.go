@@ -78,16 +78,22 @@ func BenchmarkPeak(b *testing.B) {
 	}
 }
 
-// BenchmarkScrambling reports how much longer a transmission takes when it is scrambled. The target is 15% at most.
+// BenchmarkScrambling reports how much longer a transmission takes when it is scrambled, for one
+// user and for a new one on every call. The target is 15% at most.
 func BenchmarkScrambling(b *testing.B) {
 	for _, v := range pinnedVectors(b) {
-		b.Run(v.name, func(b *testing.B) {
-			e, src, dst := newEncoder(b), v.message(), bytesFor(v.G)
-			plain, scrambled := chaintest.Race(b,
-				func() error { return e.Encode(dst, src, v.Params) },
-				func() error { return e.EncodeScrambled(dst, src, v.Params, 587235828) })
-			b.ReportMetric(100*(scrambled/plain-1), "%more")
-		})
+		for step, users := range []string{"same", "new"} {
+			b.Run(v.name+"/"+users, func(b *testing.B) {
+				e, src, dst, cinit := newEncoder(b), v.message(), bytesFor(v.G), uint32(587235828)
+				plain, scrambled := chaintest.Race(b,
+					func() error { return e.Encode(dst, src, v.Params) },
+					func() error {
+						cinit = (cinit + uint32(step)<<15) & maxCInit
+						return e.EncodeScrambled(dst, src, v.Params, cinit)
+					})
+				b.ReportMetric(100*(scrambled/plain-1), "%more")
+			})
+		}
 	}
 }
 

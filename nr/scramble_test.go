@@ -52,8 +52,9 @@ func TestScrambleMatchesNaive(t *testing.T) {
 	for _, seed := range []int{496, 992, 1984, 3968} {
 		sizes = append(sizes, 8*seed-1, 8*seed, 8*seed+1, 8*(seed+8192), 8*(seed+8192)+3)
 	}
-	for i, n := range sizes {
-		cinit := uint32(i+1) * 0x9e3779b9 >> 1
+	// Runs of one cinit meet what the call before has left, both longer and shorter.
+	for i, n := range append(sizes, 9, longest, 700, 8*2500, 8*2500+9, 129) {
+		cinit := uint32(min(i, len(sizes))/3+1) * 0x9e3779b9 >> 1
 		want := pack(naiveScramble(unpack(src, n), cinit))
 		for _, e := range encoders {
 			for _, edge := range guard.Edges() {

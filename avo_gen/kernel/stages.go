@@ -7,11 +7,12 @@ var (
 		"needs n >= V, and a number of rows that it was generated for.",
 	}
 	WideSums = Spec{
-		"wideSums", "(sums *[3][2]uint64, data *byte, weights *uint64, n int)",
-		"needs one or more whole groups of 64 bytes.",
+		"wideSums", "(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)",
+		"needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.",
 	}
-	Series  = Spec{"series", "(dst *byte, table *uint64, n int, factor uint64)", "rounds n >= 1 up to whole operands."}
-	AddGold = Spec{"addGold", "(data, sequence *byte, n int)", "needs one or more whole vectors."}
+	AddBytes = Spec{"addBytes", "(dst, a, b *byte, n int)", "needs n >= V."}
+	Series   = Spec{"series", "(dst *byte, table *uint64, n int, factor uint64)", "rounds n >= 1 up to whole operands."}
+	AddGold  = Spec{"addGold", "(data, sequence *byte, n int)", "needs one or more whole vectors."}
 )
 
 // InterleavedRows are the numbers of rows that InterleaveBits takes.

@@ -27,22 +27,34 @@ func (p *printer) wideSums() {
 		}
 	}
 
-	p.label("group")
-	words := loadGroup(data)
-	for _, v := range words {
-		p.emit("VREV64", v.as(lanes8), v.as(lanes8))
-	}
-	addProducts(sums[kernel.WideWords], words)
-	for _, sum := range sums[:kernel.WideWords] {
-		factors := loadGroup(weights)
-		for i, v := range factors {
-			p.into(v, "VEOR", v, words[i])
+	loop := func(label string, used int) {
+		p.label(label)
+		words := loadGroup(data)
+		for _, v := range words {
+			p.emit("VREV64", v.as(lanes8), v.as(lanes8))
 		}
-		addProducts(sum, factors)
-		p.free(factors...)
+		addProducts(sums[kernel.WideWords], words)
+		for _, sum := range sums[:used] {
+			factors := loadGroup(weights)
+			for i, v := range factors {
+				p.into(v, "VEOR", v, words[i])
+			}
+			addProducts(sum, factors)
+			p.free(factors...)
+		}
+		p.free(words...)
+		if used < kernel.WideWords {
+			p.emit("ADD", imm(kernel.WideGroupBytes), weights)
+		}
+		p.emit("SUBS", imm(kernel.WideGroupBytes), n)
+		p.branch("BGT", label)
 	}
-	p.emit("SUBS", imm(kernel.WideGroupBytes), n)
-	p.branch("BGT", "group")
+	p.emit("CMP", imm(kernel.WideWords), p.argument("words"))
+	p.branch("BEQ", "whole")
+	loop("short", kernel.WideWords-1)
+	p.branch("B", "done")
+	loop("whole", kernel.WideWords)
+	p.label("done")
 
 	out := p.argument("sums")
 	for i, sum := range sums[:kernel.WideWords] {

@@ -16,26 +16,37 @@ func (g *generator) wideSums() {
 		g.accumulate(sums[i], sums[i])
 	}
 
-	g.loop("group")
-	for offset := 0; offset < kernel.WideGroupBytes; offset += m.width {
-		words := m.operand()
-		g.move(at(data, offset), words)
-		g.VPSHUFB(swap, words, words)
-		for i, sum := range sums {
-			factors := words
-			if i < kernel.WideWords {
-				factors = m.operand()
-				g.move(at(weights, i*kernel.WideGroupBytes+offset), factors)
-				g.accumulate(factors, words)
+	loop := func(label string, used int) {
+		g.loop(label)
+		for offset := 0; offset < kernel.WideGroupBytes; offset += m.width {
+			words := m.operand()
+			g.move(at(data, offset), words)
+			g.VPSHUFB(swap, words, words)
+			for i, sum := range sums {
+				if i >= used && i < kernel.WideWords {
+					continue
+				}
+				factors := words
+				if i < kernel.WideWords {
+					factors = m.operand()
+					g.move(at(weights, i*kernel.WideGroupBytes+offset), factors)
+					g.accumulate(factors, words)
+				}
+				g.VPCLMULQDQ(imm(0x01), factors, factors, factors)
+				g.accumulate(sum, factors)
 			}
-			g.VPCLMULQDQ(imm(0x01), factors, factors, factors)
-			g.accumulate(sum, factors)
 		}
+		g.ADDQ(imm(kernel.WideGroupBytes), data)
+		g.ADDQ(imm(kernel.WideWords*kernel.WideGroupBytes), weights)
+		g.SUBQ(imm(kernel.WideGroupBytes), n)
+		g.JG(to(label))
 	}
-	g.ADDQ(imm(kernel.WideGroupBytes), data)
-	g.ADDQ(imm(kernel.WideWords*kernel.WideGroupBytes), weights)
-	g.SUBQ(imm(kernel.WideGroupBytes), n)
-	g.JG(to("group"))
+	g.CMPQ(g.argument("words"), imm(kernel.WideWords))
+	g.JEQ(to("whole"))
+	loop("short", kernel.WideWords-1)
+	g.JMP(to("done"))
+	loop("whole", kernel.WideWords)
+	g.Label("done")
 
 	out := g.argument("sums")
 	for i, sum := range sums[:kernel.WideWords] {

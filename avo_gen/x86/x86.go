@@ -65,6 +65,7 @@ func Generate() ([]kernel.Tier, error) {
 			g.smallSum() // avx512 shares the rest
 			g.pickBits()
 			g.interleaveBits()
+			g.addBytes()
 			g.softKernels()
 		}
 		assembly, err := g.assembly()

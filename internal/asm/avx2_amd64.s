@@ -3721,9 +3721,9 @@ DATA spreadToEven<>+0(SB)/8, $0x1514111005040100
 DATA spreadToEven<>+8(SB)/8, $0x5554515045444140
 GLOBL spreadToEven<>(SB), RODATA|NOPTR, $16
 
-// func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+// func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n int, words int)
 // Requires: AVX, PCLMULQDQ
-TEXT ·wideSumsAVX2(SB), $0-32
+TEXT ·wideSumsAVX2(SB), $0-40
 	MOVQ    data+8(FP), AX
 	MOVQ    weights+16(FP), CX
 	MOVQ    n+24(FP), DX
@@ -3732,9 +3732,68 @@ TEXT ·wideSumsAVX2(SB), $0-32
 	VPXOR   X2, X2, X2
 	VPXOR   X3, X3, X3
 	VPXOR   X4, X4, X4
+	MOVQ    words+32(FP), BX
+	CMPQ    BX, $0x03
+	JEQ     whole
 	PCALIGN $0x20
 
-group:
+short:
+	VMOVDQU    (AX), X5
+	VPSHUFB    X0, X5, X5
+	VMOVDQU    (CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X1, X1
+	VMOVDQU    64(CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X2, X2
+	VPCLMULQDQ $0x01, X5, X5, X5
+	VPXOR      X5, X4, X4
+	VMOVDQU    16(AX), X5
+	VPSHUFB    X0, X5, X5
+	VMOVDQU    16(CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X1, X1
+	VMOVDQU    80(CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X2, X2
+	VPCLMULQDQ $0x01, X5, X5, X5
+	VPXOR      X5, X4, X4
+	VMOVDQU    32(AX), X5
+	VPSHUFB    X0, X5, X5
+	VMOVDQU    32(CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X1, X1
+	VMOVDQU    96(CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X2, X2
+	VPCLMULQDQ $0x01, X5, X5, X5
+	VPXOR      X5, X4, X4
+	VMOVDQU    48(AX), X5
+	VPSHUFB    X0, X5, X5
+	VMOVDQU    48(CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X1, X1
+	VMOVDQU    112(CX), X6
+	VPXOR      X5, X6, X6
+	VPCLMULQDQ $0x01, X6, X6, X6
+	VPXOR      X6, X2, X2
+	VPCLMULQDQ $0x01, X5, X5, X5
+	VPXOR      X5, X4, X4
+	ADDQ       $0x40, AX
+	ADDQ       $+192, CX
+	SUBQ       $0x40, DX
+	JG         short
+	JMP        done
+	PCALIGN $0x20
+
+whole:
 	VMOVDQU    (AX), X5
 	VPSHUFB    X0, X5, X5
 	VMOVDQU    (CX), X6
@@ -3802,14 +3861,16 @@ group:
 	ADDQ       $0x40, AX
 	ADDQ       $+192, CX
 	SUBQ       $0x40, DX
-	JG         group
-	MOVQ       sums+0(FP), AX
-	VPXOR      X4, X1, X1
-	VMOVDQU    X1, (AX)
-	VPXOR      X4, X2, X2
-	VMOVDQU    X2, 16(AX)
-	VPXOR      X4, X3, X3
-	VMOVDQU    X3, 32(AX)
+	JG         whole
+
+done:
+	MOVQ    sums+0(FP), AX
+	VPXOR   X4, X1, X1
+	VMOVDQU X1, (AX)
+	VPXOR   X4, X2, X2
+	VMOVDQU X2, 16(AX)
+	VPXOR   X4, X3, X3
+	VMOVDQU X3, 32(AX)
 	VZEROUPPER
 	RET
 
@@ -8476,6 +8537,41 @@ GLOBL lane80800c0d80808080808080800e0f8080<>(SB), RODATA|NOPTR, $16
 DATA lane808080800c0d80808080808080800e0f<>+0(SB)/8, $0x80800d0c80808080
 DATA lane808080800c0d80808080808080800e0f<>+8(SB)/8, $0x0f0e808080808080
 GLOBL lane808080800c0d80808080808080800e0f<>(SB), RODATA|NOPTR, $16
+
+// func addBytesAVX2(dst *byte, a *byte, b *byte, n int)
+// Requires: AVX, AVX2, CMOV
+TEXT ·addBytesAVX2(SB), $0-32
+	MOVQ    dst+0(FP), AX
+	MOVQ    a+8(FP), CX
+	MOVQ    b+16(FP), DX
+	MOVQ    n+24(FP), BX
+	MOVQ    BX, DI
+	XORL    SI, SI
+	SUBQ    $0x40, DI
+	CMOVQLT SI, DI
+	VMOVDQU (CX)(DI*1), Y0
+	VPXOR   (DX)(DI*1), Y0, Y0
+	VMOVDQU -32(CX)(BX*1), Y1
+	VPXOR   -32(DX)(BX*1), Y1, Y1
+	JLE     tail
+	PCALIGN $0x20
+
+pair:
+	VMOVDQU (CX)(SI*1), Y2
+	VPXOR   (DX)(SI*1), Y2, Y2
+	VMOVDQU Y2, (AX)(SI*1)
+	VMOVDQU 32(CX)(SI*1), Y2
+	VPXOR   32(DX)(SI*1), Y2, Y2
+	VMOVDQU Y2, 32(AX)(SI*1)
+	ADDQ    $0x40, SI
+	CMPQ    SI, DI
+	JL      pair
+
+tail:
+	VMOVDQU Y0, (AX)(DI*1)
+	VMOVDQU Y1, -32(AX)(BX*1)
+	VZEROUPPER
+	RET
 
 // func clampSoftAVX2(dst *byte, src *int8, n int)
 // Requires: AVX, AVX2, CMOV

@@ -3924,9 +3924,9 @@ DATA zipWords<>+48(SB)/8, $0x0303030303030303
 DATA zipWords<>+56(SB)/8, $0x0707070707070707
 GLOBL zipWords<>(SB), RODATA|NOPTR, $64
 
-// func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+// func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int, words int)
 // Requires: AVX, AVX512BW, AVX512F, AVX512VL, VPCLMULQDQ
-TEXT ·wideSumsAVX512(SB), $0-32
+TEXT ·wideSumsAVX512(SB), $0-40
 	MOVQ      data+8(FP), AX
 	MOVQ      weights+16(FP), CX
 	MOVQ      n+24(FP), DX
@@ -3935,29 +3935,54 @@ TEXT ·wideSumsAVX512(SB), $0-32
 	VPXORQ    Z2, Z2, Z2
 	VPXORQ    Z3, Z3, Z3
 	VPXORQ    Z4, Z4, Z4
+	MOVQ      words+32(FP), BX
+	CMPQ      BX, $0x03
+	JEQ       whole
 	PCALIGN   $0x20
 
-group:
-	VMOVDQU64     (AX), Z5
-	VPSHUFB       Z0, Z5, Z5
-	VMOVDQU64     (CX), Z6
-	VPXORQ        Z5, Z6, Z6
-	VPCLMULQDQ    $0x01, Z6, Z6, Z6
-	VPXORQ        Z6, Z1, Z1
-	VMOVDQU64     64(CX), Z6
-	VPXORQ        Z5, Z6, Z6
-	VPCLMULQDQ    $0x01, Z6, Z6, Z6
-	VPXORQ        Z6, Z2, Z2
-	VMOVDQU64     128(CX), Z6
-	VPXORQ        Z5, Z6, Z6
-	VPCLMULQDQ    $0x01, Z6, Z6, Z6
-	VPXORQ        Z6, Z3, Z3
-	VPCLMULQDQ    $0x01, Z5, Z5, Z5
-	VPXORQ        Z5, Z4, Z4
-	ADDQ          $0x40, AX
-	ADDQ          $+192, CX
-	SUBQ          $0x40, DX
-	JG            group
+short:
+	VMOVDQU64  (AX), Z5
+	VPSHUFB    Z0, Z5, Z5
+	VMOVDQU64  (CX), Z6
+	VPXORQ     Z5, Z6, Z6
+	VPCLMULQDQ $0x01, Z6, Z6, Z6
+	VPXORQ     Z6, Z1, Z1
+	VMOVDQU64  64(CX), Z6
+	VPXORQ     Z5, Z6, Z6
+	VPCLMULQDQ $0x01, Z6, Z6, Z6
+	VPXORQ     Z6, Z2, Z2
+	VPCLMULQDQ $0x01, Z5, Z5, Z5
+	VPXORQ     Z5, Z4, Z4
+	ADDQ       $0x40, AX
+	ADDQ       $+192, CX
+	SUBQ       $0x40, DX
+	JG         short
+	JMP        done
+	PCALIGN $0x20
+
+whole:
+	VMOVDQU64  (AX), Z5
+	VPSHUFB    Z0, Z5, Z5
+	VMOVDQU64  (CX), Z6
+	VPXORQ     Z5, Z6, Z6
+	VPCLMULQDQ $0x01, Z6, Z6, Z6
+	VPXORQ     Z6, Z1, Z1
+	VMOVDQU64  64(CX), Z6
+	VPXORQ     Z5, Z6, Z6
+	VPCLMULQDQ $0x01, Z6, Z6, Z6
+	VPXORQ     Z6, Z2, Z2
+	VMOVDQU64  128(CX), Z6
+	VPXORQ     Z5, Z6, Z6
+	VPCLMULQDQ $0x01, Z6, Z6, Z6
+	VPXORQ     Z6, Z3, Z3
+	VPCLMULQDQ $0x01, Z5, Z5, Z5
+	VPXORQ     Z5, Z4, Z4
+	ADDQ       $0x40, AX
+	ADDQ       $+192, CX
+	SUBQ       $0x40, DX
+	JG         whole
+
+done:
 	MOVQ          sums+0(FP), AX
 	VPXORQ        Z4, Z1, Z1
 	VEXTRACTI64X4 $0x01, Z1, Y0

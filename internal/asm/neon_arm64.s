@@ -3692,8 +3692,8 @@ vector:
 	BLT      vector
 	RET
 
-// func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n int)
-TEXT ·wideSumsNEON(SB), $0-32
+// func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)
+TEXT ·wideSumsNEON(SB), $0-40
 	MOVD     data+8(FP), R0
 	MOVD     weights+16(FP), R1
 	MOVD     n+24(FP), R2
@@ -3701,8 +3701,59 @@ TEXT ·wideSumsNEON(SB), $0-32
 	VMOVI    $0, V1.B16
 	VMOVI    $0, V2.B16
 	VMOVI    $0, V3.B16
+	MOVD     words+32(FP), R3
+	CMP      $3, R3
+	BEQ      whole
 
-group:
+short:
+	VLD2.P   32(R0), [V4.D2, V5.D2]
+	VLD2.P   32(R0), [V6.D2, V7.D2]
+	VREV64   V4.B16, V4.B16
+	VREV64   V5.B16, V5.B16
+	VREV64   V6.B16, V6.B16
+	VREV64   V7.B16, V7.B16
+	VPMULL   V4.D1, V5.D1, V8.Q1
+	VPMULL2  V4.D2, V5.D2, V9.Q1
+	VEOR     V9.B16, V8.B16, V8.B16
+	VEOR     V8.B16, V3.B16, V3.B16
+	VPMULL   V6.D1, V7.D1, V8.Q1
+	VPMULL2  V6.D2, V7.D2, V9.Q1
+	VEOR     V9.B16, V8.B16, V8.B16
+	VEOR     V8.B16, V3.B16, V3.B16
+	VLD2.P   32(R1), [V8.D2, V9.D2]
+	VLD2.P   32(R1), [V10.D2, V11.D2]
+	VEOR     V4.B16, V8.B16, V8.B16
+	VEOR     V5.B16, V9.B16, V9.B16
+	VEOR     V6.B16, V10.B16, V10.B16
+	VEOR     V7.B16, V11.B16, V11.B16
+	VPMULL   V8.D1, V9.D1, V12.Q1
+	VPMULL2  V8.D2, V9.D2, V13.Q1
+	VEOR     V13.B16, V12.B16, V12.B16
+	VEOR     V12.B16, V0.B16, V0.B16
+	VPMULL   V10.D1, V11.D1, V12.Q1
+	VPMULL2  V10.D2, V11.D2, V13.Q1
+	VEOR     V13.B16, V12.B16, V12.B16
+	VEOR     V12.B16, V0.B16, V0.B16
+	VLD2.P   32(R1), [V8.D2, V9.D2]
+	VLD2.P   32(R1), [V10.D2, V11.D2]
+	VEOR     V4.B16, V8.B16, V8.B16
+	VEOR     V5.B16, V9.B16, V9.B16
+	VEOR     V6.B16, V10.B16, V10.B16
+	VEOR     V7.B16, V11.B16, V11.B16
+	VPMULL   V8.D1, V9.D1, V12.Q1
+	VPMULL2  V8.D2, V9.D2, V13.Q1
+	VEOR     V13.B16, V12.B16, V12.B16
+	VEOR     V12.B16, V1.B16, V1.B16
+	VPMULL   V10.D1, V11.D1, V12.Q1
+	VPMULL2  V10.D2, V11.D2, V13.Q1
+	VEOR     V13.B16, V12.B16, V12.B16
+	VEOR     V12.B16, V1.B16, V1.B16
+	ADD      $64, R1
+	SUBS     $64, R2
+	BGT      short
+	B        done
+
+whole:
 	VLD2.P   32(R0), [V4.D2, V5.D2]
 	VLD2.P   32(R0), [V6.D2, V7.D2]
 	VREV64   V4.B16, V4.B16
@@ -3760,14 +3811,16 @@ group:
 	VEOR     V13.B16, V12.B16, V12.B16
 	VEOR     V12.B16, V2.B16, V2.B16
 	SUBS     $64, R2
-	BGT      group
-	MOVD     sums+0(FP), R3
+	BGT      whole
+
+done:
+	MOVD     sums+0(FP), R4
 	VEOR     V3.B16, V0.B16, V0.B16
-	FMOVQ    F0, (R3)
+	FMOVQ    F0, (R4)
 	VEOR     V3.B16, V1.B16, V1.B16
-	FMOVQ    F1, 16(R3)
+	FMOVQ    F1, 16(R4)
 	VEOR     V3.B16, V2.B16, V2.B16
-	FMOVQ    F2, 32(R3)
+	FMOVQ    F2, 32(R4)
 	RET
 
 DATA reverseLanes<>+0(SB)/8, $0x08090a0b0c0d0e0f

@@ -38,8 +38,12 @@ func TestInterleaveBits(t *testing.T) {
 
 func TestWideRemainder(t *testing.T) {
 	eachTier(t, func(h *harness) {
-		for _, bits := range lengths(1, 10, 63, 64, 65, 127, 128, 129, 449, 511, 512, 513, 1024, 5660) {
+		sizes := lengths(1, 10, 63, 64, 65, 127, 128, 129, 449, 511, 512, 513, 1024, 5660)
+		for i, bits := range append(sizes, sizes...) {
 			low := randomBytes(h.random, 24)
+			if i >= len(sizes) {
+				clear(low[16:])
+			}
 			word := func(i int) uint64 { return binary.BigEndian.Uint64(low[8*i:]) }
 			m := NewWideModulus(Wide{word(0), word(1), word(2)}, bits)
 			on := func(tier Tier, m WideModulus, dst, src []byte, edge guard.Edge) {
@@ -146,6 +150,52 @@ func TestAddGold(t *testing.T) {
 						}
 					}
 				}),
+			})
+		}
+	})
+}
+
+func TestAddBytes(t *testing.T) {
+	eachTier(t, func(h *harness) {
+		for _, n := range lengths(0, 200, 1000) {
+			other := randomBytes(h.random, n)
+			for _, inPlace := range []bool{false, true} {
+				naive := func(dst, src []byte) {
+					for i := range dst {
+						dst[i] = src[i] ^ other[i]
+					}
+				}
+				h.compare(fmt.Sprintf("%d bytes", n), comparison{
+					dstBytes: n, srcBytes: n, inPlace: inPlace, twin: naive, naive: naive,
+					kernel: func(dst, src []byte, edge guard.Edge) { h.tier.AddBytes(dst, src, h.tables.Copy(edge, other)) },
+				})
+			}
+		}
+	})
+}
+
+func TestAppendBits(t *testing.T) {
+	eachTier(t, func(h *harness) {
+		for range 500 {
+			n, to, from := h.random.IntN(700), h.random.IntN(20), h.random.IntN(20)
+			dstBytes, srcBytes := (to+n+7)/8+h.random.IntN(2*MoveSlack), (from+n+7)/8+h.random.IntN(2*MoveSlack)
+			clearRest := func(dst []byte) {
+				for i := to + n; i < 8*len(dst); i++ {
+					copyOneBit(dst, i, []byte{0}, 0)
+				}
+			}
+			naive := func(dst, src []byte) {
+				for i := range n {
+					copyOneBit(dst, to+i, src, from+i)
+				}
+				clearRest(dst)
+			}
+			h.compare(fmt.Sprintf("%d bits from %d to %d", n, from, to), comparison{
+				dstBytes: dstBytes, srcBytes: srcBytes, twin: naive, naive: naive,
+				kernel: func(dst, src []byte, _ guard.Edge) {
+					h.tier.AppendBits(dst, to, src, from, n)
+					clearRest(dst)
+				},
 			})
 		}
 	})

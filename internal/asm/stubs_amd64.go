@@ -81,10 +81,10 @@ func moveBitsAVX2(dst *byte, at int, first, second *byte, moves *uint32, count i
 //go:noescape
 func zipBitsAVX2(dst, a, b *byte, n int)
 
-// wideSumsAVX2 needs one or more whole groups of 64 bytes.
+// wideSumsAVX2 needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.
 //
 //go:noescape
-func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)
 
 // seriesAVX2 rounds n >= 1 up to whole operands.
 //
@@ -165,6 +165,11 @@ func pickBitsAVX2(dst, src *byte, picks *uint32, rows, n int)
 //
 //go:noescape
 func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int)
+
+// addBytesAVX2 needs n >= V.
+//
+//go:noescape
+func addBytesAVX2(dst, a, b *byte, n int)
 
 // clampSoftAVX2 needs n >= V.
 //
@@ -266,10 +271,10 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 //go:noescape
 func zipBitsAVX512(dst, a, b *byte, n int)
 
-// wideSumsAVX512 needs one or more whole groups of 64 bytes.
+// wideSumsAVX512 needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.
 //
 //go:noescape
-func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)
 
 // seriesAVX512 rounds n >= 1 up to whole operands.
 //

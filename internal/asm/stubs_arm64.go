@@ -121,10 +121,10 @@ func zipBytesNEON(dst, a, b *byte, n int)
 //go:noescape
 func packSignsNEON(dst, src *byte, n int)
 
-// wideSumsNEON needs one or more whole groups of 64 bytes.
+// wideSumsNEON needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.
 //
 //go:noescape
-func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n int)
+func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)
 
 // seriesNEON rounds n >= 1 up to whole operands.
 //

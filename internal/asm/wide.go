@@ -30,6 +30,7 @@ const wideGroup = 64
 // weights, and vw is known beforehand.
 type WideModulus struct {
 	bits     int
+	words    int       // 2 if the modulus is a multiple of x^64, which leaves the last word of every weight zero
 	overflow [256]Wide // the remainder of b times x^192
 	weights  []uint64  // for each group and word of Wide, a word for each of the group's; neighbours are swapped
 	constant [3][2]uint64
@@ -37,7 +38,10 @@ type WideModulus struct {
 
 // NewWideModulus returns the modulus x^192 + low for messages of 1 to 2^19 bits.
 func NewWideModulus(low Wide, bits int) *WideModulus {
-	m := &WideModulus{bits: bits}
+	m := &WideModulus{bits: bits, words: len(low)}
+	if low[2] == 0 {
+		m.words--
+	}
 	for one, power := 1, low; one < len(m.overflow); one *= 2 {
 		for below := range one {
 			m.overflow[one|below] = m.overflow[below].Plus(power)
@@ -90,15 +94,16 @@ func (t Tier) WideRemainder(m *WideModulus, data []byte) Wide {
 	var sums [3][2]uint64
 	switch {
 	case t == AVX512:
-		wideSumsAVX512(&sums, start(data), &m.weights[0], len(data))
+		wideSumsAVX512(&sums, start(data), &m.weights[0], len(data), m.words)
 	case t == AVX2:
-		wideSumsAVX2(&sums, start(data), &m.weights[0], len(data))
+		wideSumsAVX2(&sums, start(data), &m.weights[0], len(data), m.words)
 	case t == NEON && cpu.ARM64.HasPMULL:
-		wideSumsNEON(&sums, start(data), &m.weights[0], len(data))
+		wideSumsNEON(&sums, start(data), &m.weights[0], len(data), m.words)
 	default:
 		return m.remainderGeneric(data)
 	}
-	for i, c := range m.constant {
+	clear(sums[m.words:])
+	for i, c := range &m.constant {
 		sums[i][0] ^= c[0]
 		sums[i][1] ^= c[1]
 	}

@@ -5,10 +5,9 @@ import (
 	"math/bits"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
-	"github.com/qcldpc/qcldpc/internal/bitvec"
 )
 
-// Slack is how many bytes past the end of a frame [Long.Attach] may read.
+// Slack is how many bytes past the end of a frame [Long.Attach] may read and spoil.
 const Slack = 64
 
 // Long is a cyclic code of one length, with 64 to 192 bits of parity.
@@ -36,11 +35,12 @@ func (l *Long) MessageBits() int { return l.message }
 
 // Attach writes the parity after the message at the start of frame.
 func (l *Long) Attach(tier asm.Tier, frame []byte) {
-	bitvec.ClearSpare(frame, l.message)
-	clear(frame[bitvec.Bytes(l.message):][:7])
-	var parity [24]byte
+	end, lead := frame[uint(l.message)/8:][:32], uint(l.message)%8
+	before := uint64(end[0]) >> (8 - lead)
+	binary.BigEndian.PutUint64(end, before<<(64-lead))
 	for i, word := range tier.WideRemainder(l.modulus, frame) {
-		binary.BigEndian.PutUint64(parity[8*i:], word)
+		binary.BigEndian.PutUint64(end[8*i:], before<<(64-lead)|word>>lead)
+		before = word
 	}
-	bitvec.Copy(frame, l.message, parity[:], 0, l.parity)
+	end[24] = byte(before << (8 - lead))
 }

@@ -1,8 +1,7 @@
-// Package scramble adds the pseudo-random sequences of shift registers to packed bits.
+// Package scramble makes the pseudo-random sequences of shift registers, as packed bits.
 package scramble
 
 import (
-	"crypto/subtle"
 	"math/bits"
 
 	"github.com/qcldpc/qcldpc/internal/bitvec"
@@ -14,17 +13,14 @@ type Register struct {
 	Delays []int  // bit i is the sum of bits i-d
 }
 
-// A Sequence is the bytes of a sequence that restarts with every frame.
-type Sequence []byte
-
 // Sequence returns n bytes, from bit skip on.
-func (r Register) Sequence(skip, n int) Sequence {
+func (r Register) Sequence(skip, n int) []byte {
 	// Bit d-1 of the state is the bit d places back.
 	var state, taps uint64
 	for _, d := range r.Delays {
 		taps |= 1 << (d - 1)
 	}
-	s := make(Sequence, n)
+	s := make([]byte, n)
 	for i := range skip + 8*n {
 		bit := uint64(bits.OnesCount64(state&taps) % 2)
 		if i < len(r.Start) {
@@ -36,6 +32,3 @@ func (r Register) Sequence(skip, n int) Sequence {
 	}
 	return s
 }
-
-// Add writes src plus the start of the sequence to dst, which may be src itself.
-func (s Sequence) Add(dst, src []byte) { subtle.XORBytes(dst, src, s[:len(src)]) }

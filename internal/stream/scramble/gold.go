@@ -63,20 +63,25 @@ func numerator(start uint32, delays ...int) (whole uint64) {
 type Gold struct {
 	tier     asm.Tier
 	tables   *goldTables
-	sequence Sequence
+	sequence []byte
+	// The first known bytes of sequence are those of cinit, which a user keeps from slot to slot.
+	cinit uint32
+	known int
 }
 
 // NewGold returns a scrambler that runs on a tier.
 func NewGold(tier asm.Tier) Gold {
-	return Gold{tier, sharedGoldTables(), asm.AlignedBytes(asm.GoldDegree*tier.VectorBytes() + goldPiece)}
+	return Gold{tier: tier, tables: sharedGoldTables(), sequence: asm.AlignedBytes(asm.GoldDegree*tier.VectorBytes() + goldPiece)}
 }
 
 // Add adds to data the sequence of cinit, which is under 2^31. Its start is a
 // carry-less product, and the rest comes from that by the recurrence, which is quicker.
 func (g *Gold) Add(data []byte, cinit uint32) {
-	if len(data) == 0 {
+	if cinit == g.cinit && len(data) <= g.known || len(data) == 0 {
+		g.tier.AddBytes(data, data, g.sequence)
 		return
 	}
+	g.cinit, g.known = cinit, len(data)
 	v, rows := g.tier.VectorBytes(), &g.tables.numerators
 	seed := asm.GoldDegree * v
 	factor := rows[0][byte(cinit)] ^ rows[1][byte(cinit>>8)] ^ rows[2][byte(cinit>>16)] ^ rows[3][cinit>>24]
@@ -85,10 +90,11 @@ func (g *Gold) Add(data []byte, cinit uint32) {
 	for len(data) > seed {
 		if len(ahead) < len(g.sequence) {
 			copy(g.sequence, ahead[:seed])
+			g.known = 0
 		}
 		n := min((len(data)-seed+v-1)&-v, goldPiece)
 		g.tier.AddGold(data[:n], g.sequence)
 		data, ahead = data[n:], g.sequence[n:]
 	}
-	ahead.Add(data, data)
+	g.tier.AddBytes(data, data, ahead)
 }
