@@ -48,7 +48,7 @@ linters:
           files: ["!$test", "**/internal/layered/**", "**/internal/method/**", "**/internal/construct/**", &code "**/code/*.go",
                   &layout "**/internal/layout/**", &equations "**/internal/equations/**", &program "**/internal/program/**",
                   &tanner "**/internal/tanner/**", &linear "**/internal/linear/**", &circ "**/circ/*.go", &gf2m "**/gf2m/*.go",
-                  &stream "**/internal/stream/**", &asm "**/internal/asm/**", &bitvec "**/internal/bitvec/**"]
+                  &stream "**/internal/stream/**", &asm "**/internal/asm/**", &bitvec "**/internal/bitvec/**", &setup "**/internal/setup/**"]
           deny:
             - {pkg: github.com/qcldpc/qcldpc/catalog, desc: *up}
             - {pkg: github.com/qcldpc/qcldpc/codefile, desc: *up}
@@ -77,7 +77,7 @@ linters:
             - {pkg: github.com/qcldpc/qcldpc/internal/equations, desc: *up}
             - {pkg: github.com/qcldpc/qcldpc/internal/program, desc: *up}
         bits:
-          files: ["!$test", *stream, *asm, *bitvec]
+          files: ["!$test", *stream, *asm, *bitvec, *setup]
           deny:
             - {pkg: github.com/qcldpc/qcldpc/internal/tanner, desc: *up}
             - {pkg: github.com/qcldpc/qcldpc/internal/linear, desc: *up}

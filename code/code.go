@@ -32,7 +32,7 @@ import (
 )
 
 // Errors returned by this package wrap one of these, except the complaint about
-// a QCLDPC_KERNELS that names no usable tier.
+// a QCLDPC_KERNELS that names no usable tier, and the error of a context.
 var (
 	// ErrInvalid reports a matrix or an option that defines no code.
 	ErrInvalid = frame.ErrInvalid

@@ -6,19 +6,21 @@ import (
 
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/equations"
+	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
 // maxSymbolBits lets a symbol fit the byte that the kernels multiply.
 const maxSymbolBits = 8
 
-func newCode(h checks, s settings) (*Code, error) {
+func define(job *setup.Job, h checks, s settings) (*Code, error) {
+	s.terms.Report = nil
 	c := &Code{h: h, settings: s}
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
 	c.holder = equations.Hold(equations.NewSystem(c.field, h.blocks, h.extended, h.matrix, c.extra))
-	if err := c.placeMessage(); err != nil {
+	if err := c.placeMessage(job); err != nil {
 		return nil, err
 	}
 	c.receiver = newReceiver(c)
@@ -47,6 +49,7 @@ func (c *Code) Unpunctured() *Code { return c.sentAs(c.with([]Option{WithPunctur
 
 // sentAs returns c with settings that leave its message positions as they are.
 func (c *Code) sentAs(s settings) *Code {
+	s.terms.Report = nil
 	changed := &Code{h: c.h, settings: s, holder: c.holder, message: c.message}
 	changed.receiver = newReceiver(changed)
 	return changed
@@ -104,13 +107,13 @@ func (c *Code) checkColumns(what string, lists ...[]int) error {
 
 // placeMessage scans the columns for parity, leaving for last those where the
 // message is wanted.
-func (c *Code) placeMessage() error {
+func (c *Code) placeMessage(job *setup.Job) error {
 	kept := without(c.h.columns, c.shortened)
 	order := append(slices.Clone(c.chosen), without(c.h.columns, c.shortened, c.chosen)...)
 	if c.parityFirst {
 		slices.Reverse(order)
 	}
-	parity, err := equations.Of(c).Parity(order)
+	parity, err := equations.Of(c).During(job).Parity(order)
 	if err != nil {
 		return err
 	}

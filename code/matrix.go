@@ -43,7 +43,14 @@ type Structure struct {
 // FromRows returns the binary code whose H has ones in the listed columns of
 // each row, counted from 0. It finds any circulant structure by itself.
 func FromRows(columns int, rows [][]int, opts ...Option) (*Code, error) {
-	var entries []Entry
+	count := 0
+	for _, row := range rows {
+		count += len(row)
+	}
+	if err := checkSize(int64(len(rows)), int64(columns), int64(count)); err != nil {
+		return nil, err
+	}
+	entries := make([]Entry, 0, count)
 	for r, row := range rows {
 		for _, column := range row {
 			entries = append(entries, Entry{r, column, 1})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Option sets something about a code that H does not tell. Positions are
@@ -19,6 +20,7 @@ type settings struct {
 	extra                [][]int
 	chosen               []int // nil leaves the message positions to the scan
 	parityFirst          bool
+	terms                setup.Terms
 }
 
 func (s settings) with(opts []Option) settings {

@@ -43,7 +43,7 @@ func TestContendersThatLoseAreRightToo(t *testing.T) {
 			message[at] = byte(random.Uint32())
 		}
 		want, tier := bridge.Reference(t, c).Encode(message), asm.Available()[i%len(asm.Available())]
-		p := newPlanner(c, equations.Encoding(c, c.Transmitted()), tier)
+		p := newPlanner(nil, c, equations.Encoding(c, c.Transmitted()), settings{tier: tier})
 		for _, o := range p.contenders {
 			p.weighGuess(o)
 			if p.build(o); o.err != nil {

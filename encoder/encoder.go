@@ -12,6 +12,7 @@
 package encoder
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,7 +21,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
 
-// Errors returned by this package wrap one of these, or one of package code.
+// Errors returned by this package wrap one of these, or one of package code, or are a context's.
 var (
 	// ErrLength reports a buffer that is not the size of its frames. It is
 	// code.ErrLength.
@@ -40,6 +41,13 @@ type Encoder struct {
 
 // New plans an encoder for c.
 func New(c *code.Code, opts ...Option) (*Encoder, error) {
+	return NewContext(context.Background(), c, opts...)
+}
+
+// NewContext is New for planning that may be given up. Once ctx ends it returns
+// ctx's error at once, and the work in hand is dropped in the background. The
+// encoder does not keep ctx.
+func NewContext(ctx context.Context, c *code.Code, opts ...Option) (*Encoder, error) {
 	if c == nil || c.K() == 0 {
 		return nil, fmt.Errorf("%w: there is no code to encode", code.ErrInvalid)
 	}
@@ -47,11 +55,11 @@ func New(c *code.Code, opts ...Option) (*Encoder, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := planRunner(c, s, c.Transmitted(), "codeword")
+	r, err := planRunner(ctx, c, s, c.Transmitted, "codeword")
 	if err != nil {
 		return nil, err
 	}
-	return &Encoder{r}, nil
+	return &Encoder{*r}, nil
 }
 
 // Code returns the code that e encodes.
@@ -107,11 +115,11 @@ func (e *Encoder) ParityOnly() (*ParityEncoder, error) {
 	if len(send) == 0 {
 		return nil, fmt.Errorf("%w: the code transmits no parity", ErrNotApplicable)
 	}
-	r, err := planRunner(e.code, e.settings, send, "parity")
+	r, err := planRunner(context.Background(), e.code, e.settings, func() []int { return send }, "parity")
 	if err != nil {
 		return nil, err
 	}
-	return &ParityEncoder{r}, nil
+	return &ParityEncoder{*r}, nil
 }
 
 // ParityBits returns the length of the parity of one frame in bits.

@@ -19,7 +19,7 @@ func TestGuessRulesOutGFTForStandardCodes(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			p := newPlanner(c, equations.Encoding(c, c.Transmitted()), s.tier)
+			p := newPlanner(nil, c, equations.Encoding(c, c.Transmitted()), s)
 			if _, _, err := p.choose(s); err != nil {
 				t.Fatal(err)
 			}

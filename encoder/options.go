@@ -5,7 +5,9 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Layout is how frames lie in memory while a program runs.
@@ -96,6 +98,8 @@ type settings struct {
 	tier     asm.Tier
 	measure  bool
 	jobs     int
+	memory   int64
+	report   func(code.Progress)
 }
 
 // WithMethod allows only one method. The empty method leaves the choice open.
@@ -111,8 +115,29 @@ func WithTier(t Tier) Option { return func(s *settings) { s.tierName = t } }
 // takes some tens of milliseconds for each.
 func WithMeasurement() Option { return func(s *settings) { s.measure = true } }
 
-// WithJobs spreads large batches over n goroutines, or over all cores if n is 0.
+// WithJobs spreads large batches, and the elimination of a large binary core, over n
+// goroutines, or over all cores if n is 0.
 func WithJobs(n int) Option { return func(s *settings) { s.jobs = n } }
+
+// WithProgress has report called during planning, on the goroutine that asked for
+// the encoder. The encoder does not keep it.
+func WithProgress(report func(code.Progress)) Option { return func(s *settings) { s.report = report } }
+
+// WithMemoryLimit bounds each of the large things that planning makes: a dense
+// matrix, the program of a dense core, and a candidate's tables and scratch. A
+// candidate that needs more is passed over, and if none is left the error wraps
+// [code.ErrTooLarge]. The default, which 0 also selects, is 1 GiB for a dense
+// matrix, 512 MiB for the program of a dense core and 240 MiB for tables and
+// scratch. Only the first can be raised.
+func WithMemoryLimit(bytes int64) Option { return func(s *settings) { s.memory = bytes } }
+
+func (s settings) terms() setup.Terms {
+	terms := setup.Terms{Memory: s.memory, Cores: s.jobs}
+	if s.report != nil {
+		terms.Report = func(p setup.Progress) { s.report(code.Progress(p)) }
+	}
+	return terms
+}
 
 func newSettings(opts []Option) (s settings, err error) {
 	s.jobs = 1
@@ -126,6 +151,8 @@ func newSettings(opts []Option) (s settings, err error) {
 		return s, fmt.Errorf("%w: unknown method %q; the methods are %v", ErrNotApplicable, s.method, Methods())
 	case s.layout != "" && !slices.Contains(Layouts(), s.layout):
 		return s, fmt.Errorf("%w: unknown layout %q; the layouts are %v", ErrNotApplicable, s.layout, Layouts())
+	case s.memory < 0:
+		return s, fmt.Errorf("%w: the memory limit is %d bytes; give more than 0, or 0 for the default", ErrNotApplicable, s.memory)
 	case s.jobs < 0:
 		return s, fmt.Errorf("%w: %d jobs; give 1 or more, or 0 for all cores", ErrNotApplicable, s.jobs)
 	case s.jobs == 0:

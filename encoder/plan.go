@@ -7,6 +7,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Plan is the planner's report on a code.
@@ -68,7 +69,7 @@ func (e *Encoder) Plan() Plan {
 }
 
 func (e *Encoder) replan() *planner {
-	return newPlanner(e.code, equations.Encoding(e.code, e.code.Transmitted()), e.settings.tier)
+	return newPlanner(setup.Unwatched(e.settings.terms()), e.code, equations.Encoding(e.code, e.code.Transmitted()), e.settings)
 }
 
 func (e *Encoder) describe(o *contender) Candidate {

@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/method"
 	"github.com/qcldpc/qcldpc/internal/method/iterative"
 	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // recipe is one program of a method.
@@ -46,8 +46,8 @@ type planner struct {
 	contenders []*contender
 }
 
-func newPlanner(c *code.Code, task equations.Task, tier asm.Tier) *planner {
-	p := &planner{code: c, solver: iterative.New(method.Problem{System: equations.Of(c), Task: task, Tier: tier})}
+func newPlanner(job *setup.Job, c *code.Code, task equations.Task, s settings) *planner {
+	p := &planner{code: c, solver: iterative.New(method.Problem{System: equations.Of(c).During(job), Task: task, Tier: s.tier})}
 	for _, m := range Methods() {
 		for _, offered := range recipesOf(m, p.solver) {
 			r := recipe{m, offered.Once()}
@@ -63,9 +63,13 @@ func (p *planner) weigh(o *contender, counts program.Counts, err error) {
 	if o.counts, o.err = counts, err; err == nil {
 		o.cost, o.err = layout.Estimate(counts, o.layout, p.solver.Tier)
 	}
+	if limit := p.solver.Job.Memory(); o.err == nil && o.cost.Bytes > limit {
+		o.err = fmt.Errorf("%w: it would take %d bytes, and the limit is %d", program.ErrTooLarge, o.cost.Bytes, limit)
+	}
 }
 
 func (p *planner) weighGuess(o *contender) {
+	p.solver.Job.Check()
 	counts, err := o.Guess()
 	p.weigh(o, counts, err)
 	if p.expandsLargeBlocks(o) {
@@ -86,6 +90,7 @@ func (p *planner) build(o *contender) {
 	if p.weighExactly(o); o.err != nil || o.engine != nil {
 		return
 	}
+	p.solver.Job.Step("laying out the program", 0, 1)
 	var compiled *program.Program
 	if compiled, o.err = o.Compile(); o.err == nil {
 		o.engine, o.err = layout.Compile(compiled, o.layout, p.solver.Tier)
@@ -100,7 +105,8 @@ func (s settings) allows(o *contender) bool {
 func (p *planner) choose(s settings) (*layout.Team, outcome, error) {
 	allowed := slices.DeleteFunc(slices.Clone(p.contenders), func(o *contender) bool { return !s.allows(o) })
 	result := outcome{measured: map[int]layout.Cost{}}
-	for _, o := range allowed {
+	for i, o := range allowed {
+		p.solver.Job.Step("weighing the methods", i, len(allowed))
 		p.weighGuess(o)
 		if !s.measure {
 			continue

@@ -1,6 +1,7 @@
 package encoder
 
 import (
+	"context"
 	"sync"
 	"sync/atomic"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/layout"
+	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/stream/bitstream"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 )
@@ -30,6 +32,7 @@ type side struct {
 }
 
 func newRunner(c *code.Code, s settings, team *layout.Team, in, out side) runner {
+	s.report = nil
 	inBytes := bitvec.Bytes(in.bits)
 	run := func(dst, src []byte) error {
 		team.Run(dst, src, len(src)/inBytes)
@@ -40,16 +43,18 @@ func newRunner(c *code.Code, s settings, team *layout.Team, in, out side) runner
 		repacking: bitstream.Repacking(run, in.bits, out.bits, team.Frames())}
 }
 
-// planRunner plans the map from messages to the columns in send.
-func planRunner(c *code.Code, s settings, send []int, outName string) (runner, error) {
-	task := equations.Encoding(c, send)
-	team, outcome, err := newPlanner(c, task, s.tier).choose(s)
-	if err != nil {
-		return runner{}, err
-	}
-	r := newRunner(c, s, team, side{"message", c.MessageBits()}, side{outName, len(task.Send) * c.Field().Bits()})
-	r.outcome = outcome
-	return r, nil
+// planRunner plans the map from messages to the columns that send lists.
+func planRunner(ctx context.Context, c *code.Code, s settings, send func() []int, outName string) (*runner, error) {
+	return setup.Run(ctx, s.terms(), func(job *setup.Job) (*runner, error) {
+		task := equations.Encoding(c, send())
+		team, outcome, err := newPlanner(job, c, task, s).choose(s)
+		if err != nil {
+			return nil, err
+		}
+		r := newRunner(c, s, team, side{"message", c.MessageBits()}, side{outName, len(task.Send) * c.Field().Bits()})
+		r.outcome = outcome
+		return &r, nil
+	})
 }
 
 // shareBytes is the least output worth handing to a goroutine: some tens of

@@ -75,7 +75,7 @@ func timeContenders(b *testing.B, name string, tier asm.Tier, fastest *[]times) 
 	if err != nil {
 		b.Fatal(err)
 	}
-	p := newPlanner(c, equations.Encoding(c, c.Transmitted()), tier)
+	p := newPlanner(nil, c, equations.Encoding(c, c.Transmitted()), settings{tier: tier})
 	built := slices.DeleteFunc(slices.Clone(p.contenders), func(o *contender) bool {
 		if p.weighGuess(o); o.cost.Bytes <= maxBytes {
 			p.build(o)

@@ -40,7 +40,10 @@ func (f *codeFlags) resolve(arg string) (*code.Code, error) {
 
 // open is resolve with the format and assumptions, which a name or spec leaves empty.
 func (f *codeFlags) open(arg string, read codeflags.FileReader) (*codefile.File, error) {
+	report, finish := watchSetup(f.cmd, "making the code")
+	f.values.Progress = report
 	file, err := f.values.OpenWith(read, arg)
+	finish()
 	if err != nil {
 		return nil, err
 	}

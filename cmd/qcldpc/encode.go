@@ -47,7 +47,7 @@ func (f *encodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 	if f.nonSystematic {
 		return f.runNonSystematic(cmd, c)
 	}
-	enc, err := f.encoder.newEncoder(c)
+	enc, err := planEncoder(cmd, c, f.encoder.options()...)
 	if err != nil {
 		return err
 	}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/hwmodel"
 	"github.com/qcldpc/qcldpc/internal/printable"
 	"github.com/qcldpc/qcldpc/internal/speed"
@@ -27,7 +26,7 @@ The clock rate is that of --clock; docs/hardware.md has routed ones.`,
 	}
 	addJSONFlag(cmd)
 	takeModel(cmd, func(cmd *cobra.Command, hw hardware) error {
-		enc, err := encoder.New(hw.code)
+		enc, err := planEncoder(cmd, hw.code)
 		if err != nil {
 			return err
 		}

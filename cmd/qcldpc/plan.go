@@ -30,7 +30,7 @@ the others do not. All give the same codewords; the choice changes only speed.`,
 	addJSONFlag(cmd)
 	withProgram := cmd.Flags().Bool("program", false, "also print the program that encodes a single frame")
 	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) error {
-		enc, err := flags.newEncoder(c)
+		enc, err := planEncoder(cmd, c, flags.options()...)
 		if err != nil {
 			return err
 		}

@@ -25,6 +25,8 @@ type Flags struct {
 	Given func(name string) bool
 	// Reading, unless nil, may refuse a file that is about to be read in some role.
 	Reading func(file fs.FileInfo, role string) error
+	// Progress, unless nil, hears of the search for message positions in a file or a changed code.
+	Progress func(code.Progress)
 
 	unpunctured, parityFirst   bool
 	puncture, shorten, message string
@@ -103,6 +105,9 @@ func (f *Flags) modifiers() (opts []code.Option, _ error) {
 	}
 	if f.parityFirst {
 		opts = append(opts, code.WithParityFirst())
+	}
+	if f.Progress != nil {
+		opts = append(opts, code.WithProgress(f.Progress))
 	}
 	return opts, nil
 }

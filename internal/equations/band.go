@@ -4,6 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
@@ -15,7 +16,7 @@ const bandCore = 1024
 // coupled codes. Such a matrix has few parity columns among its last ones, which
 // makes the core of flatParity large, but its elimination stays within the band.
 // It gives up, with nil, after about so many word operations.
-func bandParity(transposed *tanner.Matrix, order []int, budget int64) []bool {
+func bandParity(job *setup.Job, transposed *tanner.Matrix, order []int, budget int64) []bool {
 	parity := make([]bool, transposed.Rows())
 	// Rows are numbered as the scan meets them, which follows the band whatever
 	// their order in H. A pivot is a vector's lowest row.
@@ -23,7 +24,8 @@ func bandParity(transposed *tanner.Matrix, order []int, budget int64) []bool {
 	basis := make([][]uint64, transposed.Columns) // by pivot, from the pivot's word on
 	column := make([]uint64, (transposed.Columns+63)/64)
 	stored := 0
-	for _, c := range slices.Backward(order) {
+	for i, c := range slices.Backward(order) {
+		job.Step("eliminating within the band", len(order)-i, len(order))
 		low, high := len(column), 0 // the words that may not be zero
 		for _, e := range transposed.Row(c) {
 			if number[e.Column] < 0 {
@@ -49,7 +51,7 @@ func bandParity(transposed *tanner.Matrix, order []int, budget int64) []bool {
 			}
 			high, budget = max(high, low+len(rest)), budget-int64(len(rest))-8
 		}
-		if budget < 0 || 8*stored > maxDenseBytes/4 {
+		if budget < 0 || 8*int64(stored) > job.Memory()/4 {
 			return nil
 		}
 	}

@@ -5,6 +5,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
@@ -108,6 +109,7 @@ type binaryBlocks struct {
 	ring    circ.Ring
 	rows    [][]binaryTerm
 	columns int
+	job     *setup.Job
 	tanner.Schedule
 }
 
@@ -129,7 +131,7 @@ func planes(blocks []int32, bits int) (all []int32) {
 // step is then one for each plane.
 func (s *System) binaryBlocks(ring circ.Ring, schedule tanner.Schedule) *binaryBlocks {
 	bits, rows, z := s.Field.Bits(), s.Blocks.ByRow(), s.Blocks.Z
-	h := &binaryBlocks{ring: ring, rows: make([][]binaryTerm, len(rows)*bits), columns: s.Blocks.Columns * bits}
+	h := &binaryBlocks{job: s.Job, ring: ring, rows: make([][]binaryTerm, len(rows)*bits), columns: s.Blocks.Columns * bits}
 	h.Inactive, h.Spare = planes(schedule.Inactive, bits), planes(schedule.Spare, bits)
 	pivots := slices.Repeat([]tanner.Circulant{{Value: 1}}, len(rows))
 	for _, step := range schedule.Steps {
@@ -174,9 +176,11 @@ func (h *binaryBlocks) ranks(order []int32, split int) []int {
 		return ranks
 	}
 	var reduced [][]circ.Poly
-	for _, row := range h.Spare {
+	for i, row := range h.Spare {
+		h.job.Step("substituting blocks", i, len(h.Spare))
 		reduced = append(reduced, h.withoutSteps(row))
 	}
+	h.job.Step("eliminating blocks", 0, 2)
 	pivots := h.columnsOf(reduced, slices.Concat(order[:split], h.Inactive)).Echelon()
 	for i, pivot := range pivots[:split] {
 		ranks[i] = z - pivot.Divisor.Degree()
@@ -185,8 +189,10 @@ func (h *binaryBlocks) ranks(order []int32, split int) []int {
 		return ranks
 	}
 
+	h.job.Step("eliminating blocks", 1, 2)
 	var codewords [][]circ.Poly
 	for _, inactive := range h.columnsOf(reduced, h.Inactive).Kernel() {
+		h.job.Check()
 		codewords = append(codewords, h.completed(inactive))
 	}
 	backwards := slices.Clone(order[split:])

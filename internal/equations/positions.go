@@ -73,7 +73,9 @@ func lastColumns(rows, columns, _ int) []bool {
 // its codewords tell which of its columns the scan skips, and its redundant
 // rows which earlier columns the scan takes instead.
 func (s *System) flatParity(order []int) ([]bool, error) {
+	s.Job.Step("scheduling", 0, 1)
 	m, transposed := s.flat()
+	s.Job.Check()
 	order = slices.DeleteFunc(slices.Clone(order), func(c int) bool { return len(transposed.Row(c)) == 0 })
 	split := max(len(order)-m.Rows(), 0)
 	parity, roles := make([]bool, m.Columns), make([]tanner.Role, m.Columns)
@@ -84,10 +86,10 @@ func (s *System) flatParity(order []int) ([]bool, error) {
 	if gap := int64(min(len(schedule.Inactive), maxCore/2)); gap > bandCore && s.Field.Bits() == 1 {
 		budget := gap * gap * gap / 256
 		// Where the core is within the limits, the band gets a share of its time at most.
-		if unknowns := len(schedule.Inactive); unknowns <= maxCore && checkDense(s.Field, len(order)-split, unknowns) == nil {
+		if unknowns := len(schedule.Inactive); unknowns <= maxCore && checkDense(s.Job, s.Field, len(order)-split, unknowns) == nil {
 			budget /= 32
 		}
-		if parity := bandParity(transposed, order, budget); parity != nil {
+		if parity := bandParity(s.Job, transposed, order, budget); parity != nil {
 			return parity, nil
 		}
 	}
@@ -101,12 +103,13 @@ func (s *System) flatParity(order []int) ([]bool, error) {
 	}
 
 	// The scan skips a column exactly when some codeword begins there.
-	codewords, err := runSchedule(m, schedule, null.Transpose())
+	codewords, err := runSchedule(s.Job, m, schedule, null.Transpose())
 	if err != nil {
 		return nil, err
 	}
 	begun := linear.NewBasis(s.Field, null.Rows)
-	for _, c := range order[split:] {
+	for i, c := range order[split:] {
+		s.Job.Step("finding dependent columns", i, len(order)-split)
 		if !begun.Full() && begun.Extend(codewords.vectors.Row(int(codewords.slot[c]))) {
 			parity[c] = false
 		}
@@ -115,12 +118,13 @@ func (s *System) flatParity(order []int) ([]bool, error) {
 		return parity, nil
 	}
 
-	redundant, err := runSchedule(transposed, mirror(schedule), core.LeftNullSpace().Transpose())
+	redundant, err := runSchedule(s.Job, transposed, mirror(schedule), core.LeftNullSpace().Transpose())
 	if err != nil {
 		return nil, err
 	}
 	taken, sum := linear.NewBasis(s.Field, null.Rows), linear.New(s.Field, 1, null.Rows).Row(0)
 	for i := split - 1; i >= 0 && !taken.Full(); i-- {
+		s.Job.Step("finding independent columns", split-i, split)
 		sum.Clear()
 		redundant.addRow(sum, int32(order[i]), 1)
 		parity[order[i]] = taken.Extend(sum)

@@ -6,6 +6,7 @@ import (
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/linear"
 	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
@@ -18,9 +19,9 @@ type spread struct {
 }
 
 // runSchedule gives inactive column i the vector seeds.Row(i) and takes the steps.
-func runSchedule(m *tanner.Matrix, s tanner.Schedule, seeds *linear.Matrix) (spread, error) {
+func runSchedule(job *setup.Job, m *tanner.Matrix, s tanner.Schedule, seeds *linear.Matrix) (spread, error) {
 	f, unknowns := seeds.Field, len(s.Inactive)+len(s.Steps)
-	if err := checkDense(f, unknowns, seeds.Columns); err != nil {
+	if err := checkDense(job, f, unknowns, seeds.Columns); err != nil {
 		return spread{}, err
 	}
 	p := spread{m, make([]int32, m.Columns), linear.New(f, unknowns, seeds.Columns)}
@@ -32,6 +33,7 @@ func runSchedule(m *tanner.Matrix, s tanner.Schedule, seeds *linear.Matrix) (spr
 		p.vectors.Row(i).AddScaled(seeds.Row(i), 1)
 	}
 	for i, step := range s.Steps {
+		job.Step("substituting", i, len(s.Steps))
 		slot := len(s.Inactive) + i
 		p.addRow(p.vectors.Row(slot), step.Row, f.Inv(entry(m, step)))
 		p.slot[step.Column] = int32(slot)
@@ -63,24 +65,26 @@ func (s *System) Core(schedule tanner.Schedule) (*linear.Matrix, error) {
 	if limit := maxCore / f.Bits(); gap > limit {
 		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, and the limit is %d", program.ErrTooLarge, gap, limit)
 	}
-	if err := checkDense(f, len(schedule.Spare), gap); err != nil {
+	if err := checkDense(s.Job, f, max(len(schedule.Spare), gap+len(schedule.Steps)), gap); err != nil {
 		return nil, err
 	}
-	p, err := runSchedule(s.Matrix(), schedule, linear.Identity(f, gap))
+	p, err := runSchedule(s.Job, s.Matrix(), schedule, linear.Identity(f, gap))
 	if err != nil {
 		return nil, err
 	}
 	core := linear.New(f, len(schedule.Spare), gap)
+	core.Job = s.Job
 	for i, row := range schedule.Spare {
+		s.Job.Check()
 		p.addRow(core.Row(i), row, 1)
 	}
 	return core, nil
 }
 
-func checkDense(f *gf2m.Field, rows, columns int) error {
-	if size := linear.Bytes(f, rows, columns); size > maxDenseBytes {
+func checkDense(job *setup.Job, f *gf2m.Field, rows, columns int) error {
+	if size := linear.Bytes(f, rows, columns); size > job.Memory() {
 		return fmt.Errorf("%w: solving the dense core needs a %d by %d matrix of %d MiB, and the limit is %d MiB",
-			program.ErrTooLarge, rows, columns, size>>20, maxDenseBytes>>20)
+			program.ErrTooLarge, rows, columns, size>>20, job.Memory()>>20)
 	}
 	return nil
 }

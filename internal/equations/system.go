@@ -7,6 +7,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
@@ -17,7 +18,6 @@ var ErrNoCirculants = errors.New("the matrix is not made of circulants")
 // maxCore.
 const (
 	maxCore       = 1 << 15
-	maxDenseBytes = 1 << 30
 	maxCoreBlocks = 1 << 9
 )
 
@@ -31,8 +31,10 @@ type System struct {
 	Totals [][]int
 	// Uneven says that H has circulants, but some extra check is no such total.
 	Uneven bool
-	h      func() *tanner.Matrix
-	flat   func() (m, transposed *tanner.Matrix)
+	// Job watches and bounds the work on a system that During returned.
+	Job  *setup.Job
+	h    func() *tanner.Matrix
+	flat func() (m, transposed *tanner.Matrix)
 }
 
 // NewSystem returns the system of a matrix and some extra rows of ones. blocks
@@ -52,6 +54,13 @@ func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, extended *tanner.Extended, 
 		s.Totals = append(s.Totals, summed)
 	}
 	return s
+}
+
+// During returns the system for the use of one job.
+func (s *System) During(job *setup.Job) *System {
+	watched := *s
+	watched.Job = job
+	return &watched
 }
 
 func withRows(m *tanner.Matrix, extra [][]int) *tanner.Matrix {

@@ -2,6 +2,8 @@ package linear
 
 import "github.com/qcldpc/qcldpc/gf2m"
 
+const eliminating = "eliminating the dense core"
+
 // Basis is a growing set of independent vectors in echelon form.
 type Basis struct {
 	rows   *Matrix
@@ -56,6 +58,7 @@ func (m *Matrix) LeftNullSpace() *Matrix {
 	null := New(m.Field, 0, m.Rows)
 	tag := New(m.Field, 1, m.Rows).Row(0)
 	for i := range m.Rows {
+		m.Job.Step(eliminating, i, m.Rows)
 		tag.Clear()
 		tag.Add(i, 1)
 		if !basis.extend(m.Row(i), tag, tags) {
@@ -80,6 +83,7 @@ func (m *Matrix) LeftInverse() (rows []int, inverse *Matrix, ok bool) {
 	basis, tags := NewBasis(m.Field, n), New(m.Field, n, n)
 	tag := New(m.Field, 1, n).Row(0)
 	for i := 0; i < m.Rows && !basis.Full(); i++ {
+		m.Job.Step(eliminating, len(rows), 2*n)
 		tag.Clear()
 		tag.Add(len(rows), 1)
 		if basis.extend(m.Row(i), tag, tags) {
@@ -92,6 +96,7 @@ func (m *Matrix) LeftInverse() (rows []int, inverse *Matrix, ok bool) {
 	// Basis vector i is already zero at earlier pivots; clear the later ones.
 	inverse = New(m.Field, n, n)
 	for i := n - 1; i >= 0; i-- {
+		m.Job.Step(eliminating, 2*n-i, 2*n)
 		row, target := basis.rows.Row(i), inverse.Row(basis.pivots[i])
 		target.AddScaled(tags.Row(i), 1)
 		for _, later := range basis.pivots[i+1:] {

@@ -7,14 +7,17 @@ import (
 	"math/bits"
 
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Matrix is a dense matrix, stored row by row.
 type Matrix struct {
 	Field         *gf2m.Field
 	Rows, Columns int
-	planeBytes    int
-	data          []byte
+	// Job, if not nil, watches the elimination of the matrix and of its transpose.
+	Job        *setup.Job
+	planeBytes int
+	data       []byte
 }
 
 // Vector is one row of a Matrix.
@@ -33,7 +36,7 @@ func Bytes(f *gf2m.Field, rows, columns int) int64 {
 
 // New returns a zero matrix.
 func New(f *gf2m.Field, rows, columns int) *Matrix {
-	return &Matrix{f, rows, columns, planeBytes(columns), make([]byte, Bytes(f, rows, columns))}
+	return &Matrix{f, rows, columns, nil, planeBytes(columns), make([]byte, Bytes(f, rows, columns))}
 }
 
 // Identity returns the identity matrix.
@@ -54,11 +57,13 @@ func (m *Matrix) Row(i int) Vector {
 // Transpose returns a transposed copy.
 func (m *Matrix) Transpose() *Matrix {
 	t := New(m.Field, m.Columns, m.Rows)
+	t.Job = m.Job
 	if m.Field.Bits() == 1 {
 		transposeBits(t, m)
 		return t
 	}
 	for i := range m.Rows {
+		m.Job.Check()
 		row := m.Row(i)
 		for j := row.Next(0); j >= 0; j = row.Next(j + 1) {
 			t.Row(j).Add(i, row.At(j))

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // The method of the four Russians: the sums of a few pivot rows are tabulated, so
@@ -49,6 +50,7 @@ func (m *Matrix) reduce(both bool) *reduction {
 		copy(r.row(i), m.Row(i).planes)
 	}
 	for next := 0; next < m.Rows; {
+		m.Job.Step(eliminating, next, m.Rows)
 		first := len(r.taken)
 		for ; next < m.Rows && len(r.taken) < first+groups*groupRows; next++ {
 			r.take(next, first)
@@ -63,7 +65,7 @@ func (m *Matrix) reduce(both bool) *reduction {
 		for i := 0; both && i < first; i++ {
 			r.clearPivots(r.taken[i], first)
 		}
-		r.run(first)
+		r.run(m.Job, first)
 	}
 	return r
 }
@@ -136,16 +138,17 @@ func (r *reduction) clearPivots(i, first int) {
 
 // run makes the sums a strip at a time, so that the tables stay in a cache. Only the
 // bytes between the first new pivot and the last bit of the tags can change.
-func (r *reduction) run(first int) {
+func (r *reduction) run(job *setup.Job, first int) {
 	size := r.stripBytes()
 	r.pieces = append(r.pieces, len(r.ops))
-	for at := slices.Min(r.pivots[first:]) / 8 / size * size; at < r.tagAt+planeBytes(len(r.taken)); at += size {
-		start := 0
+	from, to := slices.Min(r.pivots[first:])/8/size, (r.tagAt+planeBytes(len(r.taken))-1)/size+1
+	job.Share(to-from, func(strip int) {
+		at, start := (from+strip)*size, 0
 		for _, end := range r.pieces {
 			r.tier.Sum(r.work.data[at:], r.work.data[at:], r.ops[start:end], size)
 			start = end
 		}
-	}
+	})
 	r.ops, r.pieces = r.ops[:0], r.pieces[:0]
 }
 
@@ -182,6 +185,7 @@ func (r *reduction) inverse() *Matrix {
 func transposeBits(t, m *Matrix) {
 	var square [8]byte
 	for i := 0; i < m.Rows; i += 8 {
+		m.Job.Check()
 		for j := range m.planeBytes {
 			square = [8]byte{}
 			for k := range min(8, m.Rows-i) {

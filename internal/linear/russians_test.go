@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // The plain Basis, which the other tests hold against the oracle, says which rows
@@ -27,6 +28,7 @@ func TestLargeBinaryMatrices(t *testing.T) {
 			}
 		}
 		clone := func() *Matrix { return m.Transpose().Transpose() }
+		m.Job = setup.Unwatched(setup.Terms{Cores: m.Rows % 3})
 		combined := func(weights Vector, row func(int) int) Vector {
 			sum := New(f, 1, m.Columns).Row(0)
 			for i := weights.Next(0); i >= 0; i = weights.Next(i + 1) {

@@ -90,7 +90,8 @@ func (s *Solver) blockCore(ring circ.Ring, sub *substitution) (circ.Matrix, erro
 		weights[c] = make([]circ.Poly, gap)
 		weights[c][i] = one
 	}
-	for _, step := range sub.schedule.Steps {
+	for i, step := range sub.schedule.Steps {
+		s.Job.Step("substituting blocks", i, len(sub.schedule.Steps))
 		weights[step.Column] = weigh(sub.solved(step), one)
 	}
 	var rows [][]circ.Poly
@@ -121,6 +122,7 @@ func (s *Solver) solveBlockCore(sub *substitution, prefixes []int) ([]program.Va
 	if err != nil {
 		return nil, err
 	}
+	s.Job.Step("eliminating blocks", 0, 1)
 	pivots := core.ReducedEchelon()
 	if !slices.EqualFunc(pivots, inactive, func(p circ.Pivot, c int32) bool { return p.Divisor.Degree() == prefixes[c] }) {
 		return nil, errScattered
@@ -138,6 +140,7 @@ func (s *Solver) solveBlockCore(sub *substitution, prefixes []int) ([]program.Va
 	}
 	// Pivot i says: Divisor·block i = Combination·syndromes + the partly free
 	// blocks to its left. So those come first, one by one, and then all the rest.
+	s.Job.Check()
 	onPartial, err := onPartialBlocks(ring, core, pivots)
 	if err != nil {
 		return nil, err

@@ -16,6 +16,7 @@ func (s *Solver) flat() (*program.Program, error) {
 	if err != nil {
 		return nil, err
 	}
+	s.Job.Check()
 	return s.Task.Write(sub.b, sub.values), nil
 }
 
@@ -39,7 +40,9 @@ func (s *Solver) Syndrome() (*program.Program, error) {
 }
 
 func (s *Solver) solveFlat() (*substitution, error) {
+	s.Job.Step("scheduling", 0, 1)
 	m, transposed := s.Matrix(), s.Transposed()
+	s.Job.Check()
 	roles := make([]tanner.Role, m.Columns)
 	for c, given := range s.Task.Given(m.Columns) {
 		if !given {
@@ -51,9 +54,9 @@ func (s *Solver) solveFlat() (*substitution, error) {
 	if gap > len(schedule.Spare) {
 		return nil, ErrDependent
 	}
-	if terms := program.MatrixTerms(s.Field, gap, gap); terms > maxCoreTerms {
+	if terms, limit := program.MatrixTerms(s.Field, gap, gap), min(maxCoreTerms, s.Job.Memory()/16); terms > limit {
 		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, whose program would take %d MiB; the limit is %d MiB",
-			program.ErrTooLarge, gap, terms>>16, maxCoreTerms>>16)
+			program.ErrTooLarge, gap, terms>>16, limit>>16)
 	}
 	core, err := s.Core(schedule)
 	if err != nil {
@@ -68,6 +71,7 @@ func (s *Solver) solveFlat() (*substitution, error) {
 		rows[i] = schedule.Spare[spare]
 	}
 
+	s.Job.Step("compiling", 0, 1)
 	b := program.NewBuilder(1, s.Field)
 	sub := &substitution{b: b, schedule: schedule, values: s.Task.Read(b, m.Columns)}
 	sub.appendRow = func(terms []program.Term, r int32) []program.Term {

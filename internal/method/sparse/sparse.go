@@ -150,6 +150,7 @@ func (p problem) probeGenerator() (g []code.Circulant, err error) {
 	}
 	message, word := make([]byte, bitvec.Bytes(len(p.Task.Known)*bits)), make([]byte, bitvec.Bytes(len(p.Task.Send)*bits))
 	for probes := 1; probes*z <= len(p.Task.Known); probes++ {
+		p.Job.Step("probing the generator", probes, len(p.Task.Known)/z)
 		if probes == manyProbes {
 			if all, ok := p.expandedGenerator(); ok && len(all) <= allowance*(len(p.Task.Known)/z) {
 				return all, nil
