@@ -7,11 +7,20 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
+	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/encoder"
 	"github.com/qcldpc/qcldpc/internal/bitvec"
 )
 
-// link is a sender, a noisy channel and a receiver, for one goroutine.
+// A sender is a transmitter, a noisy channel and a receiver, for one goroutine.
+type sender interface {
+	// frames returns the most that send takes at a time.
+	frames() int
+	// send passes a frame for each outcome through the link, from frame number first on.
+	send(seed uint64, ebN0 float64, first int64, outcomes []outcome)
+}
+
+// link is the sender of the reference decoders. Saved reports depend on its noise.
 type link struct {
 	encoder                    *encoder.Encoder
 	decoder                    *Decoder
@@ -37,8 +46,13 @@ func newLink(enc *encoder.Encoder, dec *Decoder) *link {
 	}
 }
 
-// send passes a frame through the link.
-func (l *link) send(seed uint64, ebN0 float64, frame int64) outcome {
+func (l *link) frames() int { return 1 }
+
+func (l *link) send(seed uint64, ebN0 float64, first int64, outcomes []outcome) {
+	outcomes[0] = l.sendOne(seed, ebN0, first)
+}
+
+func (l *link) sendOne(seed uint64, ebN0 float64, frame int64) outcome {
 	if err := l.transmit(seed, ebN0, frame); err != nil {
 		return outcome{err: err}
 	}
@@ -47,10 +61,20 @@ func (l *link) send(seed uint64, ebN0 float64, frame int64) outcome {
 	if errors.Is(o.err, ErrNotConverged) {
 		o.unconverged, o.err = true, nil
 	}
-	for i, sent := range l.message {
-		o.bitErrors += bits.OnesCount8(sent ^ l.decoded[i])
-	}
+	o.bitErrors = distance(l.message, l.decoded)
 	return o
+}
+
+func distance(a, b []byte) (differing int) {
+	for i := range a {
+		differing += bits.OnesCount8(a[i] ^ b[i])
+	}
+	return differing
+}
+
+func noiseVariance(c *code.Code, ebN0 float64) float64 {
+	rate := float64(c.MessageBits()) / float64(c.CodewordBits())
+	return 1 / (2 * rate * math.Pow(10, ebN0/10))
 }
 
 // transmit draws the message and the noise of a frame, and sets llr.
@@ -68,8 +92,7 @@ func (l *link) transmit(seed uint64, ebN0 float64, frame int64) error {
 	if err := l.encoder.Encode(l.codeword, l.message); err != nil {
 		return err
 	}
-	rate := float64(c.MessageBits()) / float64(c.CodewordBits())
-	variance := 1 / (2 * rate * math.Pow(10, ebN0/10))
+	variance := noiseVariance(c, ebN0)
 	deviation, gain := math.Sqrt(variance), 2/variance
 	for i := range l.llr {
 		sent := 1 - 2*float64(bitvec.Get(l.codeword, i))

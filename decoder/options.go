@@ -21,7 +21,7 @@ const (
 	// Fast is layered offset min-sum on signed bytes in vectors, for binary codes. It
 	// is about a hundred times as fast as the others, and its results are the same on
 	// every CPU and at every batch size. It needs true log-likelihood ratios, which
-	// it rounds to quarters and takes as ±7.75 at most.
+	// it rounds to quarters and takes as ±7.5 at most.
 	Fast Algorithm = "fast"
 )
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -16,7 +17,8 @@ import (
 // Simulation measures error rates. It encodes random messages, sends their bits
 // by BPSK through Gaussian noise, and decodes them. Each frame depends only on
 // the seed, the Eb/N0 and its number, and frames are counted in order, so the
-// result is the same on any number of cores.
+// result is the same on any number of cores. Fast draws other noise than the
+// reference decoders do from the same seed.
 type Simulation struct {
 	// EbN0 lists the points, in dB from -100 to 100. Eb is the energy of all the
 	// transmitted bits, divided among the message bits.
@@ -30,6 +32,13 @@ type Simulation struct {
 	// Progress, unless nil, is given the point in hand a few times a second, on the
 	// goroutine of Run.
 	Progress func(Point)
+	// Shards, unless 0, divides the MaxFrames frames of each point into so many parts,
+	// of which Run simulates number Shard, counted from 1. The counts of the parts add
+	// up to those of the whole. FrameErrors must be 0.
+	Shard, Shards int
+	// Resume holds what an earlier Run counted with the same code, decoder, seed and
+	// shard. Run goes on from there, to the counts that it would have reached unbroken.
+	Resume []Point
 }
 
 // Point is what a Simulation counted at one Eb/N0.
@@ -103,12 +112,34 @@ func (s Simulation) validate() error {
 			ErrInvalid, s.FrameErrors, s.MaxFrames, s.Jobs)
 	case s.FrameErrors == 0 && s.MaxFrames == 0:
 		return fmt.Errorf("%w: the simulation needs a limit on frame errors or on frames", ErrInvalid)
+	case slices.ContainsFunc(s.Resume, func(p Point) bool { return p.FrameErrors < 0 || p.FrameErrors > p.Frames }):
+		return fmt.Errorf("%w: a point to resume from has impossible counts", ErrInvalid)
+	case s.Shard == 0 && s.Shards == 0:
+	case s.Shard < 1 || s.Shard > s.Shards:
+		return fmt.Errorf("%w: there is no shard %d of %d; they count from 1", ErrInvalid, s.Shard, s.Shards)
+	case s.FrameErrors != 0:
+		return fmt.Errorf("%w: shards divide a fixed number of frames, so they take no limit on frame errors", ErrInvalid)
+	case s.MaxFrames < int64(s.Shards):
+		return fmt.Errorf("%w: %d frames are too few for %d shards", ErrInvalid, s.MaxFrames, s.Shards)
 	}
 	return nil
 }
 
+// Frames returns the number of the first frame of each point, and how many there
+// may be: MaxFrames, or the part of them that falls to the shard.
+func (s Simulation) Frames() (first, count int64) {
+	if s.Shards < 1 {
+		return 0, s.MaxFrames
+	}
+	before, each, longer := int64(s.Shard-1), s.MaxFrames/int64(s.Shards), s.MaxFrames%int64(s.Shards)
+	if before < longer {
+		return before * (each + 1), each + 1
+	}
+	return before*each + longer, each
+}
+
 // newLinks returns a link for each core in use.
-func (s Simulation) newLinks(c *code.Code, opts []Option) ([]*link, error) {
+func (s Simulation) newLinks(c *code.Code, opts []Option) ([]sender, error) {
 	if _, err := newSettings(c, opts); err != nil {
 		return nil, err
 	}
@@ -116,7 +147,7 @@ func (s Simulation) newLinks(c *code.Code, opts []Option) ([]*link, error) {
 	if err != nil {
 		return nil, err
 	}
-	links := make([]*link, runtime.GOMAXPROCS(0))
+	links := make([]sender, runtime.GOMAXPROCS(0))
 	if s.Jobs > 0 {
 		links = links[:min(s.Jobs, len(links))]
 	}
@@ -125,14 +156,22 @@ func (s Simulation) newLinks(c *code.Code, opts []Option) ([]*link, error) {
 		if err != nil {
 			return nil, err
 		}
-		links[i] = newLink(enc, dec)
+		if dec.fast != nil {
+			links[i] = newFastLink(enc, dec)
+		} else {
+			links[i] = newLink(enc, dec)
+		}
 	}
 	return links, nil
 }
 
-func (s Simulation) measure(ctx context.Context, ebN0 float64, links []*link, outcomes []outcome) (Point, error) {
+func (s Simulation) measure(ctx context.Context, ebN0 float64, links []sender, outcomes []outcome) (Point, error) {
 	p := Point{EbN0: ebN0}
-	for p.Frames < s.MaxFrames && p.FrameErrors < s.FrameErrors {
+	if i := slices.IndexFunc(s.Resume, func(p Point) bool { return p.EbN0 == ebN0 }); i >= 0 {
+		p = s.Resume[i]
+	}
+	_, frames := s.Frames()
+	for p.Frames < frames && p.FrameErrors < s.FrameErrors {
 		if err := ctx.Err(); err != nil {
 			return p, err
 		}
@@ -154,21 +193,27 @@ func (s Simulation) measure(ctx context.Context, ebN0 float64, links []*link, ou
 
 // round simulates some of the frames that follow p, and returns their outcomes in
 // order. A frame that a core has claimed is always finished, so there is no gap.
-func (s Simulation) round(ctx context.Context, p Point, links []*link, outcomes []outcome) []outcome {
+func (s Simulation) round(ctx context.Context, p Point, links []sender, outcomes []outcome) []outcome {
 	ctx, cancel := context.WithTimeout(ctx, roundTime)
 	defer cancel()
-	frames := min(int64(len(outcomes)), s.MaxFrames-p.Frames)
+	first, count := s.Frames()
+	frames := min(int64(len(outcomes)), count-p.Frames)
 	var claimed, wrong atomic.Int64
 	var group sync.WaitGroup
 	for _, l := range links {
 		group.Go(func() {
 			for ctx.Err() == nil && wrong.Load() < s.FrameErrors-p.FrameErrors {
-				i := claimed.Add(1) - 1
+				end := claimed.Add(int64(l.frames()))
+				i := end - int64(l.frames())
 				if i >= frames {
 					return
 				}
-				if outcomes[i] = l.send(s.Seed, p.EbN0, p.Frames+i); outcomes[i].bitErrors > 0 {
-					wrong.Add(1)
+				batch := outcomes[i:min(end, frames)]
+				l.send(s.Seed, p.EbN0, first+p.Frames+i, batch)
+				for _, o := range batch {
+					if o.bitErrors > 0 {
+						wrong.Add(1)
+					}
 				}
 			}
 		})

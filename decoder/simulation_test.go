@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/encoder"
 )
 
 func simulate(t *testing.T, s Simulation, c *code.Code) []Point {
@@ -77,13 +78,52 @@ func TestCancelKeepsWhatWasCounted(t *testing.T) {
 
 func TestBadSimulations(t *testing.T) {
 	for text, s := range map[string]Simulation{
-		"no Eb/N0":      {MaxFrames: 1},
-		"not NaN":       {EbN0: []float64{1, math.NaN()}, MaxFrames: 1},
-		"not 1000":      {EbN0: []float64{1000}, MaxFrames: 1},
-		"needs a limit": {EbN0: []float64{1}},
-		"negative":      {EbN0: []float64{1}, FrameErrors: -1},
+		"no Eb/N0":                 {MaxFrames: 1},
+		"not NaN":                  {EbN0: []float64{1, math.NaN()}, MaxFrames: 1},
+		"not 1000":                 {EbN0: []float64{1000}, MaxFrames: 1},
+		"needs a limit":            {EbN0: []float64{1}},
+		"no shard 3 of 2":          {EbN0: []float64{1}, MaxFrames: 9, Shard: 3, Shards: 2},
+		"no limit on frame errors": {EbN0: []float64{1}, MaxFrames: 9, FrameErrors: 1, Shard: 1, Shards: 2},
+		"impossible counts":        {EbN0: []float64{1}, MaxFrames: 9, Resume: []Point{{Frames: -1}}},
+		"negative":                 {EbN0: []float64{1}, FrameErrors: -1},
 	} {
 		_, err := s.Run(t.Context(), lookup(t, "ccsds-128-64"))
 		wantError(t, err, ErrInvalid, text)
+	}
+}
+
+func TestFastCountsDependOnNeitherCoresNorTier(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(3))
+	c := lookup(t, "nr-bg2-z7")
+	s := Simulation{EbN0: []float64{0, 3}, FrameErrors: 25, MaxFrames: 301}
+	var want []Point
+	for i, tier := range encoder.Tiers() {
+		t.Setenv("QCLDPC_KERNELS", string(tier))
+		for _, s.Jobs = range []int{1, 3} {
+			got, err := s.Run(t.Context(), c, WithAlgorithm(Fast))
+			if must(t, err); i == 0 && s.Jobs == 1 {
+				want = got
+			}
+			if !slices.Equal(got, want) || got[0].FrameErrors != 25 || got[1].Frames != 301 {
+				t.Errorf("%s with %d jobs gives %+v, and plain Go %+v", tier, s.Jobs, got, want)
+			}
+		}
+	}
+}
+
+// The limits are about twice the rates of the best open decoders on 8 bits.
+func TestFastErrorRatesAtTenIterations(t *testing.T) {
+	if testing.Short() {
+		t.Skip("too slow under emulation")
+	}
+	for _, c := range []struct {
+		name         string
+		ebN0         float64
+		frames, most int64
+	}{{"nr-bg1-z384", 1, 100, 4}, {"nr-bg2-z52", 1.5, 1000, 5}, {"dvbs2-64800-32400", 1.8, 100, 4}} {
+		points, err := Simulation{EbN0: []float64{c.ebN0}, MaxFrames: c.frames}.Run(t.Context(), lookup(t, c.name), WithAlgorithm(Fast), WithIterations(10))
+		if must(t, err); points[0].FrameErrors > c.most {
+			t.Errorf("%s: %+v", c.name, points[0])
+		}
 	}
 }

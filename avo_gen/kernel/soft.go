@@ -3,15 +3,16 @@ package kernel
 // The arithmetic of the decoder, as package asm has it.
 const (
 	SoftScale  = 4
-	MaxSoft    = 31
-	MaxAnswer  = 34
+	MaxSoft    = 30
+	MaxAnswer  = 31
 	SoftOffset = 2
+	WideDegree = 16 // from which on the offset is one more
 )
 
 // HeldEdges is how many edges of a check stay in registers between its two passes.
 const HeldEdges = 10
 
-// The kernels of the decoder. The avx512 tier takes the last four from avx2.
+// The kernels of the decoder. The avx512 tier takes those from ClampSoft on from avx2.
 var (
 	UpdateLayers = Spec{
 		"updateLayers", "(memory *byte, list *uint32, words, width int, answers, old *byte, keep int)",
@@ -29,3 +30,12 @@ var (
 	ZipBytes  = Spec{"zipBytes", "(dst, a, b *byte, n int)", "needs n >= V."}
 	PackSigns = Spec{"packSigns", "(dst, src *byte, n int)", "needs one or more whole vectors."}
 )
+
+// The kernels of the simulated channel. The avx512 tier takes them from avx2.
+var (
+	Random = Spec{"random", "(dst *byte, n int, state *[4]uint64)", "needs a positive multiple of 32 bytes; state is the first of four rows."}
+	Draw   = Spec{"draw", "(dst, slots, chances, flips *byte, n int, table *[64]byte)", "needs one or more whole vectors; table is the first field."}
+)
+
+// SpreadBits returns the shuffle that gives each byte of a vector the byte that has its bit.
+func SpreadBits(n int) []byte { return Bytes(n, func(i int) int { return i / 8 }) }

@@ -92,12 +92,13 @@ func (c *check) conclude(zero, offset vector) {
 	c.toOthers, c.toLeast = lessOffset(c.least), lessOffset(c.second)
 }
 
-// answer stores the answer to one column and moves on, and returns the column's new belief.
+// answer returns a column's new belief. It stores as much of the answer as that had room for, and moves on.
 func (c *check) answer(extrinsic vector, answers integer) vector {
 	v := c.magnitude(extrinsic)
 	c.negate(c.into(c.into(v, "VCMEQ", v, c.least), "VBSL", c.toLeast, c.toOthers), extrinsic)
-	c.emit("FMOVQ.P", v, at(answers, 16))
-	return c.signed(v, "sqadd", v, extrinsic)
+	c.signed(v, "sqadd", v, extrinsic)
+	c.emit("FMOVQ.P", c.into(c.vector(), "VSUB", v, extrinsic), at(answers, 16))
+	return v
 }
 
 // updateLayers has one unrolled body for all degrees, and leaves it after the last
@@ -107,7 +108,7 @@ func (p *printer) updateLayers() {
 	base, list, width := p.argument("memory"), p.argument("list"), p.argument("width")
 	answers, old, keep := p.argument("answers"), p.argument("old"), p.argument("keep")
 	end := p.compute("ADD", p.argument("words").shifted(2), list)
-	zero, offset, most := p.everyByte(0), p.everyByte(kernel.SoftOffset), p.everyByte(kernel.MaxAnswer+kernel.SoftOffset)
+	zero, narrow := p.everyByte(0), p.compute("MOVD", imm(kernel.SoftOffset))
 	c := &check{printer: p, least: p.vector(), second: p.vector(), signs: p.vector()}
 	held := make([]vector, kernel.HeldEdges)
 	for i := range held {
@@ -118,7 +119,10 @@ func (p *printer) updateLayers() {
 	degree, repeats := p.nextWord(list), p.nextWord(list)
 	writes, out, left := p.compute("MOVD", list), p.compute("MOVD", base), p.compute("MOVD", width)
 	p.emit("ADD", degree.shifted(2), list)
-	place := p.integer()
+	p.emit("CMP", imm(kernel.WideDegree), degree)
+	place := p.compute("CINC", text("GE"), narrow)
+	offset, most := p.duplicate(place, lanes8), p.everyByte(kernel.MaxAnswer)
+	p.into(most, "VADD", most, offset)
 	eachEdge := func(name string, inRegister func(i int), inMemory func(i integer)) {
 		for i := range held {
 			p.scope(func() { inRegister(i) })

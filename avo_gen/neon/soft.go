@@ -13,6 +13,8 @@ func (p *printer) softKernels() {
 	p.quantize()
 	p.zipBytes()
 	p.packSigns()
+	p.random()
+	p.draw()
 }
 
 // overlapping runs step on each vector of n bytes. The last may overlap the others.

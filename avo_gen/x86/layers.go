@@ -44,8 +44,9 @@ func (g *generator) bytesOf(b byte) memory {
 type check struct {
 	*generator
 	least, second, signs vector
-	toOthers, toLeast    vector // the answers, with the sign of the whole check
-	naught               vector // on avx512
+	toOthers, toLeast    vector  // the answers, with the sign of the whole check
+	rule                 integer // the address of a vector of the offset, which one of the largest input follows
+	naught               vector  // on avx512
 }
 
 // negate negates the bytes of v where those of by are negative.
@@ -76,7 +77,7 @@ func (c *check) listen(extrinsic vector, belief, old memory) {
 func (c *check) conclude() {
 	lessOffset := func(size vector) vector {
 		v := c.apply(c.VPAVGB, c.bytesOf(0), size)
-		c.VPMINUB(c.bytesOf(kernel.SoftOffset), v, v)
+		c.VPMINUB(at(c.rule, 0), v, v)
 		c.VPSUBB(v, size, v)
 		c.negate(v, c.signs)
 		return v
@@ -85,7 +86,7 @@ func (c *check) conclude() {
 	c.toOthers = lessOffset(c.least)
 }
 
-// answer stores the answer to one column, and returns the column's new belief.
+// answer returns a column's new belief, and stores as much of the answer as that had room for.
 func (c *check) answer(extrinsic vector, into memory) vector {
 	v := c.apply(c.VPABSB, extrinsic)
 	if c.avx512 {
@@ -97,8 +98,8 @@ func (c *check) answer(extrinsic vector, into memory) vector {
 		c.VPBLENDVB(v, c.toLeast, c.toOthers, v)
 	}
 	c.negate(v, extrinsic)
-	c.move(v, into)
 	c.VPADDSB(extrinsic, v, v)
+	c.move(c.apply(c.VPSUBB, extrinsic, v), into)
 	return v
 }
 
@@ -121,6 +122,12 @@ func (g *generator) updateLayers() {
 	g.Label("layer")
 	degree := g.GP64()
 	g.MOVL(at(list, 0), degree.As32())
+	c.rule = g.address(g.table("rules", kernel.Bytes(4*g.bytes, func(i int) int {
+		return kernel.SoftOffset + i/g.bytes/2 + i/g.bytes%2*kernel.MaxAnswer
+	})))
+	wide := g.address(at(c.rule, 2*g.bytes))
+	g.CMPQ(degree, imm(kernel.WideDegree))
+	g.CMOVQGE(wide, c.rule)
 	const writes = 8
 	reads, out, left := g.address(indexed(list, degree, 4).Offset(writes)), g.clone(base), g.argument("width")
 	eachEdge := func(name string, inRegister func(i int), inMemory func(i, offset integer)) {
@@ -143,7 +150,7 @@ func (g *generator) updateLayers() {
 
 	g.loop("vector")
 	c.signs = g.zero()
-	g.move(g.bytesOf(kernel.MaxAnswer+kernel.SoftOffset), c.least)
+	g.move(at(c.rule, g.bytes), c.least)
 	g.move(c.least, c.second)
 	eachEdge("listen", func(i int) {
 		c.listen(held[i], g.listed(base, at(reads, 4*i)), at(old, i*g.bytes))

@@ -13,6 +13,8 @@ func (g *generator) softKernels() {
 	g.quantize()
 	g.zipByteRows()
 	g.packSigns()
+	g.random()
+	g.draw()
 }
 
 // overlapping runs step on each vector of n bytes. The last may overlap the others.

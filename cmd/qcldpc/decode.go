@@ -17,10 +17,11 @@ import (
 )
 
 type decodeFlags struct {
-	stream          streamFlags
-	decoder         decoderFlags
-	llr, keepFailed bool
-	crossover       float64
+	stream     streamFlags
+	decoder    decoderFlags
+	soft       softFlags
+	keepFailed bool
+	crossover  float64
 }
 
 func newDecodeCommand() *cobra.Command {
@@ -31,12 +32,14 @@ func newDecodeCommand() *cobra.Command {
 
 The input is codewords as 'encode' writes them. With --llr it is a little-endian
 float32 for each of their bits: ln(P(0)/P(1)), so positive for a likely 0, negative
-for a likely 1 and zero for an erasure.
+for a likely 1 and zero for an erasure. With --llr8 it is a signed byte, four times that.
+
+For a binary code, --decoder fast is about a hundred times as fast as the default.
 
 Frames that cannot be decoded are named on standard error, counting from zero, and
 the status is 1. Zeros take their place in the output, which is otherwise complete.`,
 		Example: `  qcldpc decode ccsds-2048-1024 -i photo.ldpc -o copy.jpg --length $(wc -c < photo.jpg)
-  qcldpc decode wifi-648-324 --llr --decoder minsum --schedule layered < soft.f32 > data.bin`,
+  qcldpc decode wifi-648-324 --llr8 --decoder fast < soft.s8 > data.bin`,
 	}
 	var f decodeFlags
 	f.stream.registerInput(cmd)
@@ -45,11 +48,11 @@ the status is 1. Zeros take their place in the output, which is otherwise comple
 	f.decoder.register(cmd)
 	flags := cmd.Flags()
 	flags.Lookup("jobs").Usage = "work on up to `N` frames at a time; 0 for one on every core"
-	flags.BoolVar(&f.llr, "llr", false, "read log-likelihood ratios instead of bits")
+	f.soft.register(cmd)
 	flags.Float64Var(&f.crossover, "crossover", 0, "`PROBABILITY` that an input bit is wrong (default a third of the most that the rate allows)")
 	flags.BoolVar(&f.keepFailed, "keep-failed", false, "write the decoder's guess for a failed frame instead of zeros")
 	excludeEachOther(cmd, "llr", "crossover")
-	excludeEachOther(cmd, "llr", "input-format")
+	excludeEachOther(cmd, "llr8", "crossover")
 	takeCode(cmd, f.run)
 	return cmd
 }
@@ -66,8 +69,11 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 	}
 	packing, inFormat := f.stream.packing(cmd, frameJob{code: c}), f.stream.inputFormat.or(f.stream.format)
 	input, in := framedecode.HardInput(c, f.crossover), inFormat.Framing(c.CodewordBits(), packing)
-	if f.llr {
+	if f.soft.given() {
 		input, inFormat = framedecode.SoftInput(c), bitstream.Bin
+		if f.soft.bytes {
+			input = framedecode.ByteInput(c)
+		}
 		in = inFormat.Framing(8*input.FrameBytes, bitstream.Aligned)
 	}
 	frames, err := framedecode.New(c, input, f.stream.workers(), opts)
@@ -77,7 +83,7 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 	frames.KeepFailed, frames.Log = f.keepFailed, cmd.ErrOrStderr()
 
 	outFormat := f.stream.outputFormat.or(f.stream.format)
-	spec := bitstream.Spec{In: in, Out: outFormat.Framing(c.MessageBits(), packing), Transform: frames.Decode, BatchFrames: f.stream.workers()}
+	spec := bitstream.Spec{In: in, Out: outFormat.Framing(c.MessageBits(), packing), Transform: frames.Decode, BatchFrames: frames.BatchFrames()}
 	err = withInput(cmd, f.stream.input, func(r io.Reader) error {
 		return withOutput(cmd, f.stream.output, func(w io.Writer) error {
 			r, finish := prepareInput(cmd, r, progress.IsTerminal(w))
@@ -102,8 +108,8 @@ func (f *decodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 }
 
 func (f *decodeFlags) explain(cmd *cobra.Command, c *code.Code, err error) error {
-	if f.llr && errors.Is(err, bitstream.ErrPartialFrame) {
-		return fmt.Errorf("%w; with --llr a frame is %d float32 values", err, c.CodewordBits())
+	if f.soft.given() && errors.Is(err, bitstream.ErrPartialFrame) {
+		return fmt.Errorf("%w; with %s a frame is %s", err, f.soft.flag(), f.soft.count(c.CodewordBits()))
 	}
 	return f.stream.explain(cmd, err)
 }

@@ -31,13 +31,16 @@ func TestDecodeCorrectsErrors(t *testing.T) {
 		if run(t, string(coded), "decode --length 2000 --jobs 0 "+name).ok() != data {
 			t.Errorf("%s: the data came back changed", name)
 		}
+		if name != "beidou-88-44" && run(t, string(coded), "decode --length 2000 --jobs 0 --decoder fast "+name).ok() != data {
+			t.Errorf("%s: the data came back changed from the fast decoder", name)
+		}
 	}
 }
 
 func TestDecodeSoftInput(t *testing.T) {
 	llr := soften(shortCodeword)
 	clear(llr[:4*20]) // erasures
-	for _, flags := range []string{"", "--decoder MinSum --normalization 0.9 --schedule layered"} {
+	for _, flags := range []string{"", "--decoder MinSum --normalization 0.9 --schedule layered", "--decoder minsum --offset 0.5", "--decoder fast"} {
 		if got := run(t, string(llr), "decode --llr "+shortCode+" "+flags).ok(); got != shortMessage {
 			t.Errorf("%s: got %q", flags, got)
 		}
@@ -45,7 +48,34 @@ func TestDecodeSoftInput(t *testing.T) {
 	run(t, string(llr[4:]), "decode --llr "+shortCode).fails(statusBadInput, "128 float32 values")
 	llr = append(llr, llr...)
 	binary.LittleEndian.PutUint32(llr[4*130:], math.Float32bits(float32(math.NaN())))
-	run(t, string(llr), "decode --llr "+shortCode).fails(statusBadInput, "frame 1:", "2 is NaN")
+	for _, name := range []string{"spa", "fast"} {
+		run(t, string(llr), "decode --llr "+shortCode+" --decoder "+name).fails(statusBadInput, "frame 1:", " 2 is NaN")
+	}
+}
+
+// softenToBytes returns packed bits as --llr8 reads them.
+func softenToBytes(bits string) []byte {
+	llr := make([]byte, 8*len(bits))
+	for i := range llr {
+		llr[i] = 16 - 32*(bits[i/8]>>(7-i%8)&1)
+	}
+	return llr
+}
+
+func TestDecodeSignedBytesInBatches(t *testing.T) {
+	data := randomData(100 * len(shortMessage))
+	llr := softenToBytes(run(t, data, "encode "+shortCode).ok())
+	for i := 0; i < len(llr); i += 50 {
+		llr[i] = -llr[i]
+	}
+	clear(llr[70*128 : 71*128])
+	want := data[:70*8] + strings.Repeat("\x00", 8) + data[71*8:]
+	for _, flags := range []string{"spa", "fast", "fast -j 2"} {
+		r := run(t, string(llr), "decode --llr8 "+shortCode+" --decoder "+flags)
+		if r.fails(statusCheckFailed, "failed frames: 70 ", "1 of 100 frames"); r.stdout != want {
+			t.Errorf("%s: the data came back changed", flags)
+		}
+	}
 }
 
 func TestDecodeNamesFailedFrames(t *testing.T) {
@@ -70,14 +100,19 @@ func TestDecodeNamesFailedFrames(t *testing.T) {
 
 func TestDecodeBadUsage(t *testing.T) {
 	for flags, text := range map[string]string{
-		"--decoder viterbi":        "spa, minsum or fast",
-		"--schedule random":        "flooding or layered",
-		"--iterations 0":           "at least 1",
-		"--normalization 0.5":      "only to --decoder minsum",
-		"--crossover 0.5":          "below 0.5",
-		"--llr --crossover 0.1":    "crossover",
-		"--llr --input-format hex": "input-format",
-		"":                         "cut short",
+		"--decoder viterbi":                  "spa, minsum or fast",
+		"--schedule random":                  "flooding or layered",
+		"--iterations 0":                     "at least 1",
+		"--normalization 0.5":                "only to --decoder minsum",
+		"--offset 0.5 --decoder fast":        "only to --decoder minsum",
+		"--decoder fast --schedule flooding": "always layered",
+		"--llr --llr8":                       "llr8",
+		"--llr8 --crossover 0.1":             "crossover",
+		"--llr8":                             "128 signed bytes",
+		"--crossover 0.5":                    "below 0.5",
+		"--llr --crossover 0.1":              "crossover",
+		"--llr --input-format hex":           "input-format",
+		"":                                   "cut short",
 	} {
 		run(t, "abc", "decode "+shortCode+" "+flags).fails(statusBadInput, text)
 	}

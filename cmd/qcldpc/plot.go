@@ -40,17 +40,11 @@ one code with the same decoder join into one curve.`,
 		}
 		var curves []curve.Curve
 		for _, path := range paths {
-			err := withInput(cmd, path, func(r io.Reader) error {
-				more, err := curve.Read(r)
-				if err != nil {
-					return fmt.Errorf("%s is not from 'qcldpc simulate --json': %w", path, err)
-				}
-				curves = append(curves, more...)
-				return nil
-			})
+			more, err := readCurves(cmd, path)
 			if err != nil {
 				return err
 			}
+			curves = append(curves, more...)
 		}
 		return writePlot(cmd, *output, *title, curves)
 	}
@@ -66,6 +60,11 @@ func checkPlotPath(path string) error {
 	if format := plotFormat(path); format != "svg" && format != "png" {
 		return fmt.Errorf("cannot draw %s: the name must end in .svg or .png", path)
 	}
+	return checkWritable(path)
+}
+
+// checkWritable reports whether the file could be written, and leaves it as it is.
+func checkWritable(path string) error {
 	f, err := outfile.Create(path)
 	if err == nil {
 		f.Discard()

@@ -24,19 +24,23 @@ func addJSONFlag(cmd *cobra.Command) {
 // printReport writes r to standard output, as JSON if cmd was given --json.
 func printReport(cmd *cobra.Command, r report) error {
 	if asJSON, _ := cmd.Flags().GetBool("json"); asJSON {
-		var text strings.Builder
-		enc := json.NewEncoder(&text)
-		enc.SetIndent("", "  ")
-		enc.SetEscapeHTML(false)
-		if err := enc.Encode(r); err != nil {
-			return err
-		}
-		_, err := io.WriteString(cmd.OutOrStdout(), printable.JSON(text.String()))
-		return err
+		return writeJSON(cmd.OutOrStdout(), r)
 	}
 	var text strings.Builder
 	r.writeText(&text)
 	_, err := io.WriteString(cmd.OutOrStdout(), text.String())
+	return err
+}
+
+func writeJSON(w io.Writer, r report) error {
+	var text strings.Builder
+	enc := json.NewEncoder(&text)
+	enc.SetIndent("", "  ")
+	enc.SetEscapeHTML(false)
+	if err := enc.Encode(r); err != nil {
+		return err
+	}
+	_, err := io.WriteString(w, printable.JSON(text.String()))
 	return err
 }
 

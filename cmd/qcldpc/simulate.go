@@ -19,11 +19,11 @@ import (
 )
 
 type simulateFlags struct {
-	code       codeFlags
-	decoder    decoderFlags
-	simulation decoder.Simulation
-	ebN0, plot string
-	csv        bool
+	code        codeFlags
+	decoder     decoderFlags
+	simulation  decoder.Simulation
+	report      curveFlags
+	ebN0, shard string
 }
 
 func newSimulateCommand() *cobra.Command {
@@ -35,10 +35,17 @@ func newSimulateCommand() *cobra.Command {
 
 Encodes random messages, sends them by BPSK and decodes them. The frame and bit
 error rates (FER, BER) count message bits, and come with 95% confidence intervals.
-A seed gives the same result on any number of cores. Ctrl-C prints what there is.`,
+A seed gives the same result on any number of cores. Ctrl-C prints what there is.
+
+For a binary code, --decoder fast is about a hundred times as fast as the default.
+
+-o keeps the JSON report in a file as the run goes. The same command goes on from
+that file, and may raise the limits or add points. To use several machines, give
+each a --shard of the same --max-frames, and add them up with 'qcldpc merge'.`,
 		Example: `  qcldpc simulate wifi-648-324 --ebn0 1:0.5:2
   qcldpc simulate wifi-648-324 wimax-672-336 --ebn0 1,2 --plot rates.svg
-  qcldpc simulate ccsds-128-64 --ebn0 2:1:4 --decoder minsum --json > minsum.json`,
+  qcldpc simulate ccsds-128-64 --ebn0 2:1:4 --decoder minsum --json > minsum.json
+  qcldpc simulate wifi-648-324 --ebn0 2 --decoder fast --max-frames 20000 --shard 1/4 -o 1.json`,
 		Args: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return usageError(cmd, errNoCode)
@@ -58,16 +65,17 @@ A seed gives the same result on any number of cores. Ctrl-C prints what there is
 	flags.Int64Var(&f.simulation.MaxFrames, "max-frames", 1_000_000, "end a point after `N` frames; 0 for no limit")
 	flags.Uint64Var(&f.simulation.Seed, "seed", 1, "`SEED` of the messages and the noise")
 	flags.IntVarP(&f.simulation.Jobs, "jobs", "j", 0, "use up to `N` cores; 0 for all")
-	flags.StringVar(&f.plot, "plot", "", "draw the curves in `FILE`, which ends in .svg or .png")
-	flags.BoolVar(&f.csv, "csv", false, "print the report as CSV")
-	addJSONFlag(cmd)
-	excludeEachOther(cmd, "csv", "json")
+	flags.StringVar(&f.shard, "shard", "", "simulate part `I/N` of --max-frames, with I from 1 and no limit on frame errors")
+	f.report.register(cmd, "keep the JSON report in `FILE` while running, and resume from it")
 	return cmd
 }
 
 func (f *simulateFlags) run(cmd *cobra.Command, args []string) (err error) {
 	if f.simulation.EbN0, err = parseEbN0(f.ebN0); err != nil {
 		return usageError(cmd, fmt.Errorf("--ebn0: %w", err))
+	}
+	if err := f.parseShard(cmd); err != nil {
+		return usageError(cmd, err)
 	}
 	opts, err := f.decoder.options(cmd)
 	if err != nil {
@@ -86,26 +94,45 @@ func (f *simulateFlags) run(cmd *cobra.Command, args []string) (err error) {
 	if err := nameApart(codes, args); err != nil {
 		return err
 	}
-	if f.plot != "" {
-		if err := checkPlotPath(f.plot); err != nil {
-			return err
-		}
+	if err := f.report.check(cmd); err != nil {
+		return err
+	}
+	log := runLog{report: &f.report}
+	for _, c := range codes {
+		log.curves = append(log.curves, f.newCurve(c))
+	}
+	if err := log.resume(); err != nil {
+		return err
 	}
 
 	ctx, stop := catchInterrupt(cmd.Context())
 	defer stop()
 	var curves []curve.Curve
 	for i := 0; i < len(codes) && err == nil; i++ {
-		var points []decoder.Point
-		if points, err = f.simulate(ctx, cmd, codes[i], opts); len(points) > 0 {
-			curves = append(curves, f.newCurve(codes[i], points))
-			err = errors.Join(err, f.print(cmd, curveReport{curves[len(curves)-1]}, i == 0))
+		if err = f.simulate(ctx, cmd, codes[i], opts, &log, i); len(log.curves[i].Points) > 0 {
+			curves = append(curves, log.curves[i])
+			err = errors.Join(err, f.report.print(cmd, log.curves[i], i == 0))
 		}
 	}
-	if f.plot != "" && len(curves) > 0 {
-		err = errors.Join(err, writePlot(cmd, f.plot, "", curves))
+	return errors.Join(err, log.close(), f.report.draw(cmd, curves))
+}
+
+func (f *simulateFlags) parseShard(cmd *cobra.Command) error {
+	if !cmd.Flags().Changed("shard") {
+		return nil
 	}
-	return err
+	s := &f.simulation
+	above, below, _ := strings.Cut(f.shard, "/")
+	var errAbove, errBelow error
+	s.Shard, errAbove = strconv.Atoi(above)
+	s.Shards, errBelow = strconv.Atoi(below)
+	if errAbove != nil || errBelow != nil || s.Shard < 1 || s.Shard > s.Shards {
+		return fmt.Errorf("--shard is %q, and must be I/N with I from 1 to N, such as 1/8", f.shard)
+	}
+	if !cmd.Flags().Changed("frame-errors") {
+		s.FrameErrors = 0
+	}
+	return nil
 }
 
 // nameApart names codes by their arguments where different codes have one name.
@@ -123,20 +150,29 @@ func nameApart(codes []*code.Code, args []string) (err error) {
 	return nil
 }
 
-func (f *simulateFlags) simulate(ctx context.Context, cmd *cobra.Command, c *code.Code, opts []decoder.Option) ([]decoder.Point, error) {
-	s := f.simulation
+// simulate brings curve i of the log up to the limits.
+func (f *simulateFlags) simulate(ctx context.Context, cmd *cobra.Command, c *code.Code, opts []decoder.Option, log *runLog, i int) error {
+	ctx, abort := context.WithCancel(ctx)
+	defer abort()
+	var unsaved error
+	s, show := f.simulation, func(float64, string) {}
 	if progress.IsTerminal(cmd.ErrOrStderr()) {
-		show := progress.NewBar(cmd.ErrOrStderr())
+		show = progress.NewBar(cmd.ErrOrStderr())
 		defer cmd.PrintErr(progress.EraseLine)
-		s.Progress = func(p decoder.Point) {
-			show(completion(s, p), fmt.Sprintf("%g dB: %d wrong of %s", p.EbN0, p.FrameErrors, plural(p.Frames, "frame")))
+	}
+	s.Resume = slices.Clone(log.counts[i])
+	s.Progress = func(p decoder.Point) {
+		show(completion(s, p), fmt.Sprintf("%g dB: %d wrong of %s", p.EbN0, p.FrameErrors, plural(p.Frames, "frame")))
+		if unsaved = log.progress(i, p); unsaved != nil {
+			abort()
 		}
 	}
 	points, err := s.Run(ctx, c, opts...)
+	log.finish(i, points, err == nil)
 	if errors.Is(err, context.Canceled) {
-		err = errInterrupted
+		return cmp.Or(unsaved, error(errInterrupted))
 	}
-	return points, err
+	return err
 }
 
 // completion returns how near p is to the nearer limit of s, from 0 to 1.
@@ -144,22 +180,10 @@ func completion(s decoder.Simulation, p decoder.Point) (share float64) {
 	if s.FrameErrors > 0 {
 		share = float64(p.FrameErrors) / float64(s.FrameErrors)
 	}
-	if s.MaxFrames > 0 {
-		share = max(share, float64(p.Frames)/float64(s.MaxFrames))
+	if _, frames := s.Frames(); frames > 0 {
+		share = max(share, float64(p.Frames)/float64(frames))
 	}
 	return share
-}
-
-func (f *simulateFlags) print(cmd *cobra.Command, c curveReport, first bool) error {
-	if f.csv {
-		return c.writeCSV(cmd.OutOrStdout(), first)
-	}
-	if !first {
-		if _, err := fmt.Fprintln(cmd.OutOrStdout()); err != nil {
-			return err
-		}
-	}
-	return printReport(cmd, c)
 }
 
 // parseEbN0 reads a list of values and ranges FIRST:STEP:LAST.

@@ -5,9 +5,11 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"strconv"
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 )
 
 func TestSimulateShowsProgressAndSurvivesInterrupt(t *testing.T) {
@@ -35,4 +37,27 @@ func TestSimulateShowsProgressAndSurvivesInterrupt(t *testing.T) {
 	}
 	_, err := os.Stat("a.svg")
 	must(t, err)
+}
+
+func TestSimulateResumesAfterItIsKilled(t *testing.T) {
+	inDirectory(t, nil)
+	const line = "simulate " + shortCode + " --decoder fast --ebn0 3 --frame-errors 0 --json "
+	p := newProcess(t, `exec "$0" `+line+"--max-frames 9000000000 -o saved")
+	must(t, p.Start())
+	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(10 * time.Millisecond) {
+		if _, err := os.Stat("saved"); err == nil {
+			break
+		}
+	}
+	must(t, p.Process.Kill())
+	p.wait()
+	saved := result{t: t, stdout: readFile(t, "saved")}.object()
+	saved.has(t, map[string]string{"unfinished": "true"})
+	frames, err := strconv.Atoi(saved.list(t, "points")[0].text("frames"))
+	must(t, err)
+	limit := "--max-frames " + strconv.Itoa(frames+100)
+	run(t, "", line+limit+" -o saved").ok()
+	if got, want := readFile(t, "saved"), run(t, "", line+limit).ok(); got != want {
+		t.Errorf("the resumed run gives %s, and an unbroken one %s", got, want)
+	}
 }

@@ -20,7 +20,7 @@ func TestSimulateReports(t *testing.T) {
 
 	rows, err := csv.NewReader(strings.NewReader(run(t, "", quickSimulation+" --csv --seed 7 gld:n=225").ok())).ReadAll()
 	must(t, err)
-	if len(rows) != 7 || len(rows[0]) != len(points[0])+1 || rows[6][0] != "gld:n=225,seed=1" {
+	if len(rows) != 7 || len(rows[0]) != len(points[0])-1 || rows[6][0] != "gld:n=225,seed=1" {
 		t.Fatalf("got %q", rows)
 	}
 	for i, key := range rows[0][1:] {
@@ -36,17 +36,24 @@ func TestSimulateReports(t *testing.T) {
 func TestSimulateBadUsage(t *testing.T) {
 	inDirectory(t, nil)
 	for flags, text := range map[string]string{
-		"":                                       "--ebn0: give the points",
-		"--ebn0 1,,2":                            `"" is not a finite number`,
-		"--ebn0 nan":                             "finite",
-		"--ebn0 1:3":                             "FIRST:STEP:LAST",
-		"--ebn0 1:3:0.5":                         "FIRST:STEP:LAST",
-		"--ebn0 1:0:2":                           "FIRST:STEP:LAST",
-		"--ebn0 500":                             "not 500",
-		"--ebn0 1 --csv --json":                  "csv",
-		"--ebn0 1 --plot a.gif":                  ".svg or .png",
-		"--ebn0 1 --plot missing/a.svg":          "missing/a.svg",
-		"--ebn0 1 --decoder minsum beidou-88-44": "binary",
+		"":                                      "--ebn0: give the points",
+		"--ebn0 1,,2":                           `"" is not a finite number`,
+		"--ebn0 nan":                            "finite",
+		"--ebn0 1:3":                            "FIRST:STEP:LAST",
+		"--ebn0 1:3:0.5":                        "FIRST:STEP:LAST",
+		"--ebn0 1:0:2":                          "FIRST:STEP:LAST",
+		"--ebn0 500":                            "not 500",
+		"--ebn0 1 --csv -o a.csv":               "always writes JSON",
+		"--ebn0 1 -o missing/a.json":            "missing/a.json",
+		"--ebn0 1 --shard 0/4":                  "from 1 to N",
+		"--ebn0 1 --shard 5/4":                  "from 1 to N",
+		"--ebn0 1 --shard 2":                    "I/N",
+		"--ebn0 1 --shard 1/4 --frame-errors 9": "no limit on frame errors",
+		"--ebn0 1 --shard 1/4 --max-frames 3 -o a": "too few",
+		"--ebn0 1 --csv --json":                    "csv",
+		"--ebn0 1 --plot a.gif":                    ".svg or .png",
+		"--ebn0 1 --plot missing/a.svg":            "missing/a.svg",
+		"--ebn0 1 --decoder minsum beidou-88-44":   "binary",
 	} {
 		r := run(t, "", "simulate "+shortCode+" "+flags)
 		if r.fails(statusBadInput, text); r.stdout != "" {

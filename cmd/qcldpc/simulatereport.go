@@ -1,20 +1,25 @@
 package main
 
 import (
+	"cmp"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/curve"
+	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/outfile"
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/stats"
 	"github.com/qcldpc/qcldpc/code"
-	"github.com/qcldpc/qcldpc/decoder"
 	"github.com/qcldpc/qcldpc/internal/printable"
 )
 
-func (f *simulateFlags) newCurve(c *code.Code, points []decoder.Point) curve.Curve {
+// newCurve returns a curve that has no points yet.
+func (f *simulateFlags) newCurve(c *code.Code) curve.Curve {
 	r := curve.Curve{
 		Code: c.Name(), Digest: curve.Digest(c), N: c.N(), K: c.K(),
 		Decoder: f.decoder.algorithm, Schedule: f.decoder.schedule, Iterations: f.decoder.iterations, Seed: f.simulation.Seed,
@@ -23,12 +28,102 @@ func (f *simulateFlags) newCurve(c *code.Code, points []decoder.Point) curve.Cur
 		r.ShannonLimit = new(stats.ShannonLimit(float64(c.K()) / float64(c.N())))
 	}
 	if f.decoder.isMinSum() {
-		r.Normalization = f.decoder.normalization
+		r.Normalization, r.Offset = f.decoder.normalization, f.decoder.offset
 	}
-	for _, p := range points {
-		r.Points = append(r.Points, curve.NewPoint(p, c.MessageBits()))
+	if bits := c.Field().Bits(); bits > 1 {
+		r.SymbolBits = bits
+	}
+	if s := f.simulation; s.Shards > 0 {
+		r.Shard, r.Shards, r.ShardedFrames = s.Shard, s.Shards, s.MaxFrames
 	}
 	return r
+}
+
+// curveFlags say what to do with curves.
+type curveFlags struct {
+	plot, output string
+	csv          bool
+}
+
+func (f *curveFlags) register(cmd *cobra.Command, outputUsage string) {
+	flags := cmd.Flags()
+	flags.StringVarP(&f.output, "output", "o", "", outputUsage)
+	flags.StringVar(&f.plot, "plot", "", "draw the curves in `FILE`, which ends in .svg or .png")
+	flags.BoolVar(&f.csv, "csv", false, "print the report as CSV")
+	addJSONFlag(cmd)
+	excludeEachOther(cmd, "csv", "json")
+}
+
+// check refuses what could not be written later.
+func (f *curveFlags) check(cmd *cobra.Command) error {
+	if isStandardOutput(f.output) {
+		f.output = ""
+	}
+	if f.output != "" && f.csv {
+		return usageError(cmd, errors.New("-o always writes JSON; for a file of CSV, use the shell's >"))
+	}
+	if f.plot != "" {
+		return checkPlotPath(f.plot)
+	}
+	return nil
+}
+
+// print writes a curve to standard output, unless that would repeat the JSON of -o.
+func (f *curveFlags) print(cmd *cobra.Command, c curve.Curve, first bool) error {
+	if asJSON, _ := cmd.Flags().GetBool("json"); asJSON && f.output != "" {
+		return nil
+	}
+	if f.csv {
+		return curveReport{c}.writeCSV(cmd.OutOrStdout(), first)
+	}
+	return cmp.Or(separate(cmd.OutOrStdout(), first), printReport(cmd, curveReport{c}))
+}
+
+// separate puts an empty line before each report but the first.
+func separate(w io.Writer, first bool) (err error) {
+	if !first {
+		_, err = fmt.Fprintln(w)
+	}
+	return err
+}
+
+// save replaces the file of -o by those curves that have points.
+func (f *curveFlags) save(curves []curve.Curve) error {
+	if f.output == "" {
+		return nil
+	}
+	file, err := outfile.Create(f.output)
+	if err != nil {
+		return err
+	}
+	defer file.Discard()
+	for i, c := range curves {
+		if len(c.Points) == 0 {
+			continue
+		}
+		if err := cmp.Or(separate(file, i == 0), writeJSON(file, curveReport{c})); err != nil {
+			return err
+		}
+	}
+	return file.Commit()
+}
+
+func (f *curveFlags) draw(cmd *cobra.Command, curves []curve.Curve) error {
+	if f.plot == "" || len(curves) == 0 {
+		return nil
+	}
+	return writePlot(cmd, f.plot, "", curves)
+}
+
+// readCurves returns the reports in a file, or in standard input for "-".
+func readCurves(cmd *cobra.Command, path string) (curves []curve.Curve, _ error) {
+	err := withInput(cmd, path, func(r io.Reader) (err error) {
+		if curves, err = curve.Read(r); err != nil {
+			return fmt.Errorf("%s is not from 'qcldpc simulate --json': %w", path, err)
+		}
+		return nil
+	})
+	return curves, err
 }
 
 // curveReport prints a curve.
@@ -39,7 +134,11 @@ func (c curveReport) writeText(w *strings.Builder) {
 	if c.ShannonLimit != nil {
 		fmt.Fprintf(w, ", Shannon limit %.2f dB", *c.ShannonLimit)
 	}
-	fmt.Fprintf(w, "\n%s, seed %d\n", c.Settings(), c.Seed)
+	fmt.Fprintf(w, "\n%s, seed %d", printable.String(c.Settings()), c.Seed)
+	if c.Shards > 0 {
+		fmt.Fprintf(w, ", shard %d of %d", c.Shard, c.Shards)
+	}
+	w.WriteByte('\n')
 	rows := [][]string{{"Eb/N0", "frames", "wrong", "FER", "95% interval", "BER", "95% interval", "undetected", "iterations"}}
 	for _, p := range c.Points {
 		rows = append(rows, []string{

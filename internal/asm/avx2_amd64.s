@@ -4917,7 +4917,7 @@ step:
 	RET
 
 // func updateLayersAVX2(memory *byte, list *uint32, words int, width int, answers *byte, old *byte, keep int)
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, CMOV
 TEXT ·updateLayersAVX2(SB), $0-56
 	MOVQ memory+0(FP), AX
 	MOVQ list+8(FP), CX
@@ -4928,17 +4928,21 @@ TEXT ·updateLayersAVX2(SB), $0-56
 
 layer:
 	MOVL    (CX), DI
-	LEAQ    8(CX)(DI*4), R8
-	MOVQ    AX, R9
-	MOVQ    width+24(FP), R10
+	LEAQ    rules<>+0(SB), R8
+	LEAQ    64(R8), R9
+	CMPQ    DI, $0x10
+	CMOVQGE R9, R8
+	LEAQ    8(CX)(DI*4), R9
+	MOVQ    AX, R10
+	MOVQ    width+24(FP), R11
 	PCALIGN $0x20
 
 vector:
 	VPXOR   Y12, Y12, Y12
-	VMOVDQU bytes24<>+0(SB), Y0
+	VMOVDQU 32(R8), Y0
 	VMOVDQU Y0, Y1
-	MOVL    (R8), R11
-	VMOVDQU (AX)(R11*1), Y2
+	MOVL    (R9), R12
+	VMOVDQU (AX)(R12*1), Y2
 	VPSUBSB (SI), Y2, Y2
 	VPXOR   Y2, Y12, Y12
 	VPABSB  Y2, Y13
@@ -4947,8 +4951,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x01
 	JE      listenDone
-	MOVL    4(R8), R11
-	VMOVDQU (AX)(R11*1), Y3
+	MOVL    4(R9), R12
+	VMOVDQU (AX)(R12*1), Y3
 	VPSUBSB 32(SI), Y3, Y3
 	VPXOR   Y3, Y12, Y12
 	VPABSB  Y3, Y13
@@ -4957,8 +4961,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x02
 	JE      listenDone
-	MOVL    8(R8), R11
-	VMOVDQU (AX)(R11*1), Y4
+	MOVL    8(R9), R12
+	VMOVDQU (AX)(R12*1), Y4
 	VPSUBSB 64(SI), Y4, Y4
 	VPXOR   Y4, Y12, Y12
 	VPABSB  Y4, Y13
@@ -4967,8 +4971,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x03
 	JE      listenDone
-	MOVL    12(R8), R11
-	VMOVDQU (AX)(R11*1), Y5
+	MOVL    12(R9), R12
+	VMOVDQU (AX)(R12*1), Y5
 	VPSUBSB 96(SI), Y5, Y5
 	VPXOR   Y5, Y12, Y12
 	VPABSB  Y5, Y13
@@ -4977,8 +4981,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x04
 	JE      listenDone
-	MOVL    16(R8), R11
-	VMOVDQU (AX)(R11*1), Y6
+	MOVL    16(R9), R12
+	VMOVDQU (AX)(R12*1), Y6
 	VPSUBSB 128(SI), Y6, Y6
 	VPXOR   Y6, Y12, Y12
 	VPABSB  Y6, Y13
@@ -4987,8 +4991,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x05
 	JE      listenDone
-	MOVL    20(R8), R11
-	VMOVDQU (AX)(R11*1), Y7
+	MOVL    20(R9), R12
+	VMOVDQU (AX)(R12*1), Y7
 	VPSUBSB 160(SI), Y7, Y7
 	VPXOR   Y7, Y12, Y12
 	VPABSB  Y7, Y13
@@ -4997,8 +5001,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x06
 	JE      listenDone
-	MOVL    24(R8), R11
-	VMOVDQU (AX)(R11*1), Y8
+	MOVL    24(R9), R12
+	VMOVDQU (AX)(R12*1), Y8
 	VPSUBSB 192(SI), Y8, Y8
 	VPXOR   Y8, Y12, Y12
 	VPABSB  Y8, Y13
@@ -5007,8 +5011,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x07
 	JE      listenDone
-	MOVL    28(R8), R11
-	VMOVDQU (AX)(R11*1), Y9
+	MOVL    28(R9), R12
+	VMOVDQU (AX)(R12*1), Y9
 	VPSUBSB 224(SI), Y9, Y9
 	VPXOR   Y9, Y12, Y12
 	VPABSB  Y9, Y13
@@ -5017,8 +5021,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x08
 	JE      listenDone
-	MOVL    32(R8), R11
-	VMOVDQU (AX)(R11*1), Y10
+	MOVL    32(R9), R12
+	VMOVDQU (AX)(R12*1), Y10
 	VPSUBSB 256(SI), Y10, Y10
 	VPXOR   Y10, Y12, Y12
 	VPABSB  Y10, Y13
@@ -5027,8 +5031,8 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x09
 	JE      listenDone
-	MOVL    36(R8), R11
-	VMOVDQU (AX)(R11*1), Y11
+	MOVL    36(R9), R12
+	VMOVDQU (AX)(R12*1), Y11
 	VPSUBSB 288(SI), Y11, Y11
 	VPXOR   Y11, Y12, Y12
 	VPABSB  Y11, Y13
@@ -5037,32 +5041,32 @@ vector:
 	VPMINUB Y13, Y0, Y0
 	CMPQ    DI, $0x0a
 	JE      listenDone
-	MOVQ    $0x0000000a, R11
-	MOVQ    $0x00000140, R12
+	MOVQ    $0x0000000a, R12
+	MOVQ    $0x00000140, R13
 
 listen:
-	MOVL    (R8)(R11*4), R13
-	VMOVDQU (AX)(R13*1), Y13
-	VPSUBSB (SI)(R12*1), Y13, Y13
+	MOVL    (R9)(R12*4), R14
+	VMOVDQU (AX)(R14*1), Y13
+	VPSUBSB (SI)(R13*1), Y13, Y13
 	VPXOR   Y13, Y12, Y12
 	VPABSB  Y13, Y14
 	VPMAXUB Y14, Y0, Y15
 	VPMINUB Y15, Y1, Y1
 	VPMINUB Y14, Y0, Y0
-	VMOVDQU Y13, (BX)(R12*1)
-	ADDQ    $0x20, R12
-	INCQ    R11
-	CMPQ    R11, DI
+	VMOVDQU Y13, (BX)(R13*1)
+	ADDQ    $0x20, R13
+	INCQ    R12
+	CMPQ    R12, DI
 	JNE     listen
 
 listenDone:
 	VPAVGB    bytes00<>+0(SB), Y1, Y13
-	VPMINUB   bytes02<>+0(SB), Y13, Y13
+	VPMINUB   (R8), Y13, Y13
 	VPSUBB    Y13, Y1, Y13
 	VPOR      bytes01<>+0(SB), Y12, Y1
 	VPSIGNB   Y1, Y13, Y13
 	VPAVGB    bytes00<>+0(SB), Y0, Y1
-	VPMINUB   bytes02<>+0(SB), Y1, Y1
+	VPMINUB   (R8), Y1, Y1
 	VPSUBB    Y1, Y0, Y1
 	VPOR      bytes01<>+0(SB), Y12, Y12
 	VPSIGNB   Y12, Y1, Y1
@@ -5071,10 +5075,11 @@ listenDone:
 	VPBLENDVB Y12, Y13, Y1, Y12
 	VPOR      bytes01<>+0(SB), Y2, Y14
 	VPSIGNB   Y14, Y12, Y12
-	VMOVDQU   Y12, (BX)
 	VPADDSB   Y2, Y12, Y12
-	MOVL      8(CX), R11
-	VMOVDQU   Y12, (R9)(R11*1)
+	VPSUBB    Y2, Y12, Y2
+	VMOVDQU   Y2, (BX)
+	MOVL      8(CX), R12
+	VMOVDQU   Y12, (R10)(R12*1)
 	CMPQ      DI, $0x01
 	JE        answerDone
 	VPABSB    Y3, Y2
@@ -5082,10 +5087,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y3, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 32(BX)
 	VPADDSB   Y3, Y2, Y2
-	MOVL      12(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y3, Y2, Y12
+	VMOVDQU   Y12, 32(BX)
+	MOVL      12(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x02
 	JE        answerDone
 	VPABSB    Y4, Y2
@@ -5093,10 +5099,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y4, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 64(BX)
 	VPADDSB   Y4, Y2, Y2
-	MOVL      16(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y4, Y2, Y12
+	VMOVDQU   Y12, 64(BX)
+	MOVL      16(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x03
 	JE        answerDone
 	VPABSB    Y5, Y2
@@ -5104,10 +5111,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y5, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 96(BX)
 	VPADDSB   Y5, Y2, Y2
-	MOVL      20(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y5, Y2, Y12
+	VMOVDQU   Y12, 96(BX)
+	MOVL      20(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x04
 	JE        answerDone
 	VPABSB    Y6, Y2
@@ -5115,10 +5123,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y6, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 128(BX)
 	VPADDSB   Y6, Y2, Y2
-	MOVL      24(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y6, Y2, Y12
+	VMOVDQU   Y12, 128(BX)
+	MOVL      24(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x05
 	JE        answerDone
 	VPABSB    Y7, Y2
@@ -5126,10 +5135,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y7, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 160(BX)
 	VPADDSB   Y7, Y2, Y2
-	MOVL      28(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y7, Y2, Y12
+	VMOVDQU   Y12, 160(BX)
+	MOVL      28(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x06
 	JE        answerDone
 	VPABSB    Y8, Y2
@@ -5137,10 +5147,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y8, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 192(BX)
 	VPADDSB   Y8, Y2, Y2
-	MOVL      32(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y8, Y2, Y12
+	VMOVDQU   Y12, 192(BX)
+	MOVL      32(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x07
 	JE        answerDone
 	VPABSB    Y9, Y2
@@ -5148,10 +5159,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y9, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 224(BX)
 	VPADDSB   Y9, Y2, Y2
-	MOVL      36(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y9, Y2, Y12
+	VMOVDQU   Y12, 224(BX)
+	MOVL      36(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x08
 	JE        answerDone
 	VPABSB    Y10, Y2
@@ -5159,10 +5171,11 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y10, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 256(BX)
 	VPADDSB   Y10, Y2, Y2
-	MOVL      40(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y10, Y2, Y12
+	VMOVDQU   Y12, 256(BX)
+	MOVL      40(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x09
 	JE        answerDone
 	VPABSB    Y11, Y2
@@ -5170,43 +5183,45 @@ listenDone:
 	VPBLENDVB Y2, Y13, Y1, Y2
 	VPOR      bytes01<>+0(SB), Y11, Y12
 	VPSIGNB   Y12, Y2, Y2
-	VMOVDQU   Y2, 288(BX)
 	VPADDSB   Y11, Y2, Y2
-	MOVL      44(CX), R11
-	VMOVDQU   Y2, (R9)(R11*1)
+	VPSUBB    Y11, Y2, Y12
+	VMOVDQU   Y12, 288(BX)
+	MOVL      44(CX), R12
+	VMOVDQU   Y2, (R10)(R12*1)
 	CMPQ      DI, $0x0a
 	JE        answerDone
-	MOVQ      $0x0000000a, R11
-	MOVQ      $0x00000140, R12
+	MOVQ      $0x0000000a, R12
+	MOVQ      $0x00000140, R13
 
 answer:
-	VMOVDQU   (BX)(R12*1), Y2
+	VMOVDQU   (BX)(R13*1), Y2
 	VPABSB    Y2, Y12
 	VPCMPEQB  Y12, Y0, Y12
 	VPBLENDVB Y12, Y13, Y1, Y12
 	VPOR      bytes01<>+0(SB), Y2, Y14
 	VPSIGNB   Y14, Y12, Y12
-	VMOVDQU   Y12, (BX)(R12*1)
 	VPADDSB   Y2, Y12, Y12
-	MOVL      8(CX)(R11*4), R13
-	VMOVDQU   Y12, (R9)(R13*1)
-	ADDQ      $0x20, R12
-	INCQ      R11
-	CMPQ      R11, DI
+	VPSUBB    Y2, Y12, Y2
+	VMOVDQU   Y2, (BX)(R13*1)
+	MOVL      8(CX)(R12*4), R14
+	VMOVDQU   Y12, (R10)(R14*1)
+	ADDQ      $0x20, R13
+	INCQ      R12
+	CMPQ      R12, DI
 	JNE       answer
 
 answerDone:
-	MOVQ  DI, R11
-	SHLQ  $0x05, R11
-	ADDQ  R11, BX
-	ANDQ  keep+48(FP), R11
-	ADDQ  R11, SI
-	LEAQ  (R8)(DI*4), R8
-	ADDQ  $0x20, R9
-	SUBQ  $0x20, R10
+	MOVQ  DI, R12
+	SHLQ  $0x05, R12
+	ADDQ  R12, BX
+	ANDQ  keep+48(FP), R12
+	ADDQ  R12, SI
+	LEAQ  (R9)(DI*4), R9
+	ADDQ  $0x20, R10
+	SUBQ  $0x20, R11
 	JG    vector
-	MOVQ  width+24(FP), R9
-	ADDQ  AX, R9
+	MOVQ  width+24(FP), R8
+	ADDQ  AX, R8
 	MOVL  4(CX), DI
 	TESTQ DI, DI
 	JZ    next
@@ -5214,34 +5229,40 @@ answerDone:
 repeat:
 	MOVL    4(CX)(DI*4), R10
 	VMOVDQU (AX)(R10*1), Y0
-	VMOVDQU Y0, (R9)(R10*1)
+	VMOVDQU Y0, (R8)(R10*1)
 	DECQ    DI
 	JNZ     repeat
 
 next:
-	MOVQ R8, CX
+	MOVQ R9, CX
 	CMPQ CX, DX
 	JB   layer
 	VZEROUPPER
 	RET
 
-DATA bytes24<>+0(SB)/8, $0x2424242424242424
-DATA bytes24<>+8(SB)/8, $0x2424242424242424
-DATA bytes24<>+16(SB)/8, $0x2424242424242424
-DATA bytes24<>+24(SB)/8, $0x2424242424242424
-GLOBL bytes24<>(SB), RODATA|NOPTR, $32
+DATA rules<>+0(SB)/8, $0x0202020202020202
+DATA rules<>+8(SB)/8, $0x0202020202020202
+DATA rules<>+16(SB)/8, $0x0202020202020202
+DATA rules<>+24(SB)/8, $0x0202020202020202
+DATA rules<>+32(SB)/8, $0x2121212121212121
+DATA rules<>+40(SB)/8, $0x2121212121212121
+DATA rules<>+48(SB)/8, $0x2121212121212121
+DATA rules<>+56(SB)/8, $0x2121212121212121
+DATA rules<>+64(SB)/8, $0x0303030303030303
+DATA rules<>+72(SB)/8, $0x0303030303030303
+DATA rules<>+80(SB)/8, $0x0303030303030303
+DATA rules<>+88(SB)/8, $0x0303030303030303
+DATA rules<>+96(SB)/8, $0x2222222222222222
+DATA rules<>+104(SB)/8, $0x2222222222222222
+DATA rules<>+112(SB)/8, $0x2222222222222222
+DATA rules<>+120(SB)/8, $0x2222222222222222
+GLOBL rules<>(SB), RODATA|NOPTR, $128
 
 DATA bytes00<>+0(SB)/8, $0x0000000000000000
 DATA bytes00<>+8(SB)/8, $0x0000000000000000
 DATA bytes00<>+16(SB)/8, $0x0000000000000000
 DATA bytes00<>+24(SB)/8, $0x0000000000000000
 GLOBL bytes00<>(SB), RODATA|NOPTR, $32
-
-DATA bytes02<>+0(SB)/8, $0x0202020202020202
-DATA bytes02<>+8(SB)/8, $0x0202020202020202
-DATA bytes02<>+16(SB)/8, $0x0202020202020202
-DATA bytes02<>+24(SB)/8, $0x0202020202020202
-GLOBL bytes02<>(SB), RODATA|NOPTR, $32
 
 DATA bytes01<>+0(SB)/8, $0x0101010101010101
 DATA bytes01<>+8(SB)/8, $0x0101010101010101
@@ -8578,8 +8599,8 @@ tail:
 TEXT ·clampSoftAVX2(SB), $0-24
 	MOVQ         dst+0(FP), AX
 	MOVQ         src+8(FP), CX
-	VPBROADCASTQ word1f1f1f1f1f1f1f1f<>+0(SB), Y0
-	VPBROADCASTQ worde1e1e1e1e1e1e1e1<>+0(SB), Y1
+	VPBROADCASTQ word1e1e1e1e1e1e1e1e<>+0(SB), Y0
+	VPBROADCASTQ worde2e2e2e2e2e2e2e2<>+0(SB), Y1
 	MOVQ         n+16(FP), DX
 	LEAQ         -32(DX), SI
 	XORQ         BX, BX
@@ -8597,11 +8618,11 @@ vector:
 	VZEROUPPER
 	RET
 
-DATA word1f1f1f1f1f1f1f1f<>+0(SB)/8, $0x1f1f1f1f1f1f1f1f
-GLOBL word1f1f1f1f1f1f1f1f<>(SB), RODATA|NOPTR, $8
+DATA word1e1e1e1e1e1e1e1e<>+0(SB)/8, $0x1e1e1e1e1e1e1e1e
+GLOBL word1e1e1e1e1e1e1e1e<>(SB), RODATA|NOPTR, $8
 
-DATA worde1e1e1e1e1e1e1e1<>+0(SB)/8, $0xe1e1e1e1e1e1e1e1
-GLOBL worde1e1e1e1e1e1e1e1<>(SB), RODATA|NOPTR, $8
+DATA worde2e2e2e2e2e2e2e2<>+0(SB)/8, $0xe2e2e2e2e2e2e2e2
+GLOBL worde2e2e2e2e2e2e2e2<>(SB), RODATA|NOPTR, $8
 
 // func quantizeAVX2(dst *byte, src *float32, n int) (nan uint64)
 // Requires: AVX, AVX2, CMOV
@@ -8609,8 +8630,8 @@ TEXT ·quantizeAVX2(SB), $0-32
 	MOVQ         dst+0(FP), AX
 	MOVQ         src+8(FP), CX
 	VPBROADCASTQ word4080000040800000<>+0(SB), Y0
-	VPBROADCASTQ word41f8000041f80000<>+0(SB), Y1
-	VPBROADCASTQ worde1e1e1e1e1e1e1e1<>+0(SB), Y2
+	VPBROADCASTQ word41f0000041f00000<>+0(SB), Y1
+	VPBROADCASTQ worde2e2e2e2e2e2e2e2<>+0(SB), Y2
 	VPXOR        Y3, Y3, Y3
 	VMOVDQU      packedOrder<>+0(SB), Y4
 	MOVQ         n+16(FP), DX
@@ -8654,8 +8675,8 @@ vector:
 DATA word4080000040800000<>+0(SB)/8, $0x4080000040800000
 GLOBL word4080000040800000<>(SB), RODATA|NOPTR, $8
 
-DATA word41f8000041f80000<>+0(SB)/8, $0x41f8000041f80000
-GLOBL word41f8000041f80000<>(SB), RODATA|NOPTR, $8
+DATA word41f0000041f00000<>+0(SB)/8, $0x41f0000041f00000
+GLOBL word41f0000041f00000<>(SB), RODATA|NOPTR, $8
 
 DATA packedOrder<>+0(SB)/8, $0x0000000400000000
 DATA packedOrder<>+8(SB)/8, $0x0000000500000001
@@ -8715,3 +8736,134 @@ vector:
 DATA swapSigns<>+0(SB)/8, $0x0001020304050607
 DATA swapSigns<>+8(SB)/8, $0x08090a0b0c0d0e0f
 GLOBL swapSigns<>(SB), RODATA|NOPTR, $16
+
+// func randomAVX2(dst *byte, n int, state *[4]uint64)
+// Requires: AVX, AVX2, CMOV
+TEXT ·randomAVX2(SB), $0-24
+	MOVQ    dst+0(FP), AX
+	MOVQ    state+16(FP), CX
+	VMOVDQU (CX), Y0
+	VMOVDQU 32(CX), Y1
+	VMOVDQU 64(CX), Y2
+	VMOVDQU 96(CX), Y3
+	MOVQ    n+8(FP), DX
+	LEAQ    -32(DX), SI
+	XORQ    BX, BX
+	PCALIGN $0x20
+
+vector:
+	CMPQ    BX, SI
+	CMOVQGT SI, BX
+	VPADDQ  Y0, Y3, Y4
+	VPSLLQ  $0x11, Y1, Y5
+	VPSRLQ  $0x29, Y4, Y6
+	VPSLLQ  $0x17, Y4, Y4
+	VPOR    Y6, Y4, Y4
+	VPADDQ  Y0, Y4, Y4
+	VMOVDQU Y4, (AX)(BX*1)
+	VPXOR   Y0, Y2, Y2
+	VPXOR   Y1, Y3, Y3
+	VPXOR   Y2, Y1, Y1
+	VPXOR   Y3, Y0, Y0
+	VPXOR   Y5, Y2, Y2
+	VPSRLQ  $0x13, Y3, Y4
+	VPSLLQ  $0x2d, Y3, Y3
+	VPOR    Y4, Y3, Y3
+	ADDQ    $0x20, BX
+	CMPQ    BX, DX
+	JL      vector
+	VMOVDQU Y0, (CX)
+	VMOVDQU Y1, 32(CX)
+	VMOVDQU Y2, 64(CX)
+	VMOVDQU Y3, 96(CX)
+	VZEROUPPER
+	RET
+
+// func drawAVX2(dst *byte, slots *byte, chances *byte, flips *byte, n int, table *[64]byte)
+// Requires: AVX, AVX2, CMOV
+TEXT ·drawAVX2(SB), $0-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         slots+8(FP), CX
+	MOVQ         chances+16(FP), DX
+	MOVQ         flips+24(FP), BX
+	MOVQ         table+40(FP), SI
+	VPBROADCASTQ word0102040810204080<>+0(SB), Y0
+	MOVQ         n+32(FP), DI
+	LEAQ         -32(DI), R9
+	XORQ         R8, R8
+	PCALIGN      $0x20
+
+vector:
+	CMPQ           R8, R9
+	CMOVQGT        R9, R8
+	VMOVDQU        (CX)(R8*1), Y1
+	VPAND          bytes3f<>+0(SB), Y1, Y1
+	VPSLLW         $0x03, Y1, Y2
+	VPSLLW         $0x02, Y1, Y3
+	VBROADCASTI128 (SI), Y4
+	VPSHUFB        Y1, Y4, Y4
+	VBROADCASTI128 16(SI), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VPBLENDVB      Y2, Y5, Y4, Y4
+	VBROADCASTI128 32(SI), Y5
+	VPSHUFB        Y1, Y5, Y5
+	VBROADCASTI128 48(SI), Y6
+	VPSHUFB        Y1, Y6, Y6
+	VPBLENDVB      Y2, Y6, Y5, Y5
+	VPBLENDVB      Y3, Y5, Y4, Y4
+	VMOVDQU        (DX)(R8*1), Y5
+	VPMAXUB        Y5, Y4, Y6
+	VPCMPEQB       Y5, Y6, Y6
+	VPSUBB         bytes20<>+0(SB), Y1, Y7
+	VBROADCASTI128 64(SI), Y8
+	VPSHUFB        Y1, Y8, Y8
+	VBROADCASTI128 80(SI), Y9
+	VPSHUFB        Y1, Y9, Y9
+	VPBLENDVB      Y2, Y9, Y8, Y8
+	VBROADCASTI128 96(SI), Y9
+	VPSHUFB        Y1, Y9, Y9
+	VBROADCASTI128 112(SI), Y10
+	VPSHUFB        Y1, Y10, Y1
+	VPBLENDVB      Y2, Y1, Y9, Y1
+	VPBLENDVB      Y3, Y1, Y8, Y1
+	VPBLENDVB      Y6, Y1, Y7, Y1
+	VPCMPEQB       Y5, Y4, Y2
+	VMOVDQU        bytes80<>+0(SB), Y3
+	VPBLENDVB      Y2, Y3, Y1, Y1
+	VPBROADCASTD   (BX), Y2
+	VPSHUFB        spreadFlips<>+0(SB), Y2, Y2
+	VPAND          Y0, Y2, Y2
+	VPCMPEQB       Y0, Y2, Y2
+	VPXOR          Y2, Y1, Y1
+	VPSUBB         Y2, Y1, Y1
+	VMOVDQU        Y1, (AX)(R8*1)
+	ADDQ           $0x04, BX
+	ADDQ           $0x20, R8
+	CMPQ           R8, DI
+	JL             vector
+	VZEROUPPER
+	RET
+
+DATA spreadFlips<>+0(SB)/8, $0x0000000000000000
+DATA spreadFlips<>+8(SB)/8, $0x0101010101010101
+DATA spreadFlips<>+16(SB)/8, $0x0202020202020202
+DATA spreadFlips<>+24(SB)/8, $0x0303030303030303
+GLOBL spreadFlips<>(SB), RODATA|NOPTR, $32
+
+DATA bytes3f<>+0(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA bytes3f<>+8(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA bytes3f<>+16(SB)/8, $0x3f3f3f3f3f3f3f3f
+DATA bytes3f<>+24(SB)/8, $0x3f3f3f3f3f3f3f3f
+GLOBL bytes3f<>(SB), RODATA|NOPTR, $32
+
+DATA bytes20<>+0(SB)/8, $0x2020202020202020
+DATA bytes20<>+8(SB)/8, $0x2020202020202020
+DATA bytes20<>+16(SB)/8, $0x2020202020202020
+DATA bytes20<>+24(SB)/8, $0x2020202020202020
+GLOBL bytes20<>(SB), RODATA|NOPTR, $32
+
+DATA bytes80<>+0(SB)/8, $0x8080808080808080
+DATA bytes80<>+8(SB)/8, $0x8080808080808080
+DATA bytes80<>+16(SB)/8, $0x8080808080808080
+DATA bytes80<>+24(SB)/8, $0x8080808080808080
+GLOBL bytes80<>(SB), RODATA|NOPTR, $32

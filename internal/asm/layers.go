@@ -10,12 +10,14 @@ const (
 	SoftScale = 4
 	// MaxSoft bounds what the channel says. It is less than MaxAnswer, so that a
 	// single check can overrule it.
-	MaxSoft = 31
-	// MaxAnswer bounds what a check says. It is so far below 127 that a belief which
-	// has saturated there keeps its sign when answers are taken out of it.
-	MaxAnswer = 34
-	// softOffset is what a check takes off its answers; from the smallest it takes half.
+	MaxSoft = 30
+	// MaxAnswer bounds what a check says. It is far below 127, so that a belief which
+	// has saturated is still strong without it.
+	MaxAnswer = 31
+	// softOffset is what a check takes off its answers, but no more than half, rounded
+	// up. From wideDegree on, where the minimum overstates more, it takes one more.
 	softOffset = 2
+	wideDegree = 16
 )
 
 // SoftLanes returns the bytes in a vector of the decoder's kernels.
@@ -33,7 +35,8 @@ func (t Tier) SoftLanes() int {
 //
 // with degree >= 1. For each edge, vector j takes the beliefs at read less the
 // check's last answers, and stores them plus its new answers at write, j vectors on.
-// It reads all its edges before it writes any. Then the first repeats edges copy
+// Of an answer it keeps only what the sum had room for: to take out more than
+// went in would turn strong beliefs round. It reads all its edges before it writes any. Then the first repeats edges copy
 // their first vector to write+width, so that a later read may run over the end.
 //
 // The answers lie at memory[answers:] in the order of the reads, a vector for each.
@@ -83,22 +86,26 @@ func updateLayersGeneric(memory []byte, list []uint32, width, answers, old, lane
 
 // updateCheck keeps each edge's input in the place of its answer between the two passes.
 func updateCheck(in, out []byte, reads, writes []uint32, answers, old []byte, stride int) {
-	least, second, signs := MaxAnswer+softOffset, MaxAnswer+softOffset, 0
+	offset := softOffset
+	if len(reads) >= wideDegree {
+		offset++
+	}
+	least, second, signs := MaxAnswer+offset, MaxAnswer+offset, 0
 	for i, read := range reads {
 		extrinsic := saturate(signed(in[read]) - signed(old[i*stride]))
 		answers[i*stride] = byte(extrinsic)
 		size := max(extrinsic, -extrinsic)
 		least, second, signs = min(least, size), min(second, max(least, size)), signs^extrinsic
 	}
-	toOthers, toLeast := least-min((least+1)/2, softOffset), second-min((second+1)/2, softOffset)
+	toOthers, toLeast := least-min((least+1)/2, offset), second-min((second+1)/2, offset)
 	for i, write := range writes {
 		extrinsic, answer := signed(answers[i*stride]), toOthers
 		if max(extrinsic, -extrinsic) == least {
 			answer = toLeast
 		}
 		negative := (signs ^ extrinsic) >> 8
-		answer = (answer ^ negative) - negative
-		answers[i*stride], out[write] = byte(answer), byte(saturate(extrinsic+answer))
+		belief := saturate(extrinsic + (answer ^ negative) - negative)
+		answers[i*stride], out[write] = byte(belief-extrinsic), byte(belief)
 	}
 }
 

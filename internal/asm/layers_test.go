@@ -23,7 +23,7 @@ func (h *harness) randomReads(list []uint32, degree, width, size int) []uint32 {
 func TestUpdateLayers(t *testing.T) {
 	eachTier(t, func(h *harness) {
 		lanes := h.tier.SoftLanes()
-		for _, degree := range lengths(1, 13, 40) {
+		for _, degree := range lengths(1, 17, 40) {
 			const beliefs = 500
 			width := 1 + h.random.IntN(3*lanes)
 			vectors := (width + lanes - 1) / lanes

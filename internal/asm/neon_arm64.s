@@ -3164,314 +3164,329 @@ TEXT ·updateLayersNEON(SB), $0-56
 	MOVD     words+16(FP), R6
 	ADD      R6<<2, R1, R7
 	VMOVI    $0, V0.B16
-	VMOVI    $2, V1.B16
-	VMOVI    $36, V2.B16
+	MOVD     $2, R8
 
 layer:
-	MOVWU.P  4(R1), R8
 	MOVWU.P  4(R1), R9
-	MOVD     R1, R10
-	MOVD     R0, R11
-	MOVD     R2, R12
-	ADD      R8<<2, R1
+	MOVWU.P  4(R1), R10
+	MOVD     R1, R11
+	MOVD     R0, R12
+	MOVD     R2, R13
+	ADD      R9<<2, R1
+	CMP      $16, R9
+	CINC     GE, R8, R14
+	VDUP     R14, V14.B16
+	VMOVI    $31, V15.B16
+	VADD     V14.B16, V15.B16, V15.B16
 
 vector:
-	VORR     V0.B16, V0.B16, V5.B16
-	VORR     V2.B16, V2.B16, V3.B16
-	VORR     V2.B16, V2.B16, V4.B16
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	VORR     V0.B16, V0.B16, V3.B16
+	VORR     V15.B16, V15.B16, V1.B16
+	VORR     V15.B16, V15.B16, V2.B16
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    (R4), F17
-	WORD     $0x4e312e06 // sqsub v6.16b, v16.16b, v17.16b
-	VEOR     V6.B16, V5.B16, V5.B16
-	WORD     $0x4e20b8d2 // abs v18.16b, v6.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $1, R8
+	WORD     $0x4e312e04 // sqsub v4.16b, v16.16b, v17.16b
+	VEOR     V4.B16, V3.B16, V3.B16
+	WORD     $0x4e20b892 // abs v18.16b, v4.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $1, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    16(R4), F17
-	WORD     $0x4e312e07 // sqsub v7.16b, v16.16b, v17.16b
-	VEOR     V7.B16, V5.B16, V5.B16
-	WORD     $0x4e20b8f2 // abs v18.16b, v7.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $2, R8
+	WORD     $0x4e312e05 // sqsub v5.16b, v16.16b, v17.16b
+	VEOR     V5.B16, V3.B16, V3.B16
+	WORD     $0x4e20b8b2 // abs v18.16b, v5.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $2, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    32(R4), F17
-	WORD     $0x4e312e08 // sqsub v8.16b, v16.16b, v17.16b
-	VEOR     V8.B16, V5.B16, V5.B16
-	WORD     $0x4e20b912 // abs v18.16b, v8.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $3, R8
+	WORD     $0x4e312e06 // sqsub v6.16b, v16.16b, v17.16b
+	VEOR     V6.B16, V3.B16, V3.B16
+	WORD     $0x4e20b8d2 // abs v18.16b, v6.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $3, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    48(R4), F17
-	WORD     $0x4e312e09 // sqsub v9.16b, v16.16b, v17.16b
-	VEOR     V9.B16, V5.B16, V5.B16
-	WORD     $0x4e20b932 // abs v18.16b, v9.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $4, R8
+	WORD     $0x4e312e07 // sqsub v7.16b, v16.16b, v17.16b
+	VEOR     V7.B16, V3.B16, V3.B16
+	WORD     $0x4e20b8f2 // abs v18.16b, v7.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $4, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    64(R4), F17
-	WORD     $0x4e312e0a // sqsub v10.16b, v16.16b, v17.16b
-	VEOR     V10.B16, V5.B16, V5.B16
-	WORD     $0x4e20b952 // abs v18.16b, v10.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $5, R8
+	WORD     $0x4e312e08 // sqsub v8.16b, v16.16b, v17.16b
+	VEOR     V8.B16, V3.B16, V3.B16
+	WORD     $0x4e20b912 // abs v18.16b, v8.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $5, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    80(R4), F17
-	WORD     $0x4e312e0b // sqsub v11.16b, v16.16b, v17.16b
-	VEOR     V11.B16, V5.B16, V5.B16
-	WORD     $0x4e20b972 // abs v18.16b, v11.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $6, R8
+	WORD     $0x4e312e09 // sqsub v9.16b, v16.16b, v17.16b
+	VEOR     V9.B16, V3.B16, V3.B16
+	WORD     $0x4e20b932 // abs v18.16b, v9.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $6, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    96(R4), F17
-	WORD     $0x4e312e0c // sqsub v12.16b, v16.16b, v17.16b
-	VEOR     V12.B16, V5.B16, V5.B16
-	WORD     $0x4e20b992 // abs v18.16b, v12.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $7, R8
+	WORD     $0x4e312e0a // sqsub v10.16b, v16.16b, v17.16b
+	VEOR     V10.B16, V3.B16, V3.B16
+	WORD     $0x4e20b952 // abs v18.16b, v10.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $7, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    112(R4), F17
-	WORD     $0x4e312e0d // sqsub v13.16b, v16.16b, v17.16b
-	VEOR     V13.B16, V5.B16, V5.B16
-	WORD     $0x4e20b9b2 // abs v18.16b, v13.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $8, R8
+	WORD     $0x4e312e0b // sqsub v11.16b, v16.16b, v17.16b
+	VEOR     V11.B16, V3.B16, V3.B16
+	WORD     $0x4e20b972 // abs v18.16b, v11.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $8, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    128(R4), F17
-	WORD     $0x4e312e0e // sqsub v14.16b, v16.16b, v17.16b
-	VEOR     V14.B16, V5.B16, V5.B16
-	WORD     $0x4e20b9d2 // abs v18.16b, v14.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $9, R8
+	WORD     $0x4e312e0c // sqsub v12.16b, v16.16b, v17.16b
+	VEOR     V12.B16, V3.B16, V3.B16
+	WORD     $0x4e20b992 // abs v18.16b, v12.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $9, R9
 	BEQ      listenDone
-	MOVWU.P  4(R1), R14
-	WORD     $0x3cee6810 // ldr q16, [x0, x14]
+	MOVWU.P  4(R1), R15
+	WORD     $0x3cef6810 // ldr q16, [x0, x15]
 	FMOVQ    144(R4), F17
-	WORD     $0x4e312e0f // sqsub v15.16b, v16.16b, v17.16b
-	VEOR     V15.B16, V5.B16, V5.B16
-	WORD     $0x4e20b9f2 // abs v18.16b, v15.16b
-	VUMAX    V18.B16, V3.B16, V16.B16
-	VUMIN    V16.B16, V4.B16, V4.B16
-	VUMIN    V18.B16, V3.B16, V3.B16
-	CMP      $10, R8
+	WORD     $0x4e312e0d // sqsub v13.16b, v16.16b, v17.16b
+	VEOR     V13.B16, V3.B16, V3.B16
+	WORD     $0x4e20b9b2 // abs v18.16b, v13.16b
+	VUMAX    V18.B16, V1.B16, V16.B16
+	VUMIN    V16.B16, V2.B16, V2.B16
+	VUMIN    V18.B16, V1.B16, V1.B16
+	CMP      $10, R9
 	BEQ      listenDone
-	MOVD     $10, R13
+	MOVD     $10, R14
 
 listen:
-	LSL      $4, R13, R14
-	MOVWU.P  4(R1), R15
-	WORD     $0x3cef6811 // ldr q17, [x0, x15]
-	WORD     $0x3cee6892 // ldr q18, [x4, x14]
+	LSL      $4, R14, R15
+	MOVWU.P  4(R1), R16
+	WORD     $0x3cf06811 // ldr q17, [x0, x16]
+	WORD     $0x3cef6892 // ldr q18, [x4, x15]
 	WORD     $0x4e322e30 // sqsub v16.16b, v17.16b, v18.16b
-	VEOR     V16.B16, V5.B16, V5.B16
+	VEOR     V16.B16, V3.B16, V3.B16
 	WORD     $0x4e20ba13 // abs v19.16b, v16.16b
-	VUMAX    V19.B16, V3.B16, V17.B16
-	VUMIN    V17.B16, V4.B16, V4.B16
-	VUMIN    V19.B16, V3.B16, V3.B16
-	WORD     $0x3cae6870 // str q16, [x3, x14]
-	ADD      $1, R13
-	CMP      R8, R13
+	VUMAX    V19.B16, V1.B16, V17.B16
+	VUMIN    V17.B16, V2.B16, V2.B16
+	VUMIN    V19.B16, V1.B16, V1.B16
+	WORD     $0x3caf6870 // str q16, [x3, x15]
+	ADD      $1, R14
+	CMP      R9, R14
 	BNE      listen
 
 listenDone:
-	WORD     $0x6e201470 // urhadd v16.16b, v3.16b, v0.16b
-	VUMIN    V1.B16, V16.B16, V16.B16
-	VSUB     V16.B16, V3.B16, V16.B16
-	WORD     $0x4e20a8b1 // cmlt v17.16b, v5.16b, #0
+	WORD     $0x6e201430 // urhadd v16.16b, v1.16b, v0.16b
+	VUMIN    V14.B16, V16.B16, V16.B16
+	VSUB     V16.B16, V1.B16, V16.B16
+	WORD     $0x4e20a871 // cmlt v17.16b, v3.16b, #0
 	VEOR     V17.B16, V16.B16, V16.B16
 	VSUB     V17.B16, V16.B16, V16.B16
-	WORD     $0x6e201491 // urhadd v17.16b, v4.16b, v0.16b
-	VUMIN    V1.B16, V17.B16, V17.B16
-	VSUB     V17.B16, V4.B16, V17.B16
-	WORD     $0x4e20a8b2 // cmlt v18.16b, v5.16b, #0
+	WORD     $0x6e201451 // urhadd v17.16b, v2.16b, v0.16b
+	VUMIN    V14.B16, V17.B16, V17.B16
+	VSUB     V17.B16, V2.B16, V17.B16
+	WORD     $0x4e20a872 // cmlt v18.16b, v3.16b, #0
 	VEOR     V18.B16, V17.B16, V17.B16
 	VSUB     V18.B16, V17.B16, V17.B16
+	WORD     $0x4e20b892 // abs v18.16b, v4.16b
+	VCMEQ    V1.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a893 // cmlt v19.16b, v4.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	WORD     $0x4e240e52 // sqadd v18.16b, v18.16b, v4.16b
+	VSUB     V4.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    (R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $1, R9
+	BEQ      answerDone
+	WORD     $0x4e20b8b2 // abs v18.16b, v5.16b
+	VCMEQ    V1.B16, V18.B16, V18.B16
+	VBSL     V16.B16, V17.B16, V18.B16
+	WORD     $0x4e20a8b3 // cmlt v19.16b, v5.16b, #0
+	VEOR     V19.B16, V18.B16, V18.B16
+	VSUB     V19.B16, V18.B16, V18.B16
+	WORD     $0x4e250e52 // sqadd v18.16b, v18.16b, v5.16b
+	VSUB     V5.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    4(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $2, R9
+	BEQ      answerDone
 	WORD     $0x4e20b8d2 // abs v18.16b, v6.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a8d3 // cmlt v19.16b, v6.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e260e52 // sqadd v18.16b, v18.16b, v6.16b
-	MOVWU    (R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $1, R8
+	VSUB     V6.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    8(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $3, R9
 	BEQ      answerDone
 	WORD     $0x4e20b8f2 // abs v18.16b, v7.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a8f3 // cmlt v19.16b, v7.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e270e52 // sqadd v18.16b, v18.16b, v7.16b
-	MOVWU    4(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $2, R8
+	VSUB     V7.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    12(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $4, R9
 	BEQ      answerDone
 	WORD     $0x4e20b912 // abs v18.16b, v8.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a913 // cmlt v19.16b, v8.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e280e52 // sqadd v18.16b, v18.16b, v8.16b
-	MOVWU    8(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $3, R8
+	VSUB     V8.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    16(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $5, R9
 	BEQ      answerDone
 	WORD     $0x4e20b932 // abs v18.16b, v9.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a933 // cmlt v19.16b, v9.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e290e52 // sqadd v18.16b, v18.16b, v9.16b
-	MOVWU    12(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $4, R8
+	VSUB     V9.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    20(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $6, R9
 	BEQ      answerDone
 	WORD     $0x4e20b952 // abs v18.16b, v10.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a953 // cmlt v19.16b, v10.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e2a0e52 // sqadd v18.16b, v18.16b, v10.16b
-	MOVWU    16(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $5, R8
+	VSUB     V10.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    24(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $7, R9
 	BEQ      answerDone
 	WORD     $0x4e20b972 // abs v18.16b, v11.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a973 // cmlt v19.16b, v11.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e2b0e52 // sqadd v18.16b, v18.16b, v11.16b
-	MOVWU    20(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $6, R8
+	VSUB     V11.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    28(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $8, R9
 	BEQ      answerDone
 	WORD     $0x4e20b992 // abs v18.16b, v12.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a993 // cmlt v19.16b, v12.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e2c0e52 // sqadd v18.16b, v18.16b, v12.16b
-	MOVWU    24(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $7, R8
+	VSUB     V12.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    32(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $9, R9
 	BEQ      answerDone
 	WORD     $0x4e20b9b2 // abs v18.16b, v13.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
+	VCMEQ    V1.B16, V18.B16, V18.B16
 	VBSL     V16.B16, V17.B16, V18.B16
 	WORD     $0x4e20a9b3 // cmlt v19.16b, v13.16b, #0
 	VEOR     V19.B16, V18.B16, V18.B16
 	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
 	WORD     $0x4e2d0e52 // sqadd v18.16b, v18.16b, v13.16b
-	MOVWU    28(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $8, R8
+	VSUB     V13.B16, V18.B16, V19.B16
+	FMOVQ.P  F19, 16(R3)
+	MOVWU    36(R11), R15
+	WORD     $0x3caf6992 // str q18, [x12, x15]
+	CMP      $10, R9
 	BEQ      answerDone
-	WORD     $0x4e20b9d2 // abs v18.16b, v14.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
-	VBSL     V16.B16, V17.B16, V18.B16
-	WORD     $0x4e20a9d3 // cmlt v19.16b, v14.16b, #0
-	VEOR     V19.B16, V18.B16, V18.B16
-	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
-	WORD     $0x4e2e0e52 // sqadd v18.16b, v18.16b, v14.16b
-	MOVWU    32(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $9, R8
-	BEQ      answerDone
-	WORD     $0x4e20b9f2 // abs v18.16b, v15.16b
-	VCMEQ    V3.B16, V18.B16, V18.B16
-	VBSL     V16.B16, V17.B16, V18.B16
-	WORD     $0x4e20a9f3 // cmlt v19.16b, v15.16b, #0
-	VEOR     V19.B16, V18.B16, V18.B16
-	VSUB     V19.B16, V18.B16, V18.B16
-	FMOVQ.P  F18, 16(R3)
-	WORD     $0x4e2f0e52 // sqadd v18.16b, v18.16b, v15.16b
-	MOVWU    36(R10), R14
-	WORD     $0x3cae6972 // str q18, [x11, x14]
-	CMP      $10, R8
-	BEQ      answerDone
-	MOVD     $10, R13
+	MOVD     $10, R14
 
 answer:
 	FMOVQ    (R3), F18
 	WORD     $0x4e20ba53 // abs v19.16b, v18.16b
-	VCMEQ    V3.B16, V19.B16, V19.B16
+	VCMEQ    V1.B16, V19.B16, V19.B16
 	VBSL     V16.B16, V17.B16, V19.B16
 	WORD     $0x4e20aa54 // cmlt v20.16b, v18.16b, #0
 	VEOR     V20.B16, V19.B16, V19.B16
 	VSUB     V20.B16, V19.B16, V19.B16
-	FMOVQ.P  F19, 16(R3)
 	WORD     $0x4e320e73 // sqadd v19.16b, v19.16b, v18.16b
-	MOVWU    (R10)(R13<<2), R14
-	WORD     $0x3cae6973 // str q19, [x11, x14]
-	ADD      $1, R13
-	CMP      R8, R13
+	VSUB     V18.B16, V19.B16, V20.B16
+	FMOVQ.P  F20, 16(R3)
+	MOVWU    (R11)(R14<<2), R15
+	WORD     $0x3caf6993 // str q19, [x12, x15]
+	ADD      $1, R14
+	CMP      R9, R14
 	BNE      answer
 
 answerDone:
-	AND      R8<<4, R5, R14
-	ADD      R14, R4
-	ADD      $16, R11
-	SUBS     $16, R12
+	AND      R9<<4, R5, R15
+	ADD      R15, R4
+	ADD      $16, R12
+	SUBS     $16, R13
 	BGT      vector
-	CBZ      R9, next
-	ADD      R2, R0, R11
+	CBZ      R10, next
+	ADD      R2, R0, R12
 
 repeat:
-	MOVWU.P  4(R10), R15
-	WORD     $0x3cef6812 // ldr q18, [x0, x15]
-	WORD     $0x3caf6972 // str q18, [x11, x15]
-	SUBS     $1, R9
+	MOVWU.P  4(R11), R16
+	WORD     $0x3cf06812 // ldr q18, [x0, x16]
+	WORD     $0x3cb06992 // str q18, [x12, x16]
+	SUBS     $1, R10
 	BNE      repeat
 
 next:
@@ -3569,8 +3584,8 @@ step:
 TEXT ·clampSoftNEON(SB), $0-24
 	MOVD     dst+0(FP), R0
 	MOVD     src+8(FP), R1
-	VMOVI    $31, V0.B16
-	VMOVI    $225, V1.B16
+	VMOVI    $30, V0.B16
+	VMOVI    $226, V1.B16
 	MOVD     n+16(FP), R2
 	MOVD     $0, R3
 	SUB      $16, R2, R4
@@ -3592,8 +3607,8 @@ TEXT ·quantizeNEON(SB), $0-32
 	VMOVI    $255, V0.B16
 	MOVD     dst+0(FP), R0
 	MOVD     src+8(FP), R1
-	VMOVI    $31, V1.B16
-	VMOVI    $225, V2.B16
+	VMOVI    $30, V1.B16
+	VMOVI    $226, V2.B16
 	MOVD     n+16(FP), R2
 	MOVD     $0, R3
 	SUB      $16, R2, R4
@@ -3689,6 +3704,103 @@ vector:
 	MOVH.P   R6, 2(R0)
 	ADD      $16, R4
 	CMP      R3, R4
+	BLT      vector
+	RET
+
+// func randomNEON(dst *byte, n int, state *[4]uint64)
+TEXT ·randomNEON(SB), $0-24
+	MOVD     dst+0(FP), R0
+	MOVD     n+8(FP), R1
+	MOVD     state+16(FP), R2
+	FLDPQ    (R2), (F0, F1)
+	FLDPQ    32(R2), (F2, F3)
+	FLDPQ    64(R2), (F4, F5)
+	FLDPQ    96(R2), (F6, F7)
+
+vector:
+	VADD     V0.D2, V6.D2, V9.D2
+	VSHL     $23, V9.D2, V8.D2
+	VSRI     $41, V9.D2, V8.D2
+	VADD     V0.D2, V8.D2, V8.D2
+	FMOVQ.P  F8, 16(R0)
+	VSHL     $17, V2.D2, V10.D2
+	VEOR     V2.B16, V6.B16, V11.B16
+	VEOR     V0.B16, V4.B16, V4.B16
+	VEOR     V4.B16, V2.B16, V2.B16
+	VEOR     V11.B16, V0.B16, V0.B16
+	VEOR     V10.B16, V4.B16, V4.B16
+	VSHL     $45, V11.D2, V6.D2
+	VSRI     $19, V11.D2, V6.D2
+	VADD     V1.D2, V7.D2, V12.D2
+	VSHL     $23, V12.D2, V10.D2
+	VSRI     $41, V12.D2, V10.D2
+	VADD     V1.D2, V10.D2, V10.D2
+	FMOVQ.P  F10, 16(R0)
+	VSHL     $17, V3.D2, V13.D2
+	VEOR     V3.B16, V7.B16, V14.B16
+	VEOR     V1.B16, V5.B16, V5.B16
+	VEOR     V5.B16, V3.B16, V3.B16
+	VEOR     V14.B16, V1.B16, V1.B16
+	VEOR     V13.B16, V5.B16, V5.B16
+	VSHL     $45, V14.D2, V7.D2
+	VSRI     $19, V14.D2, V7.D2
+	SUBS     $32, R1
+	BGT      vector
+	FSTPQ    (F0, F1), (R2)
+	FSTPQ    (F2, F3), 32(R2)
+	FSTPQ    (F4, F5), 64(R2)
+	FSTPQ    (F6, F7), 96(R2)
+	RET
+
+DATA spreadFlips<>+0(SB)/8, $0x0000000000000000
+DATA spreadFlips<>+8(SB)/8, $0x0101010101010101
+GLOBL spreadFlips<>(SB), RODATA|NOPTR, $16
+
+// func drawNEON(dst, slots, chances, flips *byte, n int, table *[64]byte)
+TEXT ·drawNEON(SB), $0-48
+	MOVD     dst+0(FP), R0
+	MOVD     slots+8(FP), R1
+	MOVD     chances+16(FP), R2
+	MOVD     flips+24(FP), R3
+	MOVD     table+40(FP), R4
+	FLDPQ    (R4), (F0, F1)
+	FLDPQ    32(R4), (F2, F3)
+	FLDPQ    64(R4), (F4, F5)
+	FLDPQ    96(R4), (F6, F7)
+	MOVD     $spreadFlips<>(SB), R5
+	FMOVQ    (R5), F8
+	MOVD     $0x0102040810204080, R6
+	VDUP     R6, V9.D2
+	VMOVI    $63, V10.B16
+	VMOVI    $32, V11.B16
+	VMOVI    $128, V12.B16
+	MOVD     n+32(FP), R7
+	MOVD     $0, R8
+	SUB      $16, R7, R9
+
+vector:
+	CMP      R9, R8
+	CSEL     GT, R9, R8, R8
+	WORD     $0x3ce8682d // ldr q13, [x1, x8]
+	WORD     $0x3ce8684e // ldr q14, [x2, x8]
+	VAND     V10.B16, V13.B16, V13.B16
+	VTBL     V13.B16, [V0.B16, V1.B16, V2.B16, V3.B16], V15.B16
+	VTBL     V13.B16, [V4.B16, V5.B16, V6.B16, V7.B16], V16.B16
+	VUMAX    V15.B16, V14.B16, V17.B16
+	VCMEQ    V14.B16, V17.B16, V17.B16
+	VSUB     V11.B16, V13.B16, V13.B16
+	VBSL     V13.B16, V16.B16, V17.B16
+	VCMEQ    V15.B16, V14.B16, V14.B16
+	VBIT     V14.B16, V12.B16, V17.B16
+	MOVHU.P  2(R3), R10
+	VDUP     R10, V18.D2
+	VTBL     V8.B16, [V18.B16], V18.B16
+	VCMTST   V9.B16, V18.B16, V18.B16
+	VEOR     V18.B16, V17.B16, V17.B16
+	VSUB     V18.B16, V17.B16, V17.B16
+	WORD     $0x3ca86811 // str q17, [x0, x8]
+	ADD      $16, R8
+	CMP      R7, R8
 	BLT      vector
 	RET
 

@@ -29,7 +29,7 @@ func TestSoftValuesInAndOut(t *testing.T) {
 		}
 		for _, n := range lengths(1, 70, maxCallBytes+3) {
 			each("clamp", n, n, func(t Tier, dst, src []byte) { t.ClampSoft(dst, viewAs[int8](src)) },
-				func(src []byte, i int) byte { return byte(min(max(int8(src[i]), -31), 31)) })
+				func(src []byte, i int) byte { return byte(min(max(int8(src[i]), -30), 30)) })
 			each("zip", 2*n, 2*n, func(t Tier, dst, src []byte) { t.ZipBytes(dst, src[:n], src[n:]) },
 				func(src []byte, i int) byte { return src[i%2*n+i/2] })
 		}
@@ -50,8 +50,8 @@ func TestQuantize(t *testing.T) {
 		llr  float32
 		want int8
 	}{
-		{0, 0}, {0.125, 0}, {0.126, 1}, {0.375, 2}, {-0.375, -2}, {-0.625, -2}, {1, 4}, {7.6, 30}, {7.75, 31}, {8, 31}, {-8, -31},
-		{40, 31}, {1e4, 31}, {-1e4, -31}, {3e38, 31}, {-3e38, -31}, {infinity, 31}, {-infinity, -31}, {1e-42, 0},
+		{0, 0}, {0.125, 0}, {0.126, 1}, {0.375, 2}, {-0.375, -2}, {-0.625, -2}, {1, 4}, {7.3, 29}, {7.75, 30}, {8, 30}, {-8, -30},
+		{40, 30}, {1e4, 30}, {-1e4, -30}, {3e38, 30}, {-3e38, -30}, {infinity, 30}, {-infinity, -30}, {1e-42, 0},
 	}
 	eachTier(t, func(h *harness) {
 		for _, n := range lengths(1, 70, maxCallBytes/4+5) {

@@ -191,6 +191,16 @@ func zipBytesAVX2(dst, a, b *byte, n int)
 //go:noescape
 func packSignsAVX2(dst, src *byte, n int)
 
+// randomAVX2 needs a positive multiple of 32 bytes; state is the first of four rows.
+//
+//go:noescape
+func randomAVX2(dst *byte, n int, state *[4]uint64)
+
+// drawAVX2 needs one or more whole vectors; table is the first field.
+//
+//go:noescape
+func drawAVX2(dst, slots, chances, flips *byte, n int, table *[64]byte)
+
 // sumAVX512 needs at least one op.
 //
 //go:noescape

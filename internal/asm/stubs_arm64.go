@@ -121,6 +121,16 @@ func zipBytesNEON(dst, a, b *byte, n int)
 //go:noescape
 func packSignsNEON(dst, src *byte, n int)
 
+// randomNEON needs a positive multiple of 32 bytes; state is the first of four rows.
+//
+//go:noescape
+func randomNEON(dst *byte, n int, state *[4]uint64)
+
+// drawNEON needs one or more whole vectors; table is the first field.
+//
+//go:noescape
+func drawNEON(dst, slots, chances, flips *byte, n int, table *[64]byte)
+
 // wideSumsNEON needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.
 //
 //go:noescape

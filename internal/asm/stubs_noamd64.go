@@ -94,6 +94,10 @@ func zipBytesAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
 
 func packSignsAVX2(dst, src *byte, n int) { panic(notBuilt) }
 
+func randomAVX2(dst *byte, n int, state *[4]uint64) { panic(notBuilt) }
+
+func drawAVX2(dst, slots, chances, flips *byte, n int, table *[64]byte) { panic(notBuilt) }
+
 func sumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }
 
 func lineSumAVX512(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt) }

@@ -60,6 +60,10 @@ func zipBytesNEON(dst, a, b *byte, n int) { panic(notBuilt) }
 
 func packSignsNEON(dst, src *byte, n int) { panic(notBuilt) }
 
+func randomNEON(dst *byte, n int, state *[4]uint64) { panic(notBuilt) }
+
+func drawNEON(dst, slots, chances, flips *byte, n int, table *[64]byte) { panic(notBuilt) }
+
 func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n, words int) { panic(notBuilt) }
 
 func seriesNEON(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }

@@ -62,6 +62,9 @@ func New(c *code.Code, tier asm.Tier) (*Decoder, error) {
 	return d, nil
 }
 
+// Tier returns the kernels in use.
+func (d *Decoder) Tier() asm.Tier { return d.tier }
+
 // Frames returns how many frames the decoder takes side by side.
 func (d *Decoder) Frames() int { return d.wide.frames }
 

@@ -40,8 +40,18 @@ func noisyFrames(t *testing.T, c *code.Code, random *rand.Rand, frames int) (mes
 		messages = append(messages, message...)
 		deviation := (0.3 + 0.45*random.Float64()) / math.Sqrt(float64(c.K())/float64(c.N()))
 		gain := []float64{8, 8, 8, 1e6}[random.IntN(4)] / (deviation * deviation)
+		// A few strong errors in a clean frame keep it failing until its answers reach their limit.
+		stubborn := random.IntN(4) == 0
 		for i := range c.N() {
-			y := 1 - 2*float64(bitvec.Get(codeword, i)) + deviation*random.NormFloat64()
+			y := 1 - 2*float64(bitvec.Get(codeword, i))
+			switch {
+			case !stubborn:
+				y += deviation * random.NormFloat64()
+			case i < c.N()-4:
+				y *= 4 + random.Float64()
+			default:
+				y *= -9
+			}
 			llrs = append(llrs, int8(within(int(gain*y), -128, 127)))
 		}
 	}
@@ -61,7 +71,7 @@ func fence(t *testing.T, e *Engine, edge guard.Edge) {
 }
 
 // agree compares every tier and several batch sizes with the naive decoder, and counts the frames that converge.
-func agree(t *testing.T, c *code.Code, random *rand.Rand, frames int) (converged int) {
+func agree(t *testing.T, c *code.Code, random *rand.Rand, frames int) (converged, halvings int) {
 	t.Helper()
 	const iterations = 7
 	_, llrs := noisyFrames(t, c, random, frames)
@@ -90,7 +100,7 @@ func agree(t *testing.T, c *code.Code, random *rand.Rand, frames int) (converged
 			}
 		}
 	}
-	return converged
+	return converged, oracle.halvings
 }
 
 func TestEveryTierAndBatchFollowsTheRule(t *testing.T) {
@@ -105,7 +115,7 @@ func TestEveryTierAndBatchFollowsTheRule(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			c := must(catalog.Lookup(name))
 			frames := within(20000/c.N(), 3, 70)
-			if converged := agree(t, c, rand.New(rand.NewPCG(1, uint64(i))), frames); converged == 0 || frames > 20 && converged == frames {
+			if converged, _ := agree(t, c, rand.New(rand.NewPCG(1, uint64(i))), frames); converged == 0 || frames > 20 && converged == frames {
 				t.Errorf("%d of %d frames converged, and the test needs both kinds", converged, frames)
 			}
 		})
@@ -146,12 +156,17 @@ func TestRandomStructuresFollowTheRule(t *testing.T) {
 	if testing.Short() {
 		codes = 15
 	}
+	halvings := 0
 	for seed := range codes {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(2, uint64(seed)))
 			c := must(randomCode(random))
-			agree(t, c, random, within(3000/c.N(), 3, 70))
+			_, n := agree(t, c, random, within(3000/c.N(), 3, 70))
+			halvings += n
 		})
+	}
+	if halvings == 0 {
+		t.Error("no frame was halved")
 	}
 }
 

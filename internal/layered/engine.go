@@ -58,8 +58,16 @@ func (e *Engine) Word(frame int) []byte { return e.memory[e.words+frame*e.wordBy
 // A frame stops once every bit is decided and every check holds.
 func (e *Engine) Decode(messages []byte, outcomes []Outcome, iterations int) {
 	e.load()
+	var halved, halvedTwice uint64
 	pending := lowBits(len(outcomes))
 	for i := 0; pending != 0; i++ {
+		if i > firstHalving {
+			// What the channel said would not survive a third time.
+			if crowded := e.crowded(pending &^ halvedTwice); crowded != 0 {
+				e.halve(crowded)
+				halved, halvedTwice = halved|crowded, halvedTwice|halved&crowded
+			}
+		}
 		if i > 0 {
 			e.iterate(i == 1)
 		}

@@ -114,12 +114,9 @@ func (g *Graph) addLayers(b *tanner.Blocks) {
 
 // addStaircase gives each layer its own parity block and that of the layer before.
 func (g *Graph) addStaircase(b *tanner.Blocks) {
-	for row := range b.Rows {
-		previous := Edge{Block: b.Columns + row - 1}
-		if row == 0 {
-			previous = Edge{b.Columns + b.Rows - 1, b.Z - 1}
-		}
-		g.Layers[row] = append(g.Layers[row], Edge{Block: b.Columns + row}, previous)
+	g.Layers[0] = append(g.Layers[0], Edge{Block: b.Columns}, Edge{b.Columns + b.Rows - 1, b.Z - 1})
+	for row := 1; row < b.Rows; row++ {
+		g.Layers[row] = append(g.Layers[row], Edge{Block: b.Columns + row - 1}, Edge{Block: b.Columns + row})
 	}
 	g.Open = true
 }

@@ -34,6 +34,7 @@ type plan struct {
 	steps                          []step
 	layers, changes, copies, tests []uint32
 	gap                            gap
+	samples                        []int
 	output
 
 	blocks []block
@@ -75,6 +76,7 @@ func (p *plan) build(g *Graph, frames, lanes int) error {
 	p.planIteration(g)
 	p.planTests(g)
 	p.planLoads()
+	p.planSamples(g)
 	return nil
 }
 
@@ -209,6 +211,17 @@ func (p *plan) addLayer(ports []port) {
 		p.layers = append(p.layers, uint32(q.to))
 	}
 	p.layers = p.appendReads(p.layers, ordered)
+}
+
+// listedAt returns the place that addLayer gives an edge.
+func (p *plan) listedAt(layer []Edge, edge int) (place int) {
+	moves := p.blocks[layer[edge].Block].moves
+	for i, e := range layer {
+		if other := p.blocks[e.Block].moves; other == moves && i < edge || other && !moves {
+			place++
+		}
+	}
+	return place
 }
 
 func (p *plan) appendReads(list []uint32, ports []port) []uint32 {

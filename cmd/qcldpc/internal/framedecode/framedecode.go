@@ -2,11 +2,10 @@
 package framedecode
 
 import (
-	"encoding/binary"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -15,34 +14,7 @@ import (
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/progress"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder"
-	"github.com/qcldpc/qcldpc/internal/bitvec"
 )
-
-// Input turns a frame of the input into log-likelihood ratios.
-type Input struct {
-	FrameBytes int
-	convert    func(llr []float32, frame []byte)
-}
-
-// HardInput takes packed bits, each wrong with the probability crossover.
-func HardInput(c *code.Code, crossover float64) Input {
-	strength := float32(math.Log((1 - crossover) / crossover))
-	byBit := [2]float32{strength, -strength}
-	return Input{c.CodewordBytes(), func(llr []float32, frame []byte) {
-		for i := range llr {
-			llr[i] = byBit[bitvec.Get(frame, i)]
-		}
-	}}
-}
-
-// SoftInput takes a little-endian float32 for each bit.
-func SoftInput(c *code.Code) Input {
-	return Input{4 * c.CodewordBits(), func(llr []float32, frame []byte) {
-		for i := range llr {
-			llr[i] = math.Float32frombits(binary.LittleEndian.Uint32(frame[4*i:]))
-		}
-	}}
-}
 
 // Decoder decodes the batches of a stream, which must come in order.
 type Decoder struct {
@@ -50,60 +22,88 @@ type Decoder struct {
 	Log          io.Writer // is told the numbers of the frames that fail
 	Done, Failed int64     // frames so far
 
-	input        Input
-	messageBytes int
-	workers      []worker
-	results      []error // of each frame of a batch
+	input           Input
+	n, messageBytes int
+	share           int // the frames that a worker takes at a time
+	workers         []worker
+	outcomes        []decoder.Outcome // of each frame of a batch
+	faults          []error           // of each share
 }
 
 type worker struct {
 	decoder *decoder.Decoder
-	llr     []float32
+	llrs    []float32
 }
 
-// New returns a Decoder that works on so many frames at a time. Set its Log before use.
+// New returns a Decoder with so many workers. Set its Log before use.
 func New(c *code.Code, input Input, workers int, opts []decoder.Option) (*Decoder, error) {
-	d := &Decoder{input: input, messageBytes: c.MessageBytes()}
+	d := &Decoder{input: input, n: c.CodewordBits(), messageBytes: c.MessageBytes()}
 	for range workers {
 		dec, err := decoder.New(c, opts...)
 		if err != nil {
 			return nil, err
 		}
-		d.workers = append(d.workers, worker{dec, make([]float32, c.CodewordBits())})
+		d.share = dec.BatchFrames()
+		d.workers = append(d.workers, worker{dec, make([]float32, d.share*d.n+7)}) // hard input fills whole bytes
 	}
 	return d, nil
 }
 
+// BatchFrames returns how many frames keep every worker busy.
+func (d *Decoder) BatchFrames() int { return d.share * len(d.workers) }
+
 // Decode is a bitstream.Transform. A frame that does not converge is no error.
 func (d *Decoder) Decode(messages, frames []byte) error {
 	count := len(frames) / d.input.FrameBytes
-	d.results = slices.Grow(d.results[:0], count)[:count]
+	shares := (count + d.share - 1) / d.share
+	d.outcomes, d.faults = slices.Grow(d.outcomes[:0], count)[:count], slices.Grow(d.faults[:0], shares)[:shares]
 	var claimed atomic.Int32
 	var group sync.WaitGroup
 	for _, w := range d.workers {
 		group.Go(func() {
-			for i := int(claimed.Add(1)) - 1; i < count; i = int(claimed.Add(1)) - 1 {
-				message := messages[i*d.messageBytes:][:d.messageBytes]
-				d.input.convert(w.llr, frames[i*d.input.FrameBytes:])
-				if _, d.results[i] = w.decoder.Decode(message, w.llr); d.results[i] != nil && !d.KeepFailed {
-					clear(message)
-				}
+			for i := int(claimed.Add(1)) - 1; i < shares; i = int(claimed.Add(1)) - 1 {
+				d.faults[i] = d.decodeShare(w, messages, frames, i*d.share, min((i+1)*d.share, count))
 			}
 		})
 	}
 	group.Wait()
+	if err := cmp.Or(d.faults...); err != nil {
+		return err
+	}
 
 	var failed []int64
-	for _, err := range d.results {
-		if errors.Is(err, decoder.ErrNotConverged) {
+	for i, o := range d.outcomes {
+		if !o.Converged {
 			failed = append(failed, d.Done)
-		} else if err != nil {
-			return fmt.Errorf("frame %d: %w", d.Done, err)
+			if !d.KeepFailed {
+				clear(messages[i*d.messageBytes:][:d.messageBytes])
+			}
 		}
 		d.Done++
 	}
 	d.report(failed)
 	return nil
+}
+
+func (d *Decoder) decodeShare(w worker, messages, frames []byte, first, end int) error {
+	out, in, outcomes := messages[first*d.messageBytes:end*d.messageBytes], frames[first*d.input.FrameBytes:end*d.input.FrameBytes], d.outcomes[first:end]
+	var err error
+	if d.input.convert == nil {
+		err = w.decoder.DecodeBatch8(out, SignedBytes(in), outcomes)
+	} else {
+		for i := range outcomes {
+			d.input.convert(w.llrs[i*d.n:], in[i*d.input.FrameBytes:][:d.input.FrameBytes])
+		}
+		err = w.decoder.DecodeBatch(out, w.llrs[:len(outcomes)*d.n], outcomes)
+	}
+	switch {
+	case err == nil || errors.Is(err, decoder.ErrNotConverged):
+		return nil
+	case len(outcomes) == 1:
+		return fmt.Errorf("frame %d: %w", d.Done+int64(first), err)
+	}
+	// Taken one by one, the frames show which is at fault.
+	return cmp.Or(d.decodeShare(w, messages, frames, first, first+1), d.decodeShare(w, messages, frames, first+1, end))
 }
 
 // report names failed frames at once, as an endless stream has no end to wait for.

@@ -143,6 +143,14 @@ func followLinks(name string) (target string, isDescriptor bool, err error) {
 	return "", false, errors.New("too many symbolic links")
 }
 
+// Replaceable reports whether the named file would be replaced whole, and so can be
+// written again and again. Pipes, devices and open descriptors would not.
+func Replaceable(name string) bool {
+	_, isDescriptor, _ := followLinks(name)
+	info, err := os.Stat(name)
+	return !isDescriptor && (err != nil || info.Mode().IsRegular() || info.IsDir())
+}
+
 // Write implements io.Writer.
 func (f *File) Write(p []byte) (int, error) {
 	n, err := f.file.Write(p)
