@@ -35,7 +35,14 @@ var sharedCRCTables = sync.OnceValue(func() *crcTables {
 
 // attachBlockCRC writes CRC24B after the first bits of a frame, as crc.Attach does.
 func (t *crcTables) attachBlockCRC(tier asm.Tier, frame []byte, bits int) {
-	remainder, _ := tier.Remainders(t.product, 0, frame[:bits/8])
-	remainder = t.product.Append(remainder, frame[bits/8]>>(8-bits%8), bits%8)
-	crc.Attach(frame, bits, t.crc24B.Of(remainder), longCRCBits)
+	crc.Attach(frame, bits, t.crc24B.Of(t.remainder(tier, frame, bits)), longCRCBits)
+}
+
+// remainder returns a word that has the CRCs of the first bits of data.
+func (t *crcTables) remainder(tier asm.Tier, data []byte, bits int) uint64 {
+	remainder, _ := tier.Remainders(t.product, 0, data[:bits/8])
+	if bits%8 == 0 {
+		return remainder
+	}
+	return t.product.Append(remainder, data[bits/8]>>(8-bits%8), bits%8)
 }

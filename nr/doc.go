@@ -7,6 +7,8 @@
 // scrambles them too. [Segment], [Encoder.Split], [Encoder.EncodeBlock] and
 // [Encoder.Scramble] do the same a step at a time.
 //
+// A [Receiver] and a [SoftBuffer] go the other way, and combine retransmissions.
+//
 // Bits are packed most significant first. No size has to be a multiple of 8:
 // a buffer takes whole bytes, whose spare low bits are ignored on input and zero
 // on output. Bad parameters, wrong lengths and overlapping buffers are reported

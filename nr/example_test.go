@@ -59,3 +59,39 @@ func ExampleEncoder_EncodeBlock() {
 	fmt.Println(second.KPrime, "bits in,", second.E, "out")
 	// Output: 4264 bits in, 7056 out
 }
+
+func ExampleReceiver() {
+	enc, err := nr.New()
+	if err != nil {
+		log.Fatal(err)
+	}
+	receiver, err := nr.NewReceiver(20)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var buffer nr.SoftBuffer
+	block := make([]byte, 5)
+	// No one transmission has as many bits as the block and its CRC.
+	for _, rv := range []int{0, 2, 3} {
+		p := nr.Params{TBS: 40, Graph: nr.BG2, RV: rv, Qm: 2, Layers: 1, G: 48}
+		coded, llr := make([]byte, p.G/8), make([]float32, p.G)
+		if err := enc.Encode(coded, []byte("hello"), p); err != nil {
+			log.Fatal(err)
+		}
+		for i := range llr {
+			llr[i] = 5 - 10*float32(coded[i/8]>>(7-i%8)&1)
+		}
+		if err := receiver.Combine(&buffer, llr, p); err != nil {
+			log.Fatal(err)
+		}
+		if err := receiver.Decode(block, &buffer); err != nil {
+			fmt.Println(err)
+			continue
+		}
+		fmt.Printf("%s\n", block)
+		break
+	}
+	// Output:
+	// a CRC failed
+	// hello
+}

@@ -1,6 +1,7 @@
 package nr
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -14,6 +15,8 @@ import (
 var (
 	// ErrParameter reports a parameter that the standard does not allow.
 	ErrParameter = chain.ErrParameter
+	// ErrCRC reports a transport block that could not be decoded.
+	ErrCRC = errors.New("a CRC failed")
 	// ErrLength reports a buffer of the wrong size. It is code.ErrLength.
 	ErrLength = code.ErrLength
 	// ErrOverlap reports input and output that share memory. It is code.ErrOverlap.

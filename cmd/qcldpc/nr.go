@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -20,6 +21,7 @@ type nrFlags struct {
 	tbsLBRM  int
 	cinit    uint32
 	block    nrBlockFlags
+	receive  nrReceiveFlags
 	tier     tierFlag
 	describe bool
 }
@@ -28,7 +30,7 @@ func newNRCommand() *cobra.Command {
 	var f nrFlags
 	cmd := &cobra.Command{
 		Use:   "nr",
-		Short: "Turn a 5G transport block into rate-matched bits",
+		Short: "Turn a 5G transport block into rate-matched bits, or back",
 		Long: `Turn a 5G NR transport block into rate-matched bits, as 3GPP TS 38.212 does:
 CRCs, segmentation, LDPC encoding, bit selection, interleaving and concatenation.
 
@@ -36,19 +38,25 @@ The whole input is one transport block. Give --bits, and either --bg or --rate.
 --cinit scrambles the result. Zeros fill the last byte of the output.
 
 With --block the input is one code block. Give --bits, --bg and --z; fillers
-make up the rest of the block.`,
+make up the rest of the block.
+
+--receive goes the other way, from soft values (--llr, the default, or --llr8) to
+the transport block of --tbs bits. If a CRC fails it writes nothing, and the status
+is 1. With lists, such as --rv 0,2 --bits 600,400, the input is those transmissions
+back to back, and they are combined.`,
 		Example: `  qcldpc nr --rate 948/1024 --qm 8 --layers 4 --bits 329472 -i block.bin -o coded.bin
   echo 354721 | qcldpc nr --bg 2 --rv 2 --bits 80 --format hex
   echo 354721 | qcldpc nr --block --bg 2 --z 7 --crc24b --bits 80 --format hex
+  qcldpc nr --receive --tbs 480 --bg 2 --rv 0,2 --bits 600,400 -i soft.f32 -o block.bin
   qcldpc nr --describe --tbs 8456 --bg 1 --bits 14100`,
 		Args: atMostArgs(0),
 		RunE: func(cmd *cobra.Command, _ []string) error { return f.run(cmd) },
 	}
 	flags := cmd.Flags()
-	flags.IntVar(&f.params.G, "bits", 0, "write `G` coded bits, a multiple of layers times Qm")
+	flags.Var(&f.receive.bits, "bits", "write `G` coded bits, a multiple of layers times Qm")
 	flags.IntVar((*int)(&f.params.Graph), "bg", 0, "base `GRAPH`, 1 or 2")
 	flags.Var(&f.rate, "rate", "choose the base graph for this target code `RATE`, such as 0.5 or 948/1024")
-	flags.IntVar(&f.params.RV, "rv", 0, "redundancy `VERSION`, 0 to 3 (default 0)")
+	flags.Var(&f.receive.rv, "rv", "redundancy `VERSION`, 0 to 3 (default 0)")
 	flags.IntVar(&f.params.Qm, "qm", 2, "`BITS` per modulation symbol: 1, 2, 4, 6, 8 or 10")
 	flags.IntVar(&f.params.Layers, "layers", 1, "`NUMBER` of layers, 1 to 4")
 	flags.IntVar(&f.params.Nref, "nref", 0, "limit each circular buffer to so many `BITS`; 0 for no limit")
@@ -58,6 +66,7 @@ make up the rest of the block.`,
 	f.block.register(cmd)
 	f.registerInput(cmd)
 	f.registerOutput(cmd)
+	f.receive.register(cmd)
 	f.tier.register(cmd)
 	flags.BoolVar(&f.describe, "describe", false, "print the segmentation instead of encoding; with --tbs, read no input")
 	addJSONFlag(cmd)
@@ -66,8 +75,12 @@ make up the rest of the block.`,
 }
 
 func (f *nrFlags) run(cmd *cobra.Command) error {
+	f.params.RV, f.params.G = f.receive.rv.at(0), f.receive.bits.at(0)
 	if err := f.checkUsage(cmd); err != nil {
 		return usageError(cmd, err)
+	}
+	if f.receive.enabled {
+		return f.runReceive(cmd)
 	}
 	if f.block.enabled {
 		return f.runBlock(cmd)
@@ -97,7 +110,7 @@ func (f *nrFlags) run(cmd *cobra.Command) error {
 }
 
 func (f *nrFlags) checkUsage(cmd *cobra.Command) error {
-	if err := f.block.checkUsage(cmd); err != nil {
+	if err := cmp.Or(f.receive.checkUsage(cmd), f.block.checkUsage(cmd)); err != nil {
 		return err
 	}
 	switch given := cmd.Flags().Changed; {

@@ -9,6 +9,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder"
+	"github.com/qcldpc/qcldpc/nr"
 )
 
 // Exit statuses. Those over 128 are what a shell reports for the signal.
@@ -92,7 +93,7 @@ func exitStatus(err error) int {
 	switch {
 	case err == nil:
 		return statusOK
-	case errors.Is(err, code.ErrNotCodeword), errors.Is(err, decoder.ErrNotConverged):
+	case errors.Is(err, code.ErrNotCodeword), errors.Is(err, decoder.ErrNotConverged), errors.Is(err, nr.ErrCRC):
 		return statusCheckFailed
 	case errors.As(err, &stopped):
 		return statusSignal + int(stopped)

@@ -21,6 +21,11 @@ func BytesOf[T int8 | float32](values []T) []byte {
 	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(values))), len(values)*int(unsafe.Sizeof(T(0))))
 }
 
+// Signed returns the same memory as soft values.
+func Signed(b []byte) []int8 {
+	return unsafe.Slice((*int8)(unsafe.Pointer(unsafe.SliceData(b))), len(b))
+}
+
 // ClampSoft copies src to dst, within ±MaxSoft.
 func (t Tier) ClampSoft(dst []byte, src []int8) {
 	for ; len(src) > maxCallBytes; dst, src = dst[maxCallBytes:], src[maxCallBytes:] {

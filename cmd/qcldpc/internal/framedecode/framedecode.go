@@ -14,6 +14,7 @@ import (
 	"github.com/qcldpc/qcldpc/cmd/qcldpc/internal/progress"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/decoder"
+	"github.com/qcldpc/qcldpc/internal/asm"
 )
 
 // Decoder decodes the batches of a stream, which must come in order.
@@ -89,7 +90,7 @@ func (d *Decoder) decodeShare(w worker, messages, frames []byte, first, end int)
 	out, in, outcomes := messages[first*d.messageBytes:end*d.messageBytes], frames[first*d.input.FrameBytes:end*d.input.FrameBytes], d.outcomes[first:end]
 	var err error
 	if d.input.convert == nil {
-		err = w.decoder.DecodeBatch8(out, SignedBytes(in), outcomes)
+		err = w.decoder.DecodeBatch8(out, asm.Signed(in), outcomes)
 	} else {
 		for i := range outcomes {
 			d.input.convert(w.llrs[i*d.n:], in[i*d.input.FrameBytes:][:d.input.FrameBytes])

@@ -3,7 +3,6 @@ package framedecode
 import (
 	"encoding/binary"
 	"math"
-	"unsafe"
 
 	"github.com/qcldpc/qcldpc/code"
 )
@@ -41,9 +40,4 @@ func ReadFloats(llr []float32, data []byte) {
 	for i := range llr[:len(data)/4] {
 		llr[i] = math.Float32frombits(binary.LittleEndian.Uint32(data[4*i:]))
 	}
-}
-
-// SignedBytes returns the same memory as signed bytes.
-func SignedBytes(data []byte) []int8 {
-	return unsafe.Slice((*int8)(unsafe.Pointer(unsafe.SliceData(data))), len(data))
 }
