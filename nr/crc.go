@@ -1,6 +1,7 @@
 package nr
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
@@ -40,7 +41,11 @@ func (t *crcTables) attachBlockCRC(tier asm.Tier, frame []byte, bits int) {
 
 // remainder returns a word that has the CRCs of the first bits of data.
 func (t *crcTables) remainder(tier asm.Tier, data []byte, bits int) uint64 {
-	remainder, _ := tier.Remainders(t.product, 0, data[:bits/8])
+	const piece = 1 << 10 // the kernel takes little more than a code block
+	var remainder uint64
+	for part := range slices.Chunk(data[:bits/8], piece) {
+		_, remainder = tier.Remainders(t.product, remainder, part)
+	}
 	if bits%8 == 0 {
 		return remainder
 	}

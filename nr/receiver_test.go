@@ -110,6 +110,7 @@ func TestReceiverUndoesTheChain(t *testing.T) {
 		{TBS: 8456, Graph: BG1, Qm: 10, Layers: 1, Nref: 8000, G: 14110},
 		{TBS: 3825, Graph: BG1, Qm: 4, Layers: 1, G: 5200},
 		{TBS: 7701, Graph: BG2, RV: 2, Qm: 2, Layers: 1, G: 40000},
+		{TBS: 30216, Graph: BG1, Qm: 6, Layers: 1, G: 48000},
 		{TBS: 3824, Graph: BG2, Qm: 8, Layers: 4, G: 6400},
 	}
 	if testing.Short() {

@@ -73,7 +73,7 @@ func fence(t *testing.T, e *Engine, edge guard.Edge) {
 // agree compares every tier and several batch sizes with the naive decoder, and counts the frames that converge.
 func agree(t *testing.T, c *code.Code, random *rand.Rand, frames int) (converged, halvings int) {
 	t.Helper()
-	const iterations = 7
+	const iterations = 8
 	_, llrs := noisyFrames(t, c, random, frames)
 	oracle, size := newNaive(c), c.MessageBytes()
 	var want []byte

@@ -61,7 +61,7 @@ func (e *Engine) Decode(messages []byte, outcomes []Outcome, iterations int) {
 	var halved, halvedTwice uint64
 	pending := lowBits(len(outcomes))
 	for i := 0; pending != 0; i++ {
-		if i > firstHalving {
+		if i > firstHalving && iterations-i+1 >= afterHalving {
 			// What the channel said would not survive a third time.
 			if crowded := e.crowded(pending &^ halvedTwice); crowded != 0 {
 				e.halve(crowded)

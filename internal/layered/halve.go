@@ -14,6 +14,7 @@ const (
 	sampledChecks  = 16
 	crowdedChecks  = 12 // of those
 	firstHalving   = 3  // iterations go before it, so that easy frames do not pay for it
+	afterHalving   = 4  // iterations must be left, as it sets a frame back at first
 	sampleStepping = 37 // from the row of one sample to that of the next
 )
 

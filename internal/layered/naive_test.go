@@ -66,7 +66,7 @@ func (n *naive) decode(llr []int8, iterations int) ([]byte, Outcome) {
 	}
 	o := Outcome{Converged: n.holds(beliefs)}
 	for halvings := 0; !o.Converged && o.Iterations < iterations; o.Iterations++ {
-		if o.Iterations >= 3 && halvings < 2 && n.crowded() {
+		if o.Iterations >= 3 && iterations-o.Iterations >= 4 && halvings < 2 && n.crowded() {
 			n.halve(beliefs)
 			halvings++
 		}
