@@ -26,9 +26,11 @@ func (s *scanner) uncommented(text []byte) []byte {
 		if s.commentEnd != "" {
 			end := bytes.Index(text[at:], []byte(s.commentEnd))
 			if end < 0 {
+				s.noteSizes(text[at:], true)
 				s.commentHasDigits = s.commentHasDigits || bytes.ContainsFunc(text[at:], unicode.IsDigit)
 				return text[:at]
 			}
+			s.noteSizes(text[at:at+end], true)
 			for stop := at + end + 2; at < stop; at++ {
 				text[at] = ' '
 			}
@@ -49,6 +51,7 @@ func (s *scanner) uncommented(text []byte) []byte {
 		case rest[0] == '#' && spreadsheetError().Match(rest):
 			at++ // as a comment it would take its row away unnoticed
 		case rest[0] != '/' || bytes.HasPrefix(rest, []byte("//")):
+			s.noteSizes(rest, true)
 			s.noteBanner(rest)
 			s.noteDefine(rest)
 			s.noteOctaveKey(rest)

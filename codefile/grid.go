@@ -9,6 +9,7 @@ import (
 // grid is what the separators of a table show of a spreadsheet's empty cells.
 type grid struct {
 	commas      bool // or semicolons part the numbers
+	typed       bool // a space follows a comma, as in no spreadsheet's file
 	emptyCorner bool // the first line starts with an empty cell
 
 	firstEmptyCell, firstOpenStart int // lines, or 0
@@ -49,6 +50,7 @@ func (s *scanner) noteCells(text []byte) {
 	switch {
 	case len(s.lines) == 0:
 		s.tabs, s.delimiters, s.holes = tabs, delimiters, holes
+		s.typed = bytes.Contains(bytes.TrimSpace(text), []byte(", "))
 	case delimiters != s.delimiters:
 		s.uneven = true
 	case holes != s.holes && s.firstMovedHole == 0:
@@ -106,11 +108,28 @@ func (r *reader) checkBare(t *table) error {
 	if t.openEnded < len(t.lines) {
 		which = "first"
 	}
-	if heading, _ := t.heading(); heading.words+heading.numbers > width && strings.Count(heading.text, ",")+strings.Count(heading.text, ";") >= width {
+	heading, _ := t.heading()
+	cells, delimiters := heading.words+heading.numbers, strings.Count(heading.text, ",")+strings.Count(heading.text, ";")
+	z := max(r.z, 1)
+	length := max(width, len(t.lines)) * z
+	switch {
+	case cells > width && delimiters >= width:
 		return emptiedColumn(t.number(0), which, heading.number)
+	case cells == width && delimiters >= width-1, t.titleFits(len(t.lines), width, z):
+	case which == "last" && t.diagonalStopsShort(r.blank()):
+		return fault(ErrAmbiguous, t.number(0), "the last cell of every row is empty, just where the diagonal should end; fill the cells in if they are a column, or give --columns %d if not", length)
+	default:
+		r.guess("the %s cell of every row is empty, and is read as no column; confirm that with --columns %d, or fill the cells in", which, length)
 	}
-	r.guess("the %s cell of every row is empty, and is read as no column; confirm that with --columns %d, or fill the cells in", which, max(width, len(t.lines))*max(r.z, 1))
 	return nil
+}
+
+// diagonalStopsShort reports whether a diagonal of parity columns runs off the
+// right side before it reaches the last row.
+func (t *table) diagonalStopsShort(blank int) bool {
+	last := len(t.lines) - 1
+	above := &table{lines: t.lines[:last], runs: t.runs}
+	return last >= 3 && above.endsInDiagonal(blank) && t.end(last, blank) < t.length(last)
 }
 
 func emptiedColumn(line int, which string, heading int) error {

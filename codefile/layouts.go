@@ -45,10 +45,15 @@ func (r *reader) parseTable(t *table) (*matrix, error) {
 	case r.isAddressTable(t):
 		r.format, r.unmarked = DVB, true
 	}
-	if r.format != "" {
-		return r.parseLayout(t)
+	parse := r.parseLayout
+	if r.format == "" {
+		parse = r.parseUnmarked
 	}
-	return r.parseUnmarked(t)
+	m, err := parse(t)
+	if err != nil {
+		return nil, err
+	}
+	return m, r.checkTitle(t, m)
 }
 
 // labelsWholeRows reports whether the labels are before elements or shifts.

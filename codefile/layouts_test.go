@@ -54,6 +54,13 @@ var layouts = map[string]dialect{
 	"R":                   {"base", `"","V1","V2","V3" / "1",1,-1,0 / "2",-1,2,-1`, z3, shifted},
 	"numbered bits":       {"dense", "0,1,2,3,4 / 1,0,1,1,0 / 0,1,0,1,1", nil, ""},
 	"an array code":       {"base", "0,1,2,3 / 0,0,0,0", z2, "10011001 01100110 10101010 01010101"},
+	"a title, a row":      {"base", "Table of 2 x 4 / 0,1,2,3 / 1,-1,0,0", z2, "10011001 01100110 01001010 10000101"},
+	"a title, a heading":  {"base", "# 2 x 4 / 0,1,2,3 / 1,-1,0,1 / -1,0,1,0", z2, pair},
+	"a title, row labels": {"base", "# n = 8, k = 4 / 1,1,-1,0,1 / 2,-1,0,1,0", z2, pair},
+	"a title, last comma": {"dense", "The (5,3) code / 1,0,1,1,0, / 0,1,0,1,1,", nil, ""},
+	"heads, last comma":   {"dense", "a,b,c,d,e, / 1,0,1,1,0, / 0,1,0,1,1,", nil, ""},
+	"a title of others":   {"base", "Made of 3 x 3 blocks for 4 x 8 antennas / 1 -1 0 / -1 2 -1", z3, shifted},
+	"redundant rows":      {"dense", "The (5,4) code / 1 0 1 1 0 / 1 0 1 1 0", nil, "10110 10110"},
 	"C, declared sizes":   {"base", "int h[2][4] = {1,-1, / 0,1, / -1,0, / 1,0};", z2, pair},
 	"C, a product":        {"base", "#define M 2 / enum { N = 4 }; / int h[M*N] = {1,-1,0, / 1,-1,0,1,0};", z2, pair},
 	"C, one size":         {"base", "int h[][4] __attribute__((unused)) = {1,-1,0,1,-1,0,1,0};", z2, pair},
@@ -99,6 +106,14 @@ var layoutFaults = []struct {
 	{codefile.ErrMalformed, "1 0 1 1 0 / /* next / 0 1 0 1 1", "line 2: the comment that starts here is never closed", nil},
 	{codefile.ErrMalformed, "a,b,c,d / 1,0,1, / 0,1,1,", "the last cell of every row is empty", nil},
 	{codefile.ErrMalformed, "0,1,2,3 / 1,0,1, / 0,1,1,", "the last cell of every row is empty", nil},
+	{codefile.ErrAmbiguous, "1,1,0,1,0,0, / 0,1,1,0,1,0, / 1,0,1,0,0,1, / 1,1,1,0,0,0,", "where the diagonal should end", nil},
+	{codefile.ErrAmbiguous, "2,1,0,-1,-1, / 1,-1,0,0,-1, / 0,0,-1,0,0, / 2,-1,-1,-1,0, / 1,1,-1,-1,-1,", "--columns 15", z3},
+	{codefile.ErrMalformed, "H is 2 x 6 / 1,0,1,1,0, / 0,1,0,1,1,", "the title gives the sizes 6 and 2, but the matrix is 2 by 5", nil},
+	{codefile.ErrMalformed, "H has 3 rows and 6 columns / 101100 / 010111", "line 1: the title gives the sizes 6 and 3", nil},
+	{codefile.ErrMalformed, "Base matrix, 3-by-4 / 1 -1 0 1 / -1 0 1 0", "but the matrix is 2 by 4", z2},
+	{codefile.ErrMalformed, "Shifts of the (8,2) code / 1 -1 0 1 / -1 0 1 0", "but the matrix is 4 by 8", z2},
+	{codefile.ErrMalformed, "Checks of the (7,2) code / " + hammingRows, "but the matrix is 3 by 7", nil},
+	{codefile.ErrAmbiguous, "int h[] = {1,1,0, / 1,0,0, / 0,1,1, / 0,1,0, / 1,0,1, / 0,0,1};", "--columns", nil},
 	{codefile.ErrMalformed, "1\t\t0\t2 / 1\t0\t\t2", "line 2: a cell is empty", z3},
 	{codefile.ErrMalformed, ",1,0,2 / 1,0,2,", "line 2: a cell is empty", z3},
 	{codefile.ErrMalformed, "inf 2 / " + flatPairs, `line 1: "inf" is not a number`, nil},
@@ -158,6 +173,12 @@ func TestAGuessWarnsUntilItsOptionIsGiven(t *testing.T) {
 		{",1,0,1,1,0 / ,0,1,0,1,1", "--columns 5", nil, codefile.WithColumns(5)},
 		{"0 1 2 3 / 1 -1 0 0", "--from base", z3, codefile.WithFormat(codefile.Base)},
 		{"int h[] = {2,1,0,2,1,1, / 1,2,0,1,1,0};", "--columns 18", z3, codefile.WithColumns(18)},
+		{"0, 1, 2, 3 / 1, -1, 0, 1 / -1, 0, 1, 0", "--from base", z3, codefile.WithFormat(codefile.Base)},
+		{"0,1,2,3 / 1,-1,0,1 / 2,-1,1,-1", "--from base", z3, codefile.WithFormat(codefile.Base)},
+		{"0,1,2,3,4 / 0,3,7,12,10 / 0,5,11,2,14", "--from base", options{codefile.WithZ(17)}, codefile.WithFormat(codefile.Base)},
+		{"0,4,9,2,7 / 1,3,7,12,9 / 2,7,12,2,14", "--from base", options{codefile.WithZ(17)}, codefile.WithFormat(codefile.Base)},
+		{"int h[] = {1,1,0,1,0,0, / 0,1,1,0,0,1, / 1,0,1,1,0,1};", "--columns 6", nil, codefile.WithColumns(6)},
+		{"int h[] = {2,1,0,2,1,1, / -1,-1,-1,-1,-1,-1, / 1,2,0,1,1,0};", "--columns 18", z3, codefile.WithColumns(18)},
 		{"B = [1 -1 0; -1 2 -1]; / B(1,2) = 0;", "--variable B", z3, codefile.WithVariable("B")},
 		{"G = [1 0 1; 0 1 1];", "--variable G", nil, codefile.WithVariable("G")},
 	} {
@@ -169,6 +190,24 @@ func TestAGuessWarnsUntilItsOptionIsGiven(t *testing.T) {
 			t.Errorf("%q warns %q, and with %s %q", c.text, guessed.Warnings, c.flag, settled.Warnings)
 		}
 		wantSameMatrix(t, guessed.Code, settled.Code)
+	}
+}
+
+func TestACommentThatGivesMoreRowsWarns(t *testing.T) {
+	for _, comment := range []string{"# 3x6", "% n = 6, k = 3", "/* rows: 3, columns: 6 */", "/* / H (6, 3) / */"} {
+		f, err := read(comment + " / 1 0 1 1 0 0 / 0 1 0 1 1 1")
+		must(t, err)
+		if len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "the matrix is 2 by 6") || spelled(f.Code) != "101100 010111" {
+			t.Errorf("%q gives %s and warns %q", comment, spelled(f.Code), f.Warnings)
+		}
+	}
+}
+
+func TestATallArrayWithoutSizesIsReadByItsLines(t *testing.T) {
+	f, err := read("int h[] = {1,0, / 0,1, / 1,0, / 1,1, / 0,1, / 1,1};")
+	must(t, err)
+	if got := spelled(f.Code); got != "101101 010111" || len(f.Warnings) != 2 {
+		t.Errorf("it gives %s and warns %q", got, f.Warnings)
 	}
 }
 

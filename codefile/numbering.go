@@ -75,20 +75,55 @@ func (r *reader) withoutUnmarkedNumbering(t *table) (*table, error) {
 		return t, nil
 	}
 	// Tables that are typed with spaces seldom have numbers around them.
-	format, isSheet := r.bareFormat(t), t.commas || t.tabs > 0
-	isSparse := t.firstNegative != 0
+	format, isSheet := r.bareFormat(t), t.commas && !t.typed || t.tabs > 0
+	isSparse, rows, z := t.firstNegative != 0, len(t.lines), max(r.z, 1)
 	switch {
+	case t.titleFits(rows, width, z):
+	case topCounts && t.titleFits(rows-1, width, z):
+		r.assume("line %d only numbers the columns", t.number(0))
+		return t.without(1, 0), nil
+	case leftCounts && t.titleFits(rows, width-1, z):
+		r.assume("the first column only numbers the rows")
+		return t.without(0, 1), nil
 	case topCounts && r.z != 0 && len(t.lines) > 3 && !t.columnCounts(1) && t.without(1, 0).endsInDiagonal(-1):
 		r.guess("line %d is read as the numbers of the columns; start it with # to confirm that, or give --from base if it is a row of shifts", t.number(0))
 		return t.without(1, 0), nil
-	case topCounts && (isSheet && width > 3 || isSparse && width > 6):
+	case topCounts && (isSheet && width > 3 || isSparse && width > 6) && !r.firstRowBelongs(t):
 		return nil, fault(ErrAmbiguous, t.number(0), "this could number the columns or be a row of the matrix; start it with # if it numbers them, or give --from %s if it is a row", format)
-	case leftCounts && (isSheet && len(t.lines) > 2 || isSparse && len(t.lines) > 3):
+	case leftCounts && (isSheet && rows > 2 || isSparse && rows > 3) && !r.firstColumnBelongs(t):
 		return nil, fault(ErrAmbiguous, t.number(0), "the first column could number the rows or be part of the matrix; delete it if it numbers them, or give --from %s if it is a part", format)
-	case leftCounts && (len(t.lines) > 2 || isSheet), topCounts && (width > 3 || isSheet):
+	case leftCounts && (rows > 2 || t.commas || isSheet), topCounts && (width > 3 || t.commas || isSheet):
 		r.guess("the first row or column counts up, and is read as part of the matrix; confirm that with --from %s, or delete it", format)
 	}
 	return t, nil
+}
+
+// firstRowBelongs reports whether a rectangle is a likely matrix only with its
+// first row, or is a full table of shifts that seems designed with it.
+func (r *reader) firstRowBelongs(t *table) bool {
+	rest := t.without(1, 0)
+	if _, columns := rest.weights(r.blank()); len(rest.lines) == 1 || slices.Contains(columns, 0) {
+		return true
+	}
+	if r.z == 0 || t.firstNegative != 0 || t.firstSum != 0 || t.largest() >= r.z || slices.Max(t.numbers(1)) == 0 {
+		return false // a design that has a row of zeros starts with it
+	}
+	// Designers avoid cycles of length 4, which a stray row would soon close.
+	first := t.numbers(0)
+	for i := range rest.lines {
+		seen := map[int]bool{}
+		for place, shift := range rest.cells(i, noBlank) {
+			seen[(shift-first[place]+r.z)%r.z] = true
+		}
+		if len(seen) < len(first) {
+			return false
+		}
+	}
+	return true
+}
+
+func (r *reader) firstColumnBelongs(t *table) bool {
+	return t.length(0)-1 == len(t.lines) || t.firstSum == 0 && r.src.afford(t.count()) == nil && r.firstRowBelongs(t.transposed())
 }
 
 // cornerCells returns how many of a table's columns come before those that the

@@ -90,7 +90,7 @@ func (s *scanner) begin(name string) {
 		s.earlier, s.kept = append(s.earlier, s.table), s.kept+len(s.runs)+len(s.lines)
 		s.table = &table{}
 	}
-	s.setting = setting{name: name, prose: s.prose, banner: s.banner, bannerLine: s.bannerLine}
+	s.setting = setting{name: name, prose: s.prose, saidSizes: s.saidSizes, banner: s.banner, bannerLine: s.bannerLine}
 	s.footer, s.closedMatrix = -1, false
 }
 
@@ -133,6 +133,7 @@ func (s *scanner) scanLine(text []byte) error {
 }
 
 func (s *scanner) skip(p prose) {
+	s.noteSizes([]byte(p.text), s.inProgram)
 	if p.number = s.lineNumber; len(s.lines) > 0 && s.footer < 0 {
 		s.footer = len(s.prose)
 	}

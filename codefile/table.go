@@ -32,6 +32,7 @@ type setting struct {
 	bannerLine int
 	octaveType string
 	stated     sizes
+	saidSizes  []saidSize
 	panels     []panel
 	besideZero bool // other lists in the same JSON have the index 0
 	// subtitle is text between the first line of numbers and the second, which
