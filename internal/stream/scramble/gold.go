@@ -11,7 +11,8 @@ const (
 	// goldSkip is how many bits of its two registers 5G discards (TS 38.211, clause 5.2.1).
 	goldSkip = 1600
 	// goldPiece is how much of a long sequence is in memory, besides the vectors it grows from.
-	goldPiece = 8 << 10
+	// A sequence that fits is kept for the next call.
+	goldPiece = 64 << 10
 	// maxSeedBytes is those vectors on the widest tier.
 	maxSeedBytes = asm.GoldDegree * 64
 )
