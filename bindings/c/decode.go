@@ -29,14 +29,16 @@ type worker struct {
 func decoderOptions(options C.span) (opts []decoder.Option) {
 	var algorithm, schedule *string
 	var iterations *int
-	var normalization *float64
+	var normalization, offset *float64
 	given := parseOptions(options, func(flags *flag.FlagSet) {
 		algorithm, schedule = flags.String("decoder", "", ""), flags.String("schedule", "", "")
 		iterations, normalization = flags.Int("iterations", 0, ""), flags.Float64("normalization", 0, "")
+		offset = flags.Float64("offset", 0, "")
 	})
 	for name, option := range map[string]decoder.Option{
 		"decoder": decoder.WithAlgorithm(decoder.Algorithm(*algorithm)), "schedule": decoder.WithSchedule(decoder.Schedule(*schedule)),
 		"iterations": decoder.WithIterations(*iterations), "normalization": decoder.WithNormalization(*normalization),
+		"offset": decoder.WithOffset(*offset),
 	} {
 		if given(name) {
 			opts = append(opts, option)

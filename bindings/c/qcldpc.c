@@ -152,6 +152,34 @@ int qcldpc_nr_scramble(const qcldpc_nr *nr, uint8_t *coded, size_t coded_size, s
   return STATUS(goNRScramble(ID(nr), SPAN(coded, coded_size), bits, cinit));
 }
 
+int qcldpc_nr_receiver_open(qcldpc_nr_receiver **rx, int32_t iterations) { OPEN(rx, goNRReceiverOpen(&id, iterations)); }
+int qcldpc_nr_receiver_close(qcldpc_nr_receiver *rx) { return STATUS(goNRReceiverClose(ID(rx))); }
+int qcldpc_nr_buffer_open(qcldpc_nr_buffer **buffer) { OPEN(buffer, goNRBufferOpen(&id)); }
+int qcldpc_nr_buffer_reset(qcldpc_nr_buffer *buffer) { return STATUS(goNRBufferReset(ID(buffer))); }
+int qcldpc_nr_buffer_close(qcldpc_nr_buffer *buffer) { return STATUS(goNRBufferClose(ID(buffer))); }
+
+int qcldpc_nr_descramble(const qcldpc_nr_receiver *rx, float *llrs, size_t llr_count, uint32_t cinit) {
+  return STATUS(goNRDescramble(ID(rx), SPAN(llrs, llr_count), cinit));
+}
+
+int qcldpc_nr_descramble8(const qcldpc_nr_receiver *rx, int8_t *llrs, size_t llr_count, uint32_t cinit) {
+  return STATUS(goNRDescramble8(ID(rx), SPAN(llrs, llr_count), cinit));
+}
+
+int qcldpc_nr_combine(const qcldpc_nr_receiver *rx, qcldpc_nr_buffer *buffer, const float *llrs, size_t llr_count,
+                      const qcldpc_nr_params *params) {
+  return STATUS(goNRCombine(ID(rx), ID(buffer), SPAN(llrs, llr_count), SPAN(params, 1)));
+}
+
+int qcldpc_nr_combine8(const qcldpc_nr_receiver *rx, qcldpc_nr_buffer *buffer, const int8_t *llrs, size_t llr_count,
+                       const qcldpc_nr_params *params) {
+  return STATUS(goNRCombine8(ID(rx), ID(buffer), SPAN(llrs, llr_count), SPAN(params, 1)));
+}
+
+int qcldpc_nr_decode(const qcldpc_nr_receiver *rx, uint8_t *block, size_t block_size, qcldpc_nr_buffer *buffer) {
+  return STATUS(goNRDecode(ID(rx), SPAN(block, block_size), ID(buffer)));
+}
+
 int qcldpc_dvb_open(qcldpc_dvb **dvb, const char *code, const char *modulation) {
   OPEN(dvb, goDVBOpen(&id, TEXT(code), TEXT(modulation)));
 }

@@ -36,7 +36,8 @@ enum qcldpc_status {
   QCLDPC_ERR_NOT_CODEWORD = -6,  /* a frame that fails a check */
   QCLDPC_ERR_NOT_CONVERGED = -7, /* a frame that could not be decoded */
   QCLDPC_ERR_FORKED = -8,        /* a call in a child of the process that loaded the library */
-  QCLDPC_ERR_INTERNAL = -9       /* a fault in the library; please report it */
+  QCLDPC_ERR_INTERNAL = -9,      /* a fault in the library; please report it */
+  QCLDPC_ERR_CRC = -10           /* a transport block that could not be decoded */
 };
 
 /* Describes the calling thread's last failure. The text lasts until its next one. */
@@ -120,8 +121,8 @@ int qcldpc_unpack_bits(uint8_t *bits, size_t bit_count, const uint8_t *packed, s
 
 typedef struct qcldpc_decoder qcldpc_decoder;
 
-/* The options are --decoder (spa, minsum or fast), --schedule, --iterations and --normalization. A receiver
- * wants "--decoder fast", and batches of 64 frames if they are short. The decoder may outlive enc. */
+/* The options are --decoder (spa, minsum or fast), --schedule, --iterations, --normalization and --offset.
+ * A receiver wants "--decoder fast", and batches of 64 frames if they are short. The decoder may outlive enc. */
 int qcldpc_decoder_open(qcldpc_decoder **dec, const qcldpc_encoder *enc, const char *options);
 int qcldpc_decoder_close(qcldpc_decoder *dec);
 
@@ -181,6 +182,36 @@ int qcldpc_nr_encode_block(const qcldpc_nr *nr, uint8_t *coded, size_t coded_siz
 
 /* Scrambles so many coded bits in place, as in TS 38.211. */
 int qcldpc_nr_scramble(const qcldpc_nr *nr, uint8_t *coded, size_t coded_size, size_t bits, uint32_t cinit);
+
+/* ---- 5G NR, the way back: descramble, combine and decode each transmission ---- */
+
+/* One receiver serves every size and set of parameters. It gives a code block at most so many iterations of the fast decoder. */
+typedef struct qcldpc_nr_receiver qcldpc_nr_receiver;
+
+int qcldpc_nr_receiver_open(qcldpc_nr_receiver **rx, int32_t iterations);
+int qcldpc_nr_receiver_close(qcldpc_nr_receiver *rx);
+
+/* A buffer holds what has been received of one transport block. Keep one for each HARQ process, and reset it
+ * for a new block. Calls on one buffer take turns. Memory is allocated for a size or lifting that is new. */
+typedef struct qcldpc_nr_buffer qcldpc_nr_buffer;
+
+int qcldpc_nr_buffer_open(qcldpc_nr_buffer **buffer);
+int qcldpc_nr_buffer_reset(qcldpc_nr_buffer *buffer);
+int qcldpc_nr_buffer_close(qcldpc_nr_buffer *buffer);
+
+/* Undo qcldpc_nr_scramble in place, on soft values as qcldpc_decode and qcldpc_decode8 take them. */
+int qcldpc_nr_descramble(const qcldpc_nr_receiver *rx, float *llrs, size_t llr_count, uint32_t cinit);
+int qcldpc_nr_descramble8(const qcldpc_nr_receiver *rx, int8_t *llrs, size_t llr_count, uint32_t cinit);
+
+/* Add the g soft values of a transmission to the buffer. A retransmission keeps tbs and graph, and may change the rest. */
+int qcldpc_nr_combine(const qcldpc_nr_receiver *rx, qcldpc_nr_buffer *buffer, const float *llrs, size_t llr_count,
+                      const qcldpc_nr_params *params);
+int qcldpc_nr_combine8(const qcldpc_nr_receiver *rx, qcldpc_nr_buffer *buffer, const int8_t *llrs, size_t llr_count,
+                       const qcldpc_nr_params *params);
+
+/* Writes the transport block if every CRC holds. If not, it writes nothing and returns QCLDPC_ERR_CRC:
+ * combine a retransmission and try again. Code blocks that have passed are not decoded again. */
+int qcldpc_nr_decode(const qcldpc_nr_receiver *rx, uint8_t *block, size_t block_size, qcldpc_nr_buffer *buffer);
 
 /* ---- DVB-S2, S2X and T2: scrambler, BCH, LDPC and bit interleaver ---- */
 

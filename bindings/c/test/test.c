@@ -63,7 +63,8 @@ static void test_decoding(void) {
   uint8_t back[16];
   int32_t iterations[2];
   FAILS(qcldpc_decoder_open(&dec, enc, "--decoder best"), QCLDPC_ERR_ARGUMENT, "best");
-  OK(qcldpc_decoder_open(&dec, enc, "--decoder minsum --iterations=9"));
+  FAILS(qcldpc_decoder_open(&dec, enc, "--decoder minsum --offset -1"), QCLDPC_ERR_ARGUMENT, "offset must be");
+  OK(qcldpc_decoder_open(&dec, enc, "--decoder minsum --iterations=9 --offset 0.25"));
   OK(qcldpc_encoder_close(enc));
   soften(llrs + 128);
   FAILS(qcldpc_decode(dec, back, 16, llrs, 256, iterations, 2), QCLDPC_ERR_NOT_CONVERGED, "1 of 2");
@@ -79,6 +80,53 @@ static void test_decoding(void) {
   OK(qcldpc_decode8(dec, back, 8, bytes, 128, iterations, 1));
   REQUIRE(iterations[0] == 1 && !memcmp(back, message, 8));
   OK(qcldpc_decoder_close(dec));
+}
+
+static void send_nr(int8_t *soft, const uint8_t *block, const qcldpc_nr_params *params, uint32_t cinit) {
+  qcldpc_nr *nr;
+  uint8_t coded[50];
+  OK(qcldpc_nr_open(&nr));
+  OK(qcldpc_nr_encode(nr, coded, 50, block, 60, params));
+  OK(qcldpc_nr_scramble(nr, coded, 50, 400, cinit));
+  for (int i = 0; i < 400; i++) soft[i] = coded[i / 8] >> (7 - i % 8) & 1 ? -16 : 16;
+  OK(qcldpc_nr_close(nr));
+}
+
+/* 400 coded bits are too few for a block of 480, and twice that are enough. */
+static void test_retransmission(void) {
+  qcldpc_nr_params params = {.tbs = 480, .graph = 2, .qm = 2, .layers = 1, .g = 400};
+  qcldpc_nr_receiver *rx;
+  qcldpc_nr_buffer *buffer;
+  uint8_t block[60], back[60] = {0}, untouched[60] = {0};
+  int8_t bytes[400];
+  float llrs[400];
+  for (int i = 0; i < 60; i++) block[i] = (uint8_t)(37 * i + 1);
+  FAILS(qcldpc_nr_receiver_open(&rx, 0), QCLDPC_ERR_ARGUMENT, "iterations");
+  OK(qcldpc_nr_receiver_open(&rx, 20));
+  OK(qcldpc_nr_buffer_open(&buffer));
+
+  send_nr(bytes, block, &params, 77);
+  OK(qcldpc_nr_descramble8(rx, bytes, 400, 77));
+  FAILS(qcldpc_nr_combine8(rx, buffer, bytes, 398, &params), QCLDPC_ERR_LENGTH, "398");
+  FAILS(qcldpc_nr_combine8(rx, buffer, bytes, 400, NULL), QCLDPC_ERR_ARGUMENT, "params is NULL");
+  OK(qcldpc_nr_combine8(rx, buffer, bytes, 400, &params));
+  FAILS(qcldpc_nr_decode(rx, back, 60, buffer), QCLDPC_ERR_CRC, "CRC");
+  REQUIRE(!memcmp(back, untouched, 60));
+
+  params.rv = 2;
+  send_nr(bytes, block, &params, 78);
+  for (int i = 0; i < 400; i++) llrs[i] = bytes[i] / 4.0f;
+  OK(qcldpc_nr_descramble(rx, llrs, 400, 78));
+  OK(qcldpc_nr_combine(rx, buffer, llrs, 400, &params));
+  FAILS(qcldpc_nr_decode(rx, back, 59, buffer), QCLDPC_ERR_LENGTH, "59");
+  OK(qcldpc_nr_decode(rx, back, 60, buffer));
+  REQUIRE(!memcmp(back, block, 60));
+
+  OK(qcldpc_nr_buffer_reset(buffer));
+  FAILS(qcldpc_nr_decode(rx, back, 60, buffer), QCLDPC_ERR_ARGUMENT, "empty");
+  OK(qcldpc_nr_buffer_close(buffer));
+  FAILS(qcldpc_nr_decode(rx, back, 60, buffer), QCLDPC_ERR_HANDLE, "closed");
+  OK(qcldpc_nr_receiver_close(rx));
 }
 
 static void test_codes_from_arrays(void) {
@@ -185,6 +233,7 @@ static void test_fork(void) {
 int main(void) {
   test_there_and_back();
   test_decoding();
+  test_retransmission();
   test_codes_from_arrays();
   test_bad_arguments();
   test_threads();

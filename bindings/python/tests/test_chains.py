@@ -40,6 +40,25 @@ def test_nr_scrambling():
     assert np.array_equal(nr.encode(zeros, graph=2, qm=2, g=g, cinit=cinit), np.bitwise_xor(x1, x2)[1600 : 1600 + g])
 
 
+def test_nr_retransmission():
+    random = np.random.default_rng(3)
+    bits = random.integers(0, 2, (2, 8424))
+
+    def send(**params):
+        coded = nr.encode(bits, graph=1, **params)
+        return 2 * random.normal(1 - 2.0 * coded, 0.7) / 0.7**2
+
+    first, second = send(g=9600, qm=2, cinit=5), send(g=12000, qm=4, rv=2, cinit=6)
+    second[1], kept = 0, first.copy()
+    decoded, ok = nr.decode(first, tbs=8424, graph=1, qm=2, cinit=5)
+    assert not ok.any() and not decoded.any()
+    decoded, ok = nr.decode(first, second, tbs=8424, graph=1, qm=[2, 4], rv=[0, 2], cinit=[5, 6])
+    assert ok.tolist() == [True, False]
+    assert np.array_equal(decoded[0], bits[0]) and np.array_equal(first, kept)
+    decoded, ok = nr.decode(send(g=20000, qm=2)[1], tbs=8424, graph=1, qm=2)
+    assert ok and np.array_equal(decoded, bits[1])
+
+
 @pytest.mark.parametrize("row", rows("dvb/testdata/digests.txt")[::7])
 def test_dvb(row):
     code, modulation, k, want = row
@@ -72,6 +91,10 @@ def test_wifi(row):
     [
         (lambda: nr.encode([0] * 24, graph=2, qm=3, g=300), "Qm"),
         (lambda: nr.encode([0] * 24, graph=2, qm=2**32 + 2, g=300), "qm cannot"),
+        (lambda: nr.decode([0] * 300, tbs=24, graph=2, qm=2, rv=[0, 2]), "each of 1 transmissions"),
+        (lambda: nr.decode([0] * 300, [[0] * 300] * 2, tbs=24, graph=2, qm=2), "last axis"),
+        (lambda: nr.decode([np.nan] * 300, tbs=24, graph=2, qm=2), "NaN"),
+        (lambda: nr.decode([0] * 300, tbs=24, graph=2, qm=2, iterations=0), "iterations"),
         (lambda: dvb.Encoder("dvbs2-64800-32400", "8psk"), "qpsk"),
         (lambda: ccsds.CLTUEncoder("ccsds-512-256", "b4"), "tail"),
         (lambda: ccsds.CLTUEncoder("ccsds-128-64").encode_packed(b""), "one byte"),

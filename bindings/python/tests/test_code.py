@@ -149,7 +149,8 @@ def test_check_judges_each_word(code):
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"decoder": "fast"}, {"decoder": "minsum", "schedule": "layered", "normalization": 0.8}]
+    "options",
+    [{}, {"decoder": "fast"}, {"decoder": "minsum", "schedule": "layered", "normalization": 0.9, "offset": 0.25}],
 )
 def test_decoding(code, options):
     bits, random = random_bits(70, code.k), np.random.default_rng(2)

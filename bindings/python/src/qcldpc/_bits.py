@@ -86,7 +86,7 @@ def encode_bytes(function: str, handle: Handle, data: Packed, coded_size: Callab
     return coded
 
 
-def encode_each(bits: Bits, n: int, encode: Callable[[NDArray[np.uint8], NDArray[np.uint8]], None]) -> Bits:
+def encode_each(bits: Bits, n: int, encode: Callable[[NDArray[np.uint8], NDArray[np.uint8]], object]) -> Bits:
     """Runs a function that takes one packed frame at a time."""
     packed, coded = pack(bits), room(bits, (n + 7) // 8)
     for index in np.ndindex(bits.shape[:-1]):

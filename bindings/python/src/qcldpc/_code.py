@@ -150,13 +150,16 @@ class Code:
         schedule: Literal["flooding", "layered"] | None = None,
         iterations: int | None = None,
         normalization: float | None = None,
+        offset: float | None = None,
     ) -> tuple[Bits, NDArray[np.bool_]]:
         """Takes ratios ln(P(0)/P(1)) of shape (..., n) to messages (..., k), and whether each was found (...).
 
         The message of a frame that failed is a guess. The options are those of the command: "spa" is exact
         sum-product, and "fast" is the vector decoder for binary codes.
         """
-        options = _flags(decoder=decoder, schedule=schedule, iterations=iterations, normalization=normalization)
+        options = _flags(
+            decoder=decoder, schedule=schedule, iterations=iterations, normalization=normalization, offset=offset
+        )
         handle = self._decoders.setdefault(options, Handle("decoder", "open", self._handle, options))
         given = frames_of(llrs, self.n, "llrs")
         frames = given.reshape(-1, self.n)

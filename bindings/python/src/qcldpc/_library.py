@@ -15,7 +15,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-NOT_CODEWORD, NOT_CONVERGED, FORKED, INTERNAL = -6, -7, -8, -9
+NOT_CODEWORD, NOT_CONVERGED, FORKED, INTERNAL, CRC = -6, -7, -8, -9, -10
 
 
 @dataclass(frozen=True)
@@ -121,11 +121,12 @@ def _error(status: int) -> Exception:
     return RuntimeError(text) if status in (FORKED, INTERNAL) else ValueError(text)
 
 
-def call(name: str, *arguments: Argument, allow: int = 0) -> None:
-    """Calls qcldpc_<name>, and raises unless its status is 0 or the one allowed."""
+def call(name: str, *arguments: Argument, allow: int = 0) -> bool:
+    """Calls qcldpc_<name>, and tells whether its status is 0. It raises for any other but the one allowed."""
     status = getattr(_loader.get(), "qcldpc_" + name)(*_convert(arguments))
     if status not in (0, allow):
         raise _error(status)
+    return bool(status == 0)
 
 
 def size(name: str, *arguments: Argument, allow_zero: bool = False) -> int:
