@@ -49,18 +49,31 @@ type check struct {
 	naught               vector  // on avx512
 }
 
-// negate negates the bytes of v where those of by are negative.
-func (c *check) negate(v, by vector) {
+// negate negates the bytes of some vectors where those of by are negative.
+func (c *check) negate(by vector, vectors ...vector) {
 	if c.avx512 {
 		negative := c.K()
 		c.VPMOVB2M(by, negative)
-		c.VPSUBB(v, c.naught, negative, v)
+		for _, v := range vectors {
+			c.VPSUBB(v, c.naught, negative, v)
+		}
 		return
 	}
 	// VPSIGNB would clear v where by is zero.
 	odd := c.vector()
 	c.VPOR(c.bytesOf(1), by, odd)
-	c.VPSIGNB(odd, v, v)
+	for _, v := range vectors {
+		c.VPSIGNB(odd, v, v)
+	}
+}
+
+// listenFirst is listen for the first edge, which has nothing to be compared with but the cap.
+func (c *check) listenFirst(extrinsic vector, belief, old memory) {
+	c.move(belief, extrinsic)
+	c.VPSUBSB(old, extrinsic, extrinsic)
+	c.move(extrinsic, c.signs)
+	c.move(at(c.rule, c.bytes), c.second)
+	c.VPMINUB(c.apply(c.VPABSB, extrinsic), c.second, c.least)
 }
 
 // listen takes in a column's belief less the check's last answer, which it leaves in extrinsic.
@@ -79,11 +92,11 @@ func (c *check) conclude() {
 		v := c.apply(c.VPAVGB, c.bytesOf(0), size)
 		c.VPMINUB(at(c.rule, 0), v, v)
 		c.VPSUBB(v, size, v)
-		c.negate(v, c.signs)
 		return v
 	}
 	c.toLeast = lessOffset(c.second)
 	c.toOthers = lessOffset(c.least)
+	c.negate(c.signs, c.toLeast, c.toOthers)
 }
 
 // answer returns a column's new belief, and stores as much of the answer as that had room for.
@@ -97,7 +110,7 @@ func (c *check) answer(extrinsic vector, into memory) vector {
 		c.VPCMPEQB(v, c.least, v)
 		c.VPBLENDVB(v, c.toLeast, c.toOthers, v)
 	}
-	c.negate(v, extrinsic)
+	c.negate(extrinsic, v)
 	c.VPADDSB(extrinsic, v, v)
 	c.move(c.apply(c.VPSUBB, extrinsic, v), into)
 	return v
@@ -110,7 +123,7 @@ func (g *generator) updateLayers() {
 	base, list, end := g.argument("memory"), g.argument("list"), g.argument("words")
 	answers, old := g.argument("answers"), g.argument("old")
 	g.LEAQ(indexed(list, end, 4), end)
-	c := &check{generator: g, least: g.vector(), second: g.vector()}
+	c := &check{generator: g, least: g.vector(), second: g.vector(), signs: g.vector()}
 	if g.avx512 {
 		c.naught = g.zero()
 	}
@@ -149,11 +162,12 @@ func (g *generator) updateLayers() {
 	}
 
 	g.loop("vector")
-	c.signs = g.zero()
-	g.move(at(c.rule, g.bytes), c.least)
-	g.move(c.least, c.second)
 	eachEdge("listen", func(i int) {
-		c.listen(held[i], g.listed(base, at(reads, 4*i)), at(old, i*g.bytes))
+		listen := c.listen
+		if i == 0 {
+			listen = c.listenFirst
+		}
+		listen(held[i], g.listed(base, at(reads, 4*i)), at(old, i*g.bytes))
 	}, func(i, offset integer) {
 		extrinsic := g.vector()
 		c.listen(extrinsic, g.listed(base, indexed(reads, i, 4)), indexed(old, offset, 1))

@@ -39,13 +39,15 @@ func (p *plan) planSamples(g *Graph) {
 // crowded returns those of some frames in which many of the sampled answers are at the limit.
 func (e *Engine) crowded(frames uint64) (crowded uint64) {
 	for ; frames != 0; frames &= frames - 1 {
-		memory, full := e.memory[bits.TrailingZeros64(frames):], 0
+		memory, room := e.memory[bits.TrailingZeros64(frames):], 0
 		for _, at := range e.samples {
-			if x := int(int8(memory[at])); x*x == asm.MaxAnswer*asm.MaxAnswer {
-				full++
+			if x := int(int8(memory[at])); x*x != asm.MaxAnswer*asm.MaxAnswer {
+				if room++; room > sampledChecks-crowdedChecks {
+					break
+				}
 			}
 		}
-		if full >= crowdedChecks {
+		if len(e.samples)-room >= crowdedChecks {
 			crowded |= frames & -frames
 		}
 	}
