@@ -27,6 +27,7 @@ var (
 
 	ClampSoft = Spec{"clampSoft", "(dst *byte, src *int8, n int)", "needs n >= V."}
 	Quantize  = Spec{"quantize", "(dst *byte, src *float32, n int) (nan uint64)", "needs n >= V; nan is 0 unless it met one."}
+	HalveSoft = Spec{"halveSoft", "(values *byte, n int, mask *[64]byte)", "needs a positive multiple of 64 bytes."}
 	ZipBytes  = Spec{"zipBytes", "(dst, a, b *byte, n int)", "needs n >= V."}
 	PackSigns = Spec{"packSigns", "(dst, src *byte, n int)", "needs one or more whole vectors."}
 )

@@ -11,6 +11,7 @@ import (
 func (p *printer) softKernels() {
 	p.clampSoft()
 	p.quantize()
+	p.halveSoft()
 	p.zipBytes()
 	p.packSigns()
 	p.random()
@@ -71,6 +72,25 @@ func (p *printer) quantize() {
 	})
 	all := p.compute("AND", p.compute("VMOV", numbers.half(0)), p.compute("VMOV", numbers.half(1)))
 	p.emit("MOVD", p.compute("MVN", all), p.slot("nan"))
+	p.emit("RET")
+}
+
+func (p *printer) halveSoft() {
+	p.begin(kernel.HalveSoft)
+	values, n := p.argument("values"), p.argument("n")
+	masks, half := p.loadRun(p.argument("mask"), 4), p.vector()
+	p.label("line")
+	line := p.loadRun(values, 4)
+	for i, v := range line {
+		// One more for a negative value makes the shift round towards zero.
+		p.into(half, "VADD", p.shift(half, "VUSHR", v, 7), v)
+		p.encode(0x4f0f0400|uint32(half)<<5|uint32(half), fmt.Sprintf("sshr v%[1]d.16b, v%[1]d.16b, #1", half))
+		p.into(v, "VBIT", half, masks[i])
+	}
+	p.storeRun(line, values)
+	p.emit("ADD", imm(64), values)
+	p.emit("SUBS", imm(64), n)
+	p.branch("BGT", "line")
 	p.emit("RET")
 }
 

@@ -11,6 +11,7 @@ import (
 func (g *generator) softKernels() {
 	g.clampSoft()
 	g.quantize()
+	g.halveSoft()
 	g.zipByteRows()
 	g.packSigns()
 	g.random()
@@ -62,6 +63,25 @@ func (g *generator) quantize() {
 		g.move(g.apply(g.VPERMD, packed, order), indexed(dst, offset, 1))
 	})
 	g.Store(g.topBits(nan), g.Return("nan"))
+	g.finish()
+}
+
+func (g *generator) halveSoft() {
+	g.begin(kernel.HalveSoft)
+	values, n, mask := g.argument("values"), g.argument("n"), g.argument("mask")
+	masks, zero := []vector{g.inRegister(at(mask, 0)), g.inRegister(at(mask, g.bytes))}, g.zero()
+	g.loop("line")
+	for i, chosen := range masks {
+		v := g.inRegister(at(values, i*g.bytes))
+		// What goes is half of the size, rounded up.
+		loss := g.apply(g.VPAVGB, zero, g.apply(g.VPABSB, v))
+		g.VPAND(chosen, loss, loss)
+		g.VPSIGNB(v, loss, loss)
+		g.move(g.apply(g.VPSUBB, loss, v), at(values, i*g.bytes))
+	}
+	g.ADDQ(imm(2*g.bytes), values)
+	g.SUBQ(imm(2*g.bytes), n)
+	g.JG(to("line"))
 	g.finish()
 }
 

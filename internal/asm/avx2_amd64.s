@@ -8679,6 +8679,38 @@ DATA packedOrder<>+16(SB)/8, $0x0000000600000002
 DATA packedOrder<>+24(SB)/8, $0x0000000700000003
 GLOBL packedOrder<>(SB), RODATA|NOPTR, $32
 
+// func halveSoftAVX2(values *byte, n int, mask *[64]byte)
+// Requires: AVX, AVX2
+TEXT ·halveSoftAVX2(SB), $0-24
+	MOVQ    values+0(FP), AX
+	MOVQ    n+8(FP), CX
+	MOVQ    mask+16(FP), DX
+	VMOVDQU (DX), Y0
+	VMOVDQU 32(DX), Y1
+	VPXOR   Y2, Y2, Y2
+	PCALIGN $0x20
+
+line:
+	VMOVDQU (AX), Y3
+	VPABSB  Y3, Y4
+	VPAVGB  Y2, Y4, Y4
+	VPAND   Y0, Y4, Y4
+	VPSIGNB Y3, Y4, Y4
+	VPSUBB  Y4, Y3, Y3
+	VMOVDQU Y3, (AX)
+	VMOVDQU 32(AX), Y3
+	VPABSB  Y3, Y4
+	VPAVGB  Y2, Y4, Y4
+	VPAND   Y1, Y4, Y4
+	VPSIGNB Y3, Y4, Y4
+	VPSUBB  Y4, Y3, Y3
+	VMOVDQU Y3, 32(AX)
+	ADDQ    $0x40, AX
+	SUBQ    $0x40, CX
+	JG      line
+	VZEROUPPER
+	RET
+
 // func zipBytesAVX2(dst *byte, a *byte, b *byte, n int)
 // Requires: AVX, AVX2, CMOV
 TEXT ·zipBytesAVX2(SB), $0-32

@@ -3658,6 +3658,40 @@ vector:
 	MOVD     R9, nan+24(FP)
 	RET
 
+// func halveSoftNEON(values *byte, n int, mask *[64]byte)
+TEXT ·halveSoftNEON(SB), $0-24
+	MOVD     values+0(FP), R0
+	MOVD     n+8(FP), R1
+	MOVD     mask+16(FP), R2
+	FLDPQ    (R2), (F0, F1)
+	FLDPQ    32(R2), (F2, F3)
+
+line:
+	FLDPQ    (R0), (F5, F6)
+	FLDPQ    32(R0), (F7, F8)
+	VUSHR    $7, V5.B16, V4.B16
+	VADD     V5.B16, V4.B16, V4.B16
+	WORD     $0x4f0f0484 // sshr v4.16b, v4.16b, #1
+	VBIT     V0.B16, V4.B16, V5.B16
+	VUSHR    $7, V6.B16, V4.B16
+	VADD     V6.B16, V4.B16, V4.B16
+	WORD     $0x4f0f0484 // sshr v4.16b, v4.16b, #1
+	VBIT     V1.B16, V4.B16, V6.B16
+	VUSHR    $7, V7.B16, V4.B16
+	VADD     V7.B16, V4.B16, V4.B16
+	WORD     $0x4f0f0484 // sshr v4.16b, v4.16b, #1
+	VBIT     V2.B16, V4.B16, V7.B16
+	VUSHR    $7, V8.B16, V4.B16
+	VADD     V8.B16, V4.B16, V4.B16
+	WORD     $0x4f0f0484 // sshr v4.16b, v4.16b, #1
+	VBIT     V3.B16, V4.B16, V8.B16
+	FSTPQ    (F5, F6), (R0)
+	FSTPQ    (F7, F8), 32(R0)
+	ADD      $64, R0
+	SUBS     $64, R1
+	BGT      line
+	RET
+
 // func zipBytesNEON(dst, a, b *byte, n int)
 TEXT ·zipBytesNEON(SB), $0-32
 	MOVD     dst+0(FP), R0

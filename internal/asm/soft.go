@@ -1,6 +1,7 @@
 package asm
 
 import (
+	"encoding/binary"
 	"math"
 	"unsafe"
 )
@@ -69,6 +70,30 @@ func (t Tier) Quantize(dst []byte, src []float32) bool {
 		dst[i] = byte(int(math.RoundToEven(max(min(x, MaxSoft), -MaxSoft))))
 	}
 	return numbers
+}
+
+// HalveSoft halves the values that mask marks with 0xff in each line of 64, rounding
+// towards zero. There must be whole lines.
+func (t Tier) HalveSoft(values []byte, mask *[64]byte) {
+	for ; len(values) > maxCallBytes; values = values[maxCallBytes:] {
+		t.HalveSoft(values[:maxCallBytes], mask)
+	}
+	values = values[:len(values)&^63]
+	raceWrite(values)
+	switch t.forSoft(len(values)) {
+	case AVX2:
+		halveSoftAVX2(start(values), len(values), mask)
+	case NEON:
+		halveSoftNEON(start(values), len(values), mask)
+	default:
+		const everyByte, signs = 0x0101010101010101, 0x8080808080808080
+		for i := 0; i < len(values); i += 8 {
+			word := binary.LittleEndian.Uint64(values[i:])
+			// Shift, add one to what is odd and negative, and put the sign back unless that carried.
+			half := (word>>1&^signs + word>>7&word&everyByte) ^ word&signs
+			binary.LittleEndian.PutUint64(values[i:], word^(word^half)&binary.LittleEndian.Uint64(mask[i&56:]))
+		}
+	}
 }
 
 // ZipBytes fills 2*len(a) bytes of dst with a byte of a and a byte of b in turn.

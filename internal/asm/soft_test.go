@@ -33,6 +33,14 @@ func TestSoftValuesInAndOut(t *testing.T) {
 			each("zip", 2*n, 2*n, func(t Tier, dst, src []byte) { t.ZipBytes(dst, src[:n], src[n:]) },
 				func(src []byte, i int) byte { return src[i%2*n+i/2] })
 		}
+		var mask [64]byte
+		for i := range mask {
+			mask[i] = -byte(min(i%5, 1))
+		}
+		for _, n := range []int{64, 128, maxCallBytes + 64} {
+			each("halve", n, n, func(t Tier, dst, src []byte) { t.HalveSoft(dst[:copy(dst, src)], &mask) },
+				func(src []byte, i int) byte { return byte(int8(src[i]) / int8(1+min(i%64%5, 1))) })
+		}
 		for _, n := range []int{8, 16, 40, maxCallBytes/8 + 8} {
 			each("signs", n, 8*n, func(t Tier, dst, src []byte) { t.PackSigns(dst, src) }, func(src []byte, i int) (signs byte) {
 				for _, b := range src[8*i:][:8] {

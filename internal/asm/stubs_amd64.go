@@ -181,6 +181,11 @@ func clampSoftAVX2(dst *byte, src *int8, n int)
 //go:noescape
 func quantizeAVX2(dst *byte, src *float32, n int) (nan uint64)
 
+// halveSoftAVX2 needs a positive multiple of 64 bytes.
+//
+//go:noescape
+func halveSoftAVX2(values *byte, n int, mask *[64]byte)
+
 // zipBytesAVX2 needs n >= V.
 //
 //go:noescape

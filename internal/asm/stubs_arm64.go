@@ -111,6 +111,11 @@ func clampSoftNEON(dst *byte, src *int8, n int)
 //go:noescape
 func quantizeNEON(dst *byte, src *float32, n int) (nan uint64)
 
+// halveSoftNEON needs a positive multiple of 64 bytes.
+//
+//go:noescape
+func halveSoftNEON(values *byte, n int, mask *[64]byte)
+
 // zipBytesNEON needs n >= V.
 //
 //go:noescape

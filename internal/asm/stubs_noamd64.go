@@ -90,6 +90,8 @@ func clampSoftAVX2(dst *byte, src *int8, n int) { panic(notBuilt) }
 
 func quantizeAVX2(dst *byte, src *float32, n int) (nan uint64) { panic(notBuilt) }
 
+func halveSoftAVX2(values *byte, n int, mask *[64]byte) { panic(notBuilt) }
+
 func zipBytesAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
 
 func packSignsAVX2(dst, src *byte, n int) { panic(notBuilt) }

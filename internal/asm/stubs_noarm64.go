@@ -56,6 +56,8 @@ func clampSoftNEON(dst *byte, src *int8, n int) { panic(notBuilt) }
 
 func quantizeNEON(dst *byte, src *float32, n int) (nan uint64) { panic(notBuilt) }
 
+func halveSoftNEON(values *byte, n int, mask *[64]byte) { panic(notBuilt) }
+
 func zipBytesNEON(dst, a, b *byte, n int) { panic(notBuilt) }
 
 func packSignsNEON(dst, src *byte, n int) { panic(notBuilt) }

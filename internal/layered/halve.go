@@ -1,7 +1,6 @@
 package layered
 
 import (
-	"encoding/binary"
 	"math/bits"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
@@ -56,20 +55,10 @@ func (e *Engine) crowded(frames uint64) (crowded uint64) {
 
 // halve halves the beliefs and the answers of some frames, rounding towards zero.
 func (e *Engine) halve(frames uint64) {
-	const everyByte, signs = 0x0101010101010101, 0x8080808080808080
-	var masks [line / 8]uint64
+	var mask [line]byte
 	for lanes := frames * e.everyFrame; lanes != 0; lanes &= lanes - 1 {
-		lane := bits.TrailingZeros64(lanes)
-		masks[lane/8] |= 0xff << (lane % 8 * 8)
+		mask[bits.TrailingZeros64(lanes)] = 0xff
 	}
-	for _, part := range [...][]byte{e.memory[:e.zeros], e.memory[e.answers:e.words]} {
-		for ; len(part) >= line; part = part[line:] {
-			for i, mask := range &masks {
-				word := binary.LittleEndian.Uint64(part[8*i:])
-				// Shift, add one to what is odd and negative, and put the sign back unless that carried.
-				half := (word>>1&^signs + word>>7&word&everyByte) ^ word&signs
-				binary.LittleEndian.PutUint64(part[8*i:], word^(word^half)&mask)
-			}
-		}
-	}
+	e.tier.HalveSoft(e.memory[:e.zeros], &mask)
+	e.tier.HalveSoft(e.memory[e.answers:e.words], &mask)
 }
