@@ -59,6 +59,9 @@ func (a array) structure() code.Structure {
 func (a array) permutationRows() [][]int {
 	rows := make([][]int, a.rows*a.size)
 	for r := range rows {
+		if a.mask == nil {
+			rows[r] = make([]int, 0, a.columns)
+		}
 		for j := range a.columns {
 			if i := r / a.size; a.keeps(i, j) {
 				rows[r] = append(rows[r], j*a.size+a.permutation(i, j, r%a.size))

@@ -75,7 +75,7 @@ func (o *operator) plus(a Poly, i int, words []uint64) Poly {
 }
 
 // dots returns the product of each vector with a fixed one.
-func (r Ring) dots(vectors [][]Poly, fixed []Poly) []Poly {
+func (r *worker) dots(vectors [][]Poly, fixed []Poly) []Poly {
 	sums := make([]Poly, len(vectors))
 	var places, users []int
 	var common []Poly
@@ -93,6 +93,7 @@ func (r Ring) dots(vectors [][]Poly, fixed []Poly) []Poly {
 			continue
 		}
 		for _, i := range users {
+			r.tick()
 			sums[i] = sums[i].Add(r.Mul(vectors[i][j], a))
 		}
 	}
@@ -104,6 +105,7 @@ func (r Ring) dots(vectors [][]Poly, fixed []Poly) []Poly {
 		for at, j := range places {
 			o.load(at, v[j])
 		}
+		r.tick()
 		o.product.Run(o.dst, o.src)
 		sums[i] = o.plus(sums[i], 0, make([]uint64, r.words()))
 	}
@@ -111,7 +113,7 @@ func (r Ring) dots(vectors [][]Poly, fixed []Poly) []Poly {
 }
 
 // addMultiples replaces each vector by itself plus its factor times a fixed one.
-func (r Ring) addMultiples(vectors [][]Poly, factors, fixed []Poly) {
+func (r *worker) addMultiples(vectors [][]Poly, factors, fixed []Poly) {
 	var places []int
 	var blocks []Poly
 	for j, a := range fixed {
@@ -131,6 +133,7 @@ func (r Ring) addMultiples(vectors [][]Poly, factors, fixed []Poly) {
 			continue
 		}
 		o.load(0, factor)
+		r.tick()
 		o.product.Run(o.dst, o.src)
 		sum, words := slices.Clone(vectors[i]), make([]uint64, len(places)*size)
 		for at, j := range places {

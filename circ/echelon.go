@@ -26,7 +26,7 @@ func (m Matrix) Echelon() []Pivot {
 
 // Kernel returns vectors that generate all those which the matrix takes to zero.
 func (m Matrix) Kernel() (generators [][]Poly) {
-	transposed := Matrix{ring: m.ring, columns: len(m.rows)}
+	transposed := Matrix{ring: m.ring, columns: len(m.rows), step: m.step}
 	for j := range m.columns {
 		transposed.rows = append(transposed.rows, m.column(j))
 	}
@@ -41,6 +41,21 @@ func (m Matrix) ReducedEchelon() []Pivot {
 	return pivots
 }
 
+// worker is a ring that tells a matrix's watcher of its work.
+type worker struct {
+	Ring
+	step        func(done, total int)
+	done, total int
+}
+
+func (m Matrix) worker() *worker { return &worker{Ring: m.ring, step: m.step, total: len(m.rows)} }
+
+func (r *worker) tick() {
+	if r.step != nil {
+		r.step(r.done, r.total)
+	}
+}
+
 // echelon also returns the combinations that are zero in every column.
 func (m Matrix) echelon(reduce bool) (pivots []Pivot, open [][]Poly) {
 	// Only the combinations are kept; a column is expanded when its turn comes.
@@ -51,11 +66,13 @@ func (m Matrix) echelon(reduce bool) (pivots []Pivot, open [][]Poly) {
 	}
 	pivots = make([]Pivot, m.columns)
 	var taken [][]Poly // the combinations of the pivots so far
+	r := m.worker()
 	for j := m.columns - 1; j >= 0; j-- {
+		r.done = len(m.rows) - len(open)
 		column := m.column(j)
-		pivots[j], open = m.ring.eliminate(open, m.ring.dots(open, column))
+		pivots[j], open = r.eliminate(open, r.dots(open, column))
 		if reduce && pivots[j].Divisor.Degree() == 0 {
-			m.ring.addMultiples(taken, m.ring.dots(taken, column), pivots[j].Combination)
+			r.addMultiples(taken, r.dots(taken, column), pivots[j].Combination)
 		}
 		if pivots[j].Combination != nil {
 			taken = append(taken, pivots[j].Combination)
@@ -71,7 +88,7 @@ func (m Matrix) echelon(reduce bool) (pivots []Pivot, open [][]Poly) {
 
 // eliminate takes combinations of rows that are zero right of a column, with their
 // entries in it. It returns the pivot, and those that are zero there too.
-func (r Ring) eliminate(open [][]Poly, entries []Poly) (Pivot, [][]Poly) {
+func (r *worker) eliminate(open [][]Poly, entries []Poly) (Pivot, [][]Poly) {
 	// Light pivots keep the combinations sparse.
 	order, weights := make([]int, len(open)), make([]int, len(open))
 	for i := range order {
@@ -80,6 +97,7 @@ func (r Ring) eliminate(open [][]Poly, entries []Poly) (Pivot, [][]Poly) {
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(weights[a], weights[b]) })
 	pivot := Pivot{Divisor: r.modulus()}
 	for _, i := range order {
+		r.tick()
 		if inverse, ok := r.Inverse(entries[i]); ok {
 			pivot = Pivot{one(), r.mix(inverse, open[i], Poly{}, nil)}
 			open[i], entries[i] = nil, Poly{}
@@ -110,13 +128,14 @@ func (r Ring) eliminate(open [][]Poly, entries []Poly) (Pivot, [][]Poly) {
 }
 
 // mix returns a·x + b·y, where a nil y is zero.
-func (r Ring) mix(a Poly, x []Poly, b Poly, y []Poly) []Poly {
+func (r *worker) mix(a Poly, x []Poly, b Poly, y []Poly) []Poly {
 	keep := a.Degree() == 0
 	if keep && b.IsZero() {
 		return x
 	}
 	sum := slices.Clone(x)
 	for i := range sum {
+		r.tick()
 		if !keep {
 			sum[i] = r.Mul(a, x[i])
 		}

@@ -14,6 +14,7 @@ type Matrix struct {
 	ring    Ring
 	rows    [][]Poly
 	columns int
+	step    func(done, total int) // nil unless the matrix is watched
 }
 
 // Matrix returns the matrix with the given rows, which must be equally long.
@@ -30,6 +31,13 @@ func (r Ring) Matrix(rows [][]Poly) (Matrix, error) {
 		}
 	}
 	return m, nil
+}
+
+// Watched returns the matrix with a function that its elimination calls often, with
+// how far it has come.
+func (m Matrix) Watched(step func(done, total int)) Matrix {
+	m.step = step
+	return m
 }
 
 // Rows returns a copy of the blocks.
@@ -81,7 +89,7 @@ func (m Matrix) Mul(other Matrix) (Matrix, error) {
 	}
 	product := Matrix{ring: m.ring, rows: make([][]Poly, len(m.rows)), columns: other.columns}
 	for j := range other.columns {
-		for i, a := range m.ring.dots(m.rows, other.column(j)) {
+		for i, a := range m.worker().dots(m.rows, other.column(j)) {
 			product.rows[i] = append(product.rows[i], a)
 		}
 	}

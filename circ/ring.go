@@ -105,6 +105,14 @@ func (r Ring) Reciprocal(a Poly) (Poly, bool) {
 		return Poly{}, false
 	}
 	z := r.Size()
+	if a.Degree() >= longDegree { // Newton's step doubles the terms that are right
+		series := one()
+		for n := 1; n < z; {
+			n = min(2*n, z)
+			series = series.times(series).below(n).times(a.below(n)).below(n)
+		}
+		return series, true
+	}
 	series := make([]uint64, (z+63)/64)
 	rest := make([]uint64, len(series)+len(a.words))
 	rest[0] = 1

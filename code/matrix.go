@@ -43,20 +43,56 @@ type Structure struct {
 // FromRows returns the binary code whose H has ones in the listed columns of
 // each row, counted from 0. It finds any circulant structure by itself.
 func FromRows(columns int, rows [][]int, opts ...Option) (*Code, error) {
+	h, err := checksOfRows(columns, rows)
+	if err != nil {
+		return nil, err
+	}
+	return newCode(h, settings{}.with(opts))
+}
+
+func checksOfRows(columns int, rows [][]int) (checks, error) {
 	count := 0
 	for _, row := range rows {
 		count += len(row)
 	}
 	if err := checkSize(int64(len(rows)), int64(columns), int64(count)); err != nil {
-		return nil, err
+		return checks{}, err
 	}
-	entries := make([]Entry, 0, count)
+	m := tanner.NewMatrix(columns, count)
+	var sorted []int
+	var edges []tanner.Edge
 	for r, row := range rows {
-		for _, column := range row {
-			entries = append(entries, Entry{r, column, 1})
+		sorted, edges = append(sorted[:0], row...), edges[:0]
+		slices.Sort(sorted)
+		for i, column := range sorted {
+			if column < 0 || column >= columns {
+				return checks{}, errOutside(r, column, len(rows), columns)
+			}
+			if i > 0 && column == sorted[i-1] {
+				return checks{}, errTwice(r, column)
+			}
+			edges = append(edges, tanner.Edge{Column: int32(column), Value: 1})
 		}
+		m.AppendRow(edges)
 	}
-	return FromEntries(len(rows), columns, entries, opts...)
+	return checksOf(m, 1), nil
+}
+
+func errOutside(row, column, rows, columns int) error {
+	return fmt.Errorf("%w: the entry at row %d, column %d is outside the %d by %d matrix", ErrInvalid, row, column, rows, columns)
+}
+
+func errTwice(row, column int) error {
+	return fmt.Errorf("%w: row %d lists column %d twice", ErrInvalid, row, column)
+}
+
+func checksOf(m *tanner.Matrix, largest gf2m.Element) checks {
+	h := checks{rows: m.Rows(), columns: m.Columns, entries: m.Entries(), largest: largest,
+		blocks: tanner.FindBlocks(m), matrix: func() *tanner.Matrix { return m }}
+	if h.blocks == nil {
+		h.extended = tanner.FindExtended(m)
+	}
+	return h
 }
 
 // FromEntries returns the code whose H has the given entries, in any order. It
@@ -73,25 +109,21 @@ func checksOfEntries(rows, columns int, entries []Entry) (checks, error) {
 	if err := checkSize(int64(rows), int64(columns), int64(len(entries))); err != nil {
 		return checks{}, err
 	}
-	h := checks{rows: rows, columns: columns, entries: len(entries)}
+	var largest gf2m.Element
 	for _, e := range entries {
 		if e.Row < 0 || e.Row >= rows || e.Column < 0 || e.Column >= columns {
-			return checks{}, fmt.Errorf("%w: the entry at row %d, column %d is outside the %d by %d matrix", ErrInvalid, e.Row, e.Column, rows, columns)
+			return checks{}, errOutside(e.Row, e.Column, rows, columns)
 		}
 		if e.Value == 0 {
 			return checks{}, fmt.Errorf("%w: the entry at row %d, column %d has the value 0", ErrInvalid, e.Row, e.Column)
 		}
-		h.largest = max(h.largest, e.Value)
+		largest = max(largest, e.Value)
 	}
 	m, err := sortedMatrix(rows, columns, entries)
 	if err != nil {
 		return checks{}, err
 	}
-	h.blocks, h.matrix = tanner.FindBlocks(m), func() *tanner.Matrix { return m }
-	if h.blocks == nil {
-		h.extended = tanner.FindExtended(m)
-	}
-	return h, nil
+	return checksOf(m, largest), nil
 }
 
 func sortedMatrix(rows, columns int, entries []Entry) (*tanner.Matrix, error) {
@@ -111,7 +143,7 @@ func sortedMatrix(rows, columns int, entries []Entry) (*tanner.Matrix, error) {
 		for row = row[:0]; len(entries) > 0 && entries[0].Row == r; entries = entries[1:] {
 			e := entries[0]
 			if len(row) > 0 && int(row[len(row)-1].Column) == e.Column {
-				return nil, fmt.Errorf("%w: row %d lists column %d twice", ErrInvalid, r, e.Column)
+				return nil, errTwice(r, e.Column)
 			}
 			row = append(row, tanner.Edge{Column: int32(e.Column), Value: e.Value})
 		}

@@ -1,8 +1,11 @@
 package encoder
 
 import (
+	"slices"
+
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/method"
+	"github.com/qcldpc/qcldpc/internal/program"
 )
 
 // What the planner spends on set-up, unless a caller names a layout or asks for
@@ -15,9 +18,10 @@ const (
 	// Compiling symbol by symbol takes time for each entry of H, and with the
 	// cube of the core. Where a program on blocks exists, a large H is expanded
 	// only for a large gain, and not at all with a large core.
-	largeEntries = 48_000
-	largeGain    = 2
-	largeCore    = 1024
+	largeEntries   = 48_000
+	largeGain      = 2
+	largeCore      = 1024
+	manyCoreBlocks = 16
 )
 
 func (p *planner) expandsLargeBlocks(o *contender) bool {
@@ -25,15 +29,37 @@ func (p *planner) expandsLargeBlocks(o *contender) bool {
 	return err == nil && o.counts.Z == 1 && o.layout != layout.Packed && p.code.NumEntries() > largeEntries
 }
 
-// hasLargeCore leaves out cores with partly free blocks, whose size says little
-// about the core on symbols, and those too large to run on blocks.
-func (p *planner) hasLargeCore() bool {
+// findLargeCore leaves out cores too large to run on blocks. A few partly free blocks
+// say little about the core on symbols, so those must be many.
+func (p *planner) findLargeCore() bool {
 	blocks, err := method.CountsOf(p.solver.OnBlocks())
-	if err != nil || blocks.BitOps > 0 || len(blocks.Products) == 0 {
+	if err != nil || len(blocks.Products) == 0 {
 		return false
 	}
-	_, err = layout.Estimate(blocks, layout.Word, p.solver.Tier)
-	return err == nil && blocks.Products[0].Rows*blocks.Z > largeCore
+	if _, err := layout.Estimate(blocks, layout.Word, p.solver.Tier); err != nil {
+		return false
+	}
+	if blocks.BitOps == 0 {
+		return blocks.Products[0].Rows*blocks.Z > largeCore
+	}
+	return slices.ContainsFunc(blocks.Products, func(shape program.ProductShape) bool {
+		return shape.Rows >= manyCoreBlocks && shape.Rows*blocks.Z > manyCoreBlocks*largeCore
+	})
+}
+
+// fit refuses an engine whose building would take more than the job's memory. The
+// assembler holds a program several times over, and a term in thrice its final size.
+func (p *planner) fit(o *contender) error {
+	bytes := p.solver.ListBytes() + 2*o.cost.Bytes
+	if o.counts.Z == 1 && o.layout != layout.Packed {
+		bytes = p.solver.FlatBytes() + 100*o.counts.Sums + 16*o.counts.Terms + 5*o.cost.Bytes
+	}
+	for _, other := range p.contenders {
+		if other.engine != nil {
+			bytes += other.cost.Bytes
+		}
+	}
+	return p.solver.Job.Fit(bytes, "laying the program out")
 }
 
 // withinBudget never rules out all of a method's contenders.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/equations"
@@ -41,13 +42,15 @@ type outcome struct {
 }
 
 type planner struct {
-	code       *code.Code
-	solver     *iterative.Solver
-	contenders []*contender
+	code         *code.Code
+	solver       *iterative.Solver
+	contenders   []*contender
+	hasLargeCore func() bool
 }
 
 func newPlanner(job *setup.Job, c *code.Code, task equations.Task, s settings) *planner {
 	p := &planner{code: c, solver: iterative.New(method.Problem{System: equations.Of(c).During(job), Task: task, Tier: s.tier})}
+	p.hasLargeCore = sync.OnceValue(p.findLargeCore)
 	for _, m := range Methods() {
 		for _, offered := range recipesOf(m, p.solver) {
 			r := recipe{m, offered.Once()}
@@ -88,6 +91,9 @@ func (p *planner) weighExactly(o *contender) {
 
 func (p *planner) build(o *contender) {
 	if p.weighExactly(o); o.err != nil || o.engine != nil {
+		return
+	}
+	if o.err = p.fit(o); o.err != nil {
 		return
 	}
 	p.solver.Job.Step("laying out the program", 0, 1)

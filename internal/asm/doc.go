@@ -11,8 +11,9 @@
 // with count >= 1. Ops run in order and may read what earlier ones wrote. An op
 // XORs size bytes from each term and stores exactly size bytes at dst[dst1:] and
 // then, if dst2 differs, at dst[dst2:]. The destinations may overlap each other,
-// but not the op's terms. The kernels trust the list: the caller checks the
-// offsets, and keeps a list short because assembly cannot be preempted.
+// but not the op's terms, except that Sum may replace a term of whole vectors.
+// The kernels trust the list: the caller checks the offsets, and keeps a list short
+// because assembly cannot be preempted.
 //
 // [Lanes], [Blocks], [Shuffles], [Tier.RotateSum], [Tier.PickBits], [Tier.MoveBits]
 // and the decoder's kernels in layers.go have lists of their own, and trust them too.

@@ -5,12 +5,8 @@ import (
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
-
-// maxScanBlocks bounds the blocks, zero or not, that a scan holds at once.
-const maxScanBlocks = 1 << 23
 
 // blockParity is Parity on circulants, or nil where that is not the quicker way.
 //
@@ -61,8 +57,8 @@ func (s *System) blockRanks(blocks []int32) []int {
 	for _, j := range blocks[split:] {
 		roles[j] = tanner.Unknown
 	}
-	schedule := tanner.PeelOnce(graph, graph.Transpose(), roles)
-	if core := len(schedule.Spare) * bits; core > s.MaxCoreBlocks() || core > maxScanBlocks/bits/graph.Columns {
+	schedule := tanner.PeelOnce(s.Job, graph, graph.Transpose(), roles)
+	if core := len(schedule.Spare) * bits; core > s.MaxCoreBlocks() || s.FitBlocks(core, bits*graph.Columns) != nil {
 		return nil
 	}
 	h := s.binaryBlocks(ring, schedule)
@@ -109,7 +105,7 @@ type binaryBlocks struct {
 	ring    circ.Ring
 	rows    [][]binaryTerm
 	columns int
-	job     *setup.Job
+	system  *System
 	tanner.Schedule
 }
 
@@ -131,7 +127,7 @@ func planes(blocks []int32, bits int) (all []int32) {
 // step is then one for each plane.
 func (s *System) binaryBlocks(ring circ.Ring, schedule tanner.Schedule) *binaryBlocks {
 	bits, rows, z := s.Field.Bits(), s.Blocks.ByRow(), s.Blocks.Z
-	h := &binaryBlocks{job: s.Job, ring: ring, rows: make([][]binaryTerm, len(rows)*bits), columns: s.Blocks.Columns * bits}
+	h := &binaryBlocks{system: s, ring: ring, rows: make([][]binaryTerm, len(rows)*bits), columns: s.Blocks.Columns * bits}
 	h.Inactive, h.Spare = planes(schedule.Inactive, bits), planes(schedule.Spare, bits)
 	pivots := slices.Repeat([]tanner.Circulant{{Value: 1}}, len(rows))
 	for _, step := range schedule.Steps {
@@ -177,10 +173,9 @@ func (h *binaryBlocks) ranks(order []int32, split int) []int {
 	}
 	var reduced [][]circ.Poly
 	for i, row := range h.Spare {
-		h.job.Step("substituting blocks", i, len(h.Spare))
+		h.system.Job.Step("substituting blocks", i, len(h.Spare))
 		reduced = append(reduced, h.withoutSteps(row))
 	}
-	h.job.Step("eliminating blocks", 0, 2)
 	pivots := h.columnsOf(reduced, slices.Concat(order[:split], h.Inactive)).Echelon()
 	for i, pivot := range pivots[:split] {
 		ranks[i] = z - pivot.Divisor.Degree()
@@ -189,10 +184,9 @@ func (h *binaryBlocks) ranks(order []int32, split int) []int {
 		return ranks
 	}
 
-	h.job.Step("eliminating blocks", 1, 2)
 	var codewords [][]circ.Poly
 	for _, inactive := range h.columnsOf(reduced, h.Inactive).Kernel() {
-		h.job.Check()
+		h.system.Job.Check()
 		codewords = append(codewords, h.completed(inactive))
 	}
 	backwards := slices.Clone(order[split:])
@@ -238,10 +232,12 @@ func (h *binaryBlocks) completed(inactive []circ.Poly) []circ.Poly {
 func (h *binaryBlocks) columnsOf(rows [][]circ.Poly, columns []int32) circ.Matrix {
 	picked := make([][]circ.Poly, len(rows))
 	for i, row := range rows {
+		h.system.Job.Check()
+		picked[i] = make([]circ.Poly, 0, len(columns))
 		for _, column := range columns {
 			picked[i] = append(picked[i], row[column])
 		}
 	}
 	m, _ := h.ring.Matrix(picked) // its rows are equally long
-	return m
+	return h.system.Watch(m)
 }

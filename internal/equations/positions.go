@@ -73,63 +73,59 @@ func lastColumns(rows, columns, _ int) []bool {
 // its codewords tell which of its columns the scan skips, and its redundant
 // rows which earlier columns the scan takes instead.
 func (s *System) flatParity(order []int) ([]bool, error) {
-	s.Job.Step("scheduling", 0, 1)
-	m, transposed := s.flat()
-	s.Job.Check()
+	m, transposed, err := s.Symbols()
+	if err != nil {
+		return nil, err
+	}
 	order = slices.DeleteFunc(slices.Clone(order), func(c int) bool { return len(transposed.Row(c)) == 0 })
 	split := max(len(order)-m.Rows(), 0)
 	parity, roles := make([]bool, m.Columns), make([]tanner.Role, m.Columns)
 	for _, c := range order[split:] {
 		parity[c], roles[c] = true, tanner.Unknown
 	}
-	schedule := tanner.Peel(m, transposed, roles)
+	schedule := tanner.Peel(s.Job, m, transposed, roles)
+	tooLarge := s.FitCore(schedule, maxCore/s.Field.Bits(), 0)
 	if gap := int64(min(len(schedule.Inactive), maxCore/2)); gap > bandCore && s.Field.Bits() == 1 {
-		budget := gap * gap * gap / 256
 		// Where the core is within the limits, the band gets a share of its time at most.
-		if unknowns := len(schedule.Inactive); unknowns <= maxCore && checkDense(s.Job, s.Field, len(order)-split, unknowns) == nil {
-			budget /= 32
+		budget := gap * gap * gap / 256
+		if tooLarge == nil {
+			budget /= 64
 		}
 		if parity := bandParity(s.Job, transposed, order, budget); parity != nil {
 			return parity, nil
 		}
 	}
-	core, err := s.Core(schedule)
-	if err != nil {
-		return nil, err
+	if tooLarge != nil {
+		return nil, tooLarge
 	}
-	null := core.Transpose().LeftNullSpace()
-	if null.Rows == 0 {
+	core := s.Core(schedule)
+	codewords := nullSpace(core)
+	if codewords.Columns == 0 {
 		return parity, nil
 	}
 
 	// The scan skips a column exactly when some codeword begins there.
-	codewords, err := runSchedule(s.Job, m, schedule, null.Transpose())
-	if err != nil {
-		return nil, err
-	}
-	begun := linear.NewBasis(s.Field, null.Rows)
-	for i, c := range order[split:] {
-		s.Job.Step("finding dependent columns", i, len(order)-split)
-		if !begun.Full() && begun.Extend(codewords.vectors.Row(int(codewords.slot[c]))) {
-			parity[c] = false
-		}
+	edge := []tanner.Edge{{Value: 1}}
+	column := func(i int) []tanner.Edge { edge[0].Column = int32(order[split+i]); return edge }
+	for _, i := range s.spread(m, schedule, "finding dependent columns").independent(codewords, len(order)-split, column) {
+		parity[order[split+i]] = false
 	}
 	if split == 0 {
 		return parity, nil
 	}
 
-	redundant, err := runSchedule(s.Job, transposed, mirror(schedule), core.LeftNullSpace().Transpose())
-	if err != nil {
-		return nil, err
-	}
-	taken, sum := linear.NewBasis(s.Field, null.Rows), linear.New(s.Field, 1, null.Rows).Row(0)
-	for i := split - 1; i >= 0 && !taken.Full(); i-- {
-		s.Job.Step("finding independent columns", split-i, split)
-		sum.Clear()
-		redundant.addRow(sum, int32(order[i]), 1)
-		parity[order[i]] = taken.Extend(sum)
+	earlier := func(i int) []tanner.Edge { return transposed.Row(order[split-1-i]) }
+	redundant := nullSpace(core.Transpose())
+	for _, i := range s.spread(transposed, mirror(schedule), "finding independent columns").independent(redundant, split, earlier) {
+		parity[order[split-1-i]] = true
 	}
 	return parity, nil
+}
+
+// nullSpace returns a matrix whose columns are a basis of those that m takes to zero.
+func nullSpace(m *linear.Matrix) *linear.Matrix {
+	_, null := m.Quotient(linear.Identity(m.Field, m.Columns))
+	return null
 }
 
 // mirror returns the matching schedule of the transposed matrix.

@@ -14,12 +14,8 @@ import (
 // ErrNoCirculants reports a system without usable blocks.
 var ErrNoCirculants = errors.New("the matrix is not made of circulants")
 
-// Limits on the dense core. Elimination takes cubic time, about a minute at
-// maxCore.
-const (
-	maxCore       = 1 << 15
-	maxCoreBlocks = 1 << 9
-)
+// maxCoreBlocks bounds a core of circulants, whose elimination takes cubic time.
+const maxCoreBlocks = 1 << 9
 
 // System is the equations that a word satisfies.
 type System struct {
@@ -31,16 +27,23 @@ type System struct {
 	Totals [][]int
 	// Uneven says that H has circulants, but some extra check is no such total.
 	Uneven bool
-	// Job watches and bounds the work on a system that During returned.
-	Job  *setup.Job
-	h    func() *tanner.Matrix
-	flat func() (m, transposed *tanner.Matrix)
+	// Job bounds the work on the system, as its code's options ask. On one that During
+	// returned, it may watch too.
+	Job                    *setup.Job
+	rows, columns, entries int
+	h                      func() *tanner.Matrix
+	flat                   func() (m, transposed *tanner.Matrix)
 }
 
 // NewSystem returns the system of a matrix and some extra rows of ones. blocks
 // and extended may be nil. matrix is called only if it is needed.
 func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, extended *tanner.Extended, matrix func() *tanner.Matrix, extra [][]int) *System {
 	s := &System{Field: f, Blocks: blocks, Extended: extended, h: matrix}
+	if blocks != nil {
+		s.rows, s.columns, s.entries = blocks.Shape()
+	} else {
+		s.rows, s.columns, s.entries = matrix().Rows(), matrix().Columns, matrix().Entries()
+	}
 	s.flat = sync.OnceValues(func() (*tanner.Matrix, *tanner.Matrix) {
 		m := withRows(matrix(), extra)
 		return m, m.Transpose()
@@ -101,14 +104,47 @@ func (s *System) Matrix() *tanner.Matrix {
 	return m
 }
 
-// Transposed returns the transpose of Matrix.
-func (s *System) Transposed() *tanner.Matrix {
-	_, transposed := s.flat()
-	return transposed
+// Symbols returns Matrix and its transpose, if the job has the memory to work on them.
+func (s *System) Symbols() (m, transposed *tanner.Matrix, err error) {
+	if err := s.Job.Fit(s.FlatBytes(), "working on the %d entries of H one by one", s.entries); err != nil {
+		return nil, nil, err
+	}
+	s.Job.Step("scheduling", 0, 1)
+	m, transposed = s.flat()
+	return m, transposed, nil
 }
 
-// MaxCoreBlocks bounds a core of circulants. Beyond it single symbols are quicker.
-func (s *System) MaxCoreBlocks() int { return max(64, min(s.Blocks.Z, maxCoreBlocks)) }
+// ListBytes returns the memory of the lists of positions.
+func (s *System) ListBytes() int64 { return 48 * int64(s.columns) }
+
+// FlatBytes returns that with the matrices of Symbols, and a schedule.
+func (s *System) FlatBytes() int64 {
+	return s.ListBytes() + 16*int64(s.entries) + 8*int64(s.columns) + 56*int64(s.rows)
+}
+
+// MaxCoreBlocks bounds a core of circulants. Beyond it single symbols are quicker,
+// unless H is so long that their core would be large too.
+func (s *System) MaxCoreBlocks() int {
+	const longRows, leastZ, longCoreBits = 1 << 17, 32, 1 << 18
+	z := s.Blocks.Z
+	most := max(64, min(z, maxCoreBlocks))
+	if s.rows > longRows && z >= leastZ {
+		return max(most, min(2*maxCoreBlocks, longCoreBits/z))
+	}
+	return most
+}
+
+// FitBlocks refuses work on more dense circulants than the job has memory for.
+func (s *System) FitBlocks(rows, columns int) error {
+	const lists = 3 * 24 // a circulant is in three at most
+	return s.Job.Fit(s.ListBytes()+int64(rows)*int64(columns)*int64(lists+(s.Blocks.Z+63)/64*12),
+		"a matrix of %d by %d dense circulants of size %d", rows, columns, s.Blocks.Z)
+}
+
+// Watch returns a matrix whose elimination the job follows.
+func (s *System) Watch(m circ.Matrix) circ.Matrix {
+	return m.Watched(func(done, total int) { s.Job.Step("eliminating blocks", done, total) })
+}
 
 // Ring returns the ring of the system's circulants.
 func (s *System) Ring() (circ.Ring, error) {

@@ -42,6 +42,7 @@ type assembler struct {
 
 	// A layout that accepts more than sums supplies these. emitInterleave is told
 	// the position in the output area, and returns where the result then lies.
+	emitMatrix     func(*program.Op)
 	emitOther      func(*program.Op)
 	emitInterleave func(position int) []run
 }
@@ -54,6 +55,7 @@ func newAssembler(g geometry, p *program.Program) *assembler {
 		blockBits: g.z * g.unit, slotBytes: roundUp(g.reach, min(g.size, g.vector)), end: margin,
 		home: make([]int, p.Values), rotated: p.Rotated(), lastUse: make([]int32, p.Values),
 		target: make([]int, p.Values), delivered: make([]bool, p.Values)}
+	a.emitMatrix = a.emitPanels
 	a.home[program.Zero] = 8 * a.allocate(a.slotBytes+margin)
 	inPositions, outPositions := g.inPositions(), g.tailSymbols+len(p.Interleaved)*g.tier.TransposeColumns()*max(8/g.unit, 1)
 	if slices.ContainsFunc(p.Inputs, func(s program.Span) bool { return !a.rotated[s.Value] }) {
@@ -117,9 +119,12 @@ func (a *assembler) assemble() {
 	a.placeInputs()
 	a.deliver()
 	for i := range a.Ops {
-		if op := &a.Ops[i]; op.Kind == program.Sum {
+		switch op := &a.Ops[i]; op.Kind {
+		case program.Sum:
 			a.emitSum(op)
-		} else {
+		case program.Matrix:
+			a.emitMatrix(op)
+		default:
 			a.emitOther(op)
 		}
 		a.deliver()

@@ -28,9 +28,11 @@ func (l bitSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 
 func (bitSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
 	if !g.multipliesTiles() {
-		c = c.WithoutMatrices()
+		bytes, c.Matrices = g.countSumsAndMatrices(pass, c), nil
+	} else {
+		bytes = g.countSums(pass, c)
 	}
-	bytes = g.countSums(pass, c) + g.stageBytes()
+	bytes += g.stageBytes()
 	for _, shape := range c.Matrices {
 		down, across := tiles(shape)
 		pass[tiled] += 8 * float64(down) * float64(across)
@@ -47,12 +49,14 @@ func (bitSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes f
 
 func (bitSliced) build(g geometry, p *program.Program) (*Engine, error) {
 	if p = p.WithoutProducts(); !g.multipliesTiles() {
-		p = p.WithoutMatrices()
+		p = g.lowerMatrices(p)
 	} else if p.HasMatrices() {
 		p = p.InRounds() // a schedule that needs a core leaves long chains of sums
 	}
 	a := newAssembler(g, p)
-	a.emitOther = (&tiler{assembler: a}).emitMatrix
+	if g.multipliesTiles() {
+		a.emitMatrix = (&tiler{assembler: a}).emitTiles
+	}
 	a.assemble()
 	f := a.newStager()
 	e := a.engine(f.loadBits, f.storeBits)
@@ -92,9 +96,9 @@ type tiler struct {
 	matrixArea, matrixBytes int // reused by each
 }
 
-// emitMatrix slices eight terms at a time into a byte for each frame, maps those
+// emitTiles slices eight terms at a time into a byte for each frame, maps those
 // bytes through the tiles, and takes the results apart again.
-func (a *tiler) emitMatrix(op *program.Op) {
+func (a *tiler) emitTiles(op *program.Op) {
 	rows, columns := tiles(program.ProductShape{Rows: op.Results(), Columns: len(op.Terms)})
 	table := make([]asm.Tile, rows*columns)
 	for i := range op.Results() {

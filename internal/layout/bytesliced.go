@@ -24,7 +24,7 @@ func (l byteSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 
 func (byteSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
 	c, bytes = g.countShuffles(c, pass, frame)
-	bytes += g.countSums(pass, c.WithoutMatrices())
+	bytes += g.countSumsAndMatrices(pass, c)
 	g.countScans(pass, c)
 	g.countInterleave(pass, int(c.Interleaved), g.z)
 	pass[sliced] = 8 * (g.vectors(g.inBytes) + g.vectors(g.tailBytes()))
@@ -34,7 +34,7 @@ func (byteSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes 
 
 func (byteSliced) build(g geometry, p *program.Program) (*Engine, error) {
 	p, shuffles := g.takeShuffles(p)
-	a := newAssembler(g, p.WithoutProducts().WithoutMatrices())
+	a := newAssembler(g, g.lowerMatrices(p.WithoutProducts()))
 	a.emitOther, a.emitInterleave = a.emitScan, a.interleaveBytes
 	a.assemble()
 	f := a.newStager()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/asm"
+	"github.com/qcldpc/qcldpc/internal/linear"
 )
 
 // maxCallVectors bounds the work of one kernel call to a few
@@ -90,12 +91,8 @@ func (w *sumWriter) encode() []uint32 {
 }
 
 func (w *sumWriter) multipliers() []asm.ByteMap {
-	for scale := len(w.maps); scale < w.field.Size(); scale++ {
-		var images [8]byte
-		for i := range w.field.Bits() {
-			images[i] = byte(w.field.Mul(gf2m.Element(scale), 1<<i))
-		}
-		w.maps = append(w.maps, asm.NewByteMap(images))
+	if w.maps == nil {
+		w.maps = linear.Multipliers(w.field)
 	}
 	return w.maps
 }

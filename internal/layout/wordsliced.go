@@ -24,7 +24,7 @@ func (l wordSliced) fit(c program.Counts, tier asm.Tier) (geometry, error) {
 
 func (wordSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes float64) {
 	c, bytes = g.countShuffles(c, pass, frame)
-	bytes += g.countSums(pass, c.WithoutMatrices()) + g.stageBytes()
+	bytes += g.countSumsAndMatrices(pass, c) + g.stageBytes()
 	g.countBundles(frame)
 	pass[zipped] = float64(g.groups) * (g.vectors(g.inSymbols) + g.vectors(g.tailSymbols))
 	g.countTraffic(pass, frame, bytes)
@@ -33,7 +33,7 @@ func (wordSliced) count(g geometry, c program.Counts, pass, frame *work) (bytes 
 
 func (wordSliced) build(g geometry, p *program.Program) (*Engine, error) {
 	p, shuffles := g.takeShuffles(p)
-	a := newAssembler(g, p.WithoutProducts().WithoutMatrices())
+	a := newAssembler(g, g.lowerMatrices(p.WithoutProducts()))
 	a.assemble()
 	f := a.newStager()
 	f.shuffles = shuffles

@@ -131,31 +131,22 @@ func TestRowOperations(t *testing.T) {
 	})
 }
 
-func TestBasisTakesTheIndependentRows(t *testing.T) {
+func TestQuotient(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a, _ := drawTable(t)
-		m, basis := a.matrix(), NewBasis(a.field, a.columns)
-		var taken []int
-		for i := range m.Rows {
-			if basis.Extend(m.Row(i)) {
-				taken = append(taken, i)
-			}
+		if a.field.Bits() > 8 {
+			return
 		}
-		if want := a.independentRows(t); !slices.Equal(taken, want) || basis.Full() != (len(want) == a.columns) {
+		taken, kernel := a.matrix().Quotient(Identity(a.field, a.columns))
+		if want := a.independentRows(t); !slices.Equal(taken, want) {
 			t.Fatalf("took %v, want %v", taken, want)
 		}
-	})
-}
-
-func TestLeftNullSpace(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
-		a, _ := drawTable(t)
-		null := tableOf(a.matrix().LeftNullSpace())
-		if want := len(a.rows) - len(a.independentRows(t)); len(null.rows) != want || len(null.independentRows(t)) != want {
+		null, columns := tableOf(kernel.Transpose()), tableOf(a.matrix().Transpose())
+		if want := a.columns - len(taken); len(null.rows) != want || len(null.independentRows(t)) != want {
 			t.Fatalf("%d vectors, want %d independent ones", len(null.rows), want)
 		}
 		for _, weights := range null.rows {
-			if slices.ContainsFunc(a.combine(weights), nonZero) {
+			if slices.ContainsFunc(columns.combine(weights), nonZero) {
 				t.Fatalf("%v does not sum to zero", weights)
 			}
 		}

@@ -4,6 +4,7 @@ package linear
 
 import (
 	"crypto/subtle"
+	"encoding/binary"
 	"math/bits"
 
 	"github.com/qcldpc/qcldpc/gf2m"
@@ -18,6 +19,7 @@ type Matrix struct {
 	Job        *setup.Job
 	planeBytes int
 	data       []byte
+	panels     []uint64
 }
 
 // Vector is one row of a Matrix.
@@ -36,7 +38,7 @@ func Bytes(f *gf2m.Field, rows, columns int) int64 {
 
 // New returns a zero matrix.
 func New(f *gf2m.Field, rows, columns int) *Matrix {
-	return &Matrix{f, rows, columns, nil, planeBytes(columns), make([]byte, Bytes(f, rows, columns))}
+	return &Matrix{f, rows, columns, nil, planeBytes(columns), make([]byte, Bytes(f, rows, columns)), nil}
 }
 
 // Identity returns the identity matrix.
@@ -56,20 +58,44 @@ func (m *Matrix) Row(i int) Vector {
 
 // Transpose returns a transposed copy.
 func (m *Matrix) Transpose() *Matrix {
-	t := New(m.Field, m.Columns, m.Rows)
+	const band = 64 // rows whose bytes are written side by side
+	t, planes := New(m.Field, m.Columns, m.Rows), m.Field.Bits()
 	t.Job = m.Job
-	if m.Field.Bits() == 1 {
-		transposeBits(t, m)
-		return t
-	}
-	for i := range m.Rows {
+	for top := 0; top < m.Rows; top += band {
 		m.Job.Check()
-		row := m.Row(i)
-		for j := row.Next(0); j >= 0; j = row.Next(j + 1) {
-			t.Row(j).Add(i, row.At(j))
+		for plane := range planes {
+			for j := range m.planeBytes {
+				for i := top; i < min(top+band, m.Rows); i += 8 {
+					var square uint64
+					for k := range min(8, m.Rows-i) {
+						square |= uint64(m.data[((i+k)*planes+plane)*m.planeBytes+j]) << (8 * k)
+					}
+					square = transposed(square)
+					for k := range min(8, m.Columns-8*j) {
+						t.data[((8*j+k)*planes+plane)*t.planeBytes+i/8] = byte(square >> (8 * k))
+					}
+				}
+			}
 		}
 	}
 	return t
+}
+
+// Panels returns a binary matrix as words: the first 64 columns of each row, then the
+// next 64 of each, and so on. The first call makes them, and m must not change after it.
+func (m *Matrix) Panels() []uint64 {
+	if m.panels == nil {
+		count := (m.Columns + 63) / 64
+		m.panels = make([]uint64, count*m.Rows)
+		row := make([]byte, 8*count)
+		for i := range m.Rows {
+			m.Row(i).Cells(row, 0)
+			for panel := range count {
+				m.panels[panel*m.Rows+i] = binary.LittleEndian.Uint64(row[8*panel:])
+			}
+		}
+	}
+	return m.panels
 }
 
 // At returns element i.

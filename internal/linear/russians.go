@@ -3,202 +3,308 @@ package linear
 import (
 	"crypto/subtle"
 	"encoding/binary"
+	"math/bits"
 	"slices"
 
+	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/asm"
 	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // The method of the four Russians: the sums of a few pivot rows are tabulated, so
-// that one XOR does the work of several.
+// that one XOR does the work of several. A table has the 256 sums of 8 binary rows,
+// or all the multiples of one row over a larger field.
 const (
-	groupRows = 8
-	groups    = 4
+	tableBits = 8
+	tables    = 7
+	// maxStripBytes keeps the tables of a strip within a second-level cache.
+	maxStripBytes = 128
 	// leastRussianColumns is where the tables begin to pay.
 	leastRussianColumns = 256
 )
 
-// takesRussians leaves out tall matrices, of which few rows are ever looked at.
+// takesRussians leaves out tall matrices with short rows, of which few are ever looked at.
 func (m *Matrix) takesRussians() bool {
-	return m.Field.Bits() == 1 && m.Columns >= leastRussianColumns && m.Rows >= leastRussianColumns && m.Rows <= 4*m.Columns &&
-		Bytes(m.Field, m.Rows, m.Columns) < 1<<29 // the kernel's offsets have 32 bits
+	return m.Field.Bits() <= tableBits && min(m.Rows, m.Columns)*m.Field.Bits() >= leastRussianColumns &&
+		(m.Rows <= 4*m.Columns || m.Rows <= m.Columns*m.Columns/leastRussianColumns)
 }
 
-// reduction is a binary matrix in the course of elimination. After each row of work
-// comes its tag: bit i says whether the row taken[i] has been added to it. The
-// tables follow as further rows, and then one of scratch.
+// reduction is a matrix of cells in the course of elimination. It lies in strips, each
+// with its own tables, so that a strip's sums run through memory in order and the
+// tables stay in a cache. A tag may follow each row: its element i says what multiple
+// of the row taken[i] has been added to it.
 type reduction struct {
-	work          *Matrix
-	rows          int
-	tagAt         int   // in bytes
-	taken, pivots []int // each row that is independent of those before, and its column
+	field         *gf2m.Field
+	job           *setup.Job
 	tier          asm.Tier
+	strips        [][]byte // a piece of each row, then of each table's rows
+	size          int      // of a piece
+	rows, unit    int      // unit is the bits of a cell
+	tagAt         int      // in bytes
+	tagged        bool
+	taken, pivots []int    // each row that is independent of those before, and its column
+	fresh         [][]byte // whole copies of the rows of this round, and one to work on
+	subsets       []uint64 // by row: what it takes from each table
 	ops           []uint32
-	pieces        []int // where each call's ops end
+	calls         []int // where each call's ops end
 }
 
-func (r *reduction) stripBytes() int { return asm.MaxSumVectors * r.tier.VectorBytes() }
+// ReductionBytes returns about the memory that eliminating a matrix takes, beside
+// the matrix. For an inverse, count each column twice.
+func ReductionBytes(f *gf2m.Field, rows, columns int) int64 {
+	const opBytes = 4 * (tables + 8)
+	return int64(rows+tables<<tableBits) * int64(CellBytes(f, columns)+maxStripBytes+opBytes)
+}
 
-// reduce takes the rows in order. With both, pivots are cleared above as well as below.
-func (m *Matrix) reduce(both bool) *reduction {
-	r := &reduction{rows: m.Rows, tagAt: m.planeBytes}
+// newReduction stacks matrices of equal width.
+func newReduction(tagged bool, stack ...*Matrix) *reduction {
+	m := stack[0]
+	r := &reduction{field: m.Field, job: m.Job, unit: cellBits(m.Field), tagAt: CellBytes(m.Field, m.Columns), tagged: tagged}
 	r.tier, _ = asm.Default() // Generic, on an error
-	// An odd number of strips spreads each over all the sets of a cache.
-	strips := (m.planeBytes+planeBytes(min(m.Rows, m.Columns))-1)/r.stripBytes() + 1
-	r.work = New(m.Field, m.Rows+groups<<groupRows+1, 8*(strips|1)*r.stripBytes())
-	for i := range m.Rows {
-		copy(r.row(i), m.Row(i).planes)
+	for _, part := range stack {
+		r.rows += part.Rows
 	}
-	for next := 0; next < m.Rows; {
-		m.Job.Step(eliminating, next, m.Rows)
+	width, vector := r.tagAt, r.tier.VectorBytes()
+	if tagged {
+		width *= 2
+	}
+	r.size = min((width-1)/vector+1, asm.MaxSumVectors, maxStripBytes/vector) * vector
+	for range (width-1)/r.size + 1 {
+		r.job.Check()
+		r.strips = append(r.strips, asm.AlignedBytes((r.rows+tables<<tableBits)*r.size))
+	}
+	for range min(r.roundRows(), m.Rows) + 1 {
+		r.fresh = append(r.fresh, make([]byte, len(r.strips)*r.size))
+	}
+	r.subsets = make([]uint64, r.rows)
+	row := 0
+	for _, part := range stack {
+		for i := range part.Rows {
+			r.job.Check()
+			part.Row(i).Cells(r.fresh[0], 0)
+			r.store(row, r.fresh[0])
+			row++
+		}
+	}
+	return r
+}
+
+func (r *reduction) roundRows() int { return tables * tableBits / r.unit }
+
+func (r *reduction) load(cells []byte, row int) {
+	for i, strip := range r.strips {
+		copy(cells[i*r.size:][:r.size], strip[row*r.size:])
+	}
+}
+
+func (r *reduction) store(row int, cells []byte) {
+	for i, strip := range r.strips {
+		copy(strip[row*r.size:][:r.size], cells[i*r.size:])
+	}
+}
+
+func (r *reduction) cell(cells []byte, i int) gf2m.Element {
+	if r.unit == 1 {
+		return gf2m.Element(cells[i>>3] >> (i & 7) & 1)
+	}
+	return gf2m.Element(cells[i])
+}
+
+// products returns the product of scale with each element.
+func (r *reduction) products(scale gf2m.Element) (table [256]byte) {
+	for bit := range r.field.Bits() {
+		image := byte(r.field.Mul(scale, 1<<bit))
+		for below := range 1 << bit {
+			table[1<<bit|below] = table[below] ^ image
+		}
+	}
+	return table
+}
+
+// addScaled may be given the same cells twice.
+func (r *reduction) addScaled(dst, src []byte, scale gf2m.Element) {
+	switch scale {
+	case 0:
+	case 1:
+		subtle.XORBytes(dst, dst, src)
+	default:
+		table := r.products(scale)
+		for i, cell := range src[:len(dst)] {
+			dst[i] ^= table[cell]
+		}
+	}
+}
+
+// reduce takes pivots from the first so many rows, in order, and clears their columns
+// in all the rows after them. With tags it clears them in the earlier ones too.
+func (r *reduction) reduce(candidates, columns int) {
+	for next := 0; next < candidates && len(r.taken) < columns; {
+		r.job.Step(eliminating, max(next*columns/candidates, len(r.taken)), columns)
 		first := len(r.taken)
-		for ; next < m.Rows && len(r.taken) < first+groups*groupRows; next++ {
+		for ; next < candidates && len(r.taken) < min(first+r.roundRows(), columns); next++ {
+			r.job.Check()
 			r.take(next, first)
 		}
 		if len(r.taken) == first {
 			break
 		}
 		r.tabulate(first)
-		for i := next; i < m.Rows; i++ {
-			r.clearPivots(i, first)
+		if r.tagged {
+			r.readPivots(first, 0)
+		} else {
+			r.readPivots(first, next)
 		}
-		for i := 0; both && i < first; i++ {
-			r.clearPivots(r.taken[i], first)
+		for i := next; i < r.rows; i++ {
+			r.clearPivots(i)
 		}
-		r.run(m.Job, first)
+		for i := 0; r.tagged && i < first; i++ {
+			r.clearPivots(r.taken[i])
+		}
+		r.run(first)
 	}
-	return r
 }
-
-func (r *reduction) row(i int) []byte { return r.work.Row(i).planes }
-
-func bit(row []byte, i int) int { return int(row[i>>3] >> (i & 7) & 1) }
 
 // take reduces a row by the pivots from first on, and they by it if it gives another.
 func (r *reduction) take(i, first int) {
-	row := r.row(i)
-	for at := first; at < len(r.taken); at++ {
-		if bit(row, r.pivots[at]) != 0 {
-			subtle.XORBytes(row, row, r.row(r.taken[at]))
-		}
+	earlier, row := r.fresh[:len(r.taken)-first], r.fresh[len(r.taken)-first]
+	r.load(row, i)
+	for at, other := range earlier {
+		r.addScaled(row, other, r.cell(row, r.pivots[first+at]))
 	}
-	pivot := Vector{r.work.Field, row[:r.tagAt], r.tagAt}.Next(0)
-	if pivot < 0 {
+	at := 0
+	for at+8 <= r.tagAt && binary.LittleEndian.Uint64(row[at:]) == 0 {
+		at += 8
+	}
+	for at < r.tagAt && row[at] == 0 {
+		at++
+	}
+	if at == r.tagAt {
 		return
 	}
-	r.work.Row(i).Add(8*r.tagAt+len(r.taken), 1)
-	for _, other := range r.taken[first:] {
-		if earlier := r.row(other); bit(earlier, pivot) != 0 {
-			subtle.XORBytes(earlier, earlier, row)
-		}
+	pivot := (8*at + bits.TrailingZeros8(row[at])) / r.unit
+	if tag := len(r.taken) * r.unit; r.tagged {
+		row[r.tagAt+tag/8] ^= 1 << (tag % 8)
+	}
+	r.addScaled(row, row, 1^r.field.Inv(r.cell(row, pivot)))
+	for _, other := range earlier {
+		r.addScaled(other, row, r.cell(other, pivot))
 	}
 	r.taken, r.pivots = append(r.taken, i), append(r.pivots, pivot)
 }
 
-// sum notes that a row is to become the sum of others.
-func (r *reduction) sum(row int, terms ...int) {
+// add notes an op of the kernel.
+func (r *reduction) add(op ...uint32) {
 	const opsPerCall = 1 << 12
-	stride := r.work.planeBytes
-	r.ops = append(r.ops, uint32(len(terms)), uint32(row*stride), uint32(row*stride))
-	for _, term := range terms {
-		r.ops = append(r.ops, uint32(term*stride))
-	}
-	if len(r.ops) > (len(r.pieces)+1)*opsPerCall {
-		r.pieces = append(r.pieces, len(r.ops))
+	if r.ops = append(r.ops, op...); len(r.ops) > (len(r.calls)+1)*opsPerCall {
+		r.calls = append(r.calls, len(r.ops))
 	}
 }
 
-// tableRow returns where the sum of some of a group's rows is. That of none is zero.
-func (r *reduction) tableRow(group, subset int) int { return r.rows + group<<groupRows + subset }
+// tableRow returns where the sum of some of a table's rows is. That of none is zero.
+func (r *reduction) tableRow(table, subset int) int { return r.rows + table<<tableBits + subset }
 
+// tabulate gives each bit of the new pivots' cells the row that clears it.
 func (r *reduction) tabulate(first int) {
 	for i, row := range r.taken[first:] {
-		group, top := i/groupRows, 1<<(i%groupRows)
-		for subset := range top {
-			r.sum(r.tableRow(group, top+subset), r.tableRow(group, subset), row)
+		r.store(row, r.fresh[i])
+		for bit := i * r.unit; bit < i*r.unit+r.field.Bits(); bit++ {
+			if bit > i*r.unit {
+				r.addScaled(r.fresh[i], r.fresh[i], 1^2)
+			}
+			table, top := bit/tableBits, 1<<(bit%tableBits)
+			r.store(r.tableRow(table, top), r.fresh[i])
+			for subset := 1; subset < top; subset++ {
+				at := func(subset int) uint32 { return uint32(r.tableRow(table, subset) * r.size) }
+				r.add(2, at(top+subset), at(top+subset), at(subset), at(top))
+			}
 		}
 	}
 }
 
-func (r *reduction) clearPivots(i, first int) {
-	row, subsets := r.row(i), uint32(0)
-	for at, pivot := range r.pivots[first:] {
-		subsets |= uint32(bit(row, pivot)) << at
+// readPivots finds, for each row from one on, its cells in the columns of the pivots
+// from first on. Most pivots are adjacent, and a tight loop lets the misses overlap.
+func (r *reduction) readPivots(first, fromRow int) {
+	subsets := r.subsets[fromRow:]
+	clear(subsets)
+	for at := first; at < len(r.pivots); {
+		strip, from := r.pivots[at]*r.unit/(8*r.size), r.pivots[at]*r.unit%(8*r.size)
+		filled, length := (at-first)*r.unit, r.unit
+		for at++; at < len(r.pivots) && r.pivots[at] == r.pivots[at-1]+1 && from+length < 8*r.size; at++ {
+			length += r.unit
+		}
+		cells, size, mask := r.strips[strip][fromRow*r.size+from/8:], r.size, uint64(1)<<length-1
+		for i := range subsets {
+			subsets[i] |= binary.LittleEndian.Uint64(cells[i*size:]) >> (from & 7) & mask << (filled & 63)
+		}
 	}
+}
+
+func (r *reduction) clearPivots(i int) {
+	subsets := r.subsets[i]
 	if subsets == 0 {
 		return
 	}
-	terms, scratch := [groups + 1]int{groups: i}, r.work.Rows-1
-	for group := range groups {
-		terms[group] = r.tableRow(group, int(subsets>>(group*groupRows)&(1<<groupRows-1)))
+	row := uint32(i * r.size)
+	op := [4 + tables]uint32{1 + tables, row, row, row}
+	for table := range tables {
+		op[4+table] = uint32(r.tableRow(table, int(byte(subsets>>(table*tableBits)))) * r.size)
 	}
-	r.sum(scratch, terms[:]...) // the kernel does not work in place
-	r.sum(i, scratch)
+	r.add(op[:]...)
 }
 
-// run makes the sums a strip at a time, so that the tables stay in a cache. Only the
-// bytes between the first new pivot and the last bit of the tags can change.
-func (r *reduction) run(job *setup.Job, first int) {
-	size := r.stripBytes()
-	r.pieces = append(r.pieces, len(r.ops))
-	from, to := slices.Min(r.pivots[first:])/8/size, (r.tagAt+planeBytes(len(r.taken))-1)/size+1
-	job.Share(to-from, func(strip int) {
-		at, start := (from+strip)*size, 0
-		for _, end := range r.pieces {
-			r.tier.Sum(r.work.data[at:], r.work.data[at:], r.ops[start:end], size)
+// run makes the sums. Only the strips between the first new pivot and the last
+// element of the tags can change.
+func (r *reduction) run(first int) {
+	strips := r.strips
+	if r.tagged {
+		strips = strips[:(r.tagAt+CellBytes(r.field, len(r.taken))-1)/r.size+1]
+	}
+	strips = strips[slices.Min(r.pivots[first:])*r.unit/8/r.size:]
+	r.calls = append(r.calls, len(r.ops))
+	r.job.Share(len(strips), func(part int) {
+		start := 0
+		for _, end := range r.calls {
+			r.tier.Sum(strips[part], strips[part], r.ops[start:end], r.size)
 			start = end
 		}
 	})
-	r.ops, r.pieces = r.ops[:0], r.pieces[:0]
+	r.ops, r.calls = r.ops[:0], r.calls[:0]
 }
 
-func (r *reduction) tag(row int) Vector {
-	return Vector{r.work.Field, r.row(row)[r.tagAt:], r.work.planeBytes - r.tagAt}
-}
-
-func (r *reduction) leftNullSpace() *Matrix {
-	null, taken := New(r.work.Field, r.rows-len(r.taken), r.rows), 0
-	for i := range r.rows {
-		if taken < len(r.taken) && r.taken[taken] == i {
-			taken++
-			continue
-		}
-		weights, tag := null.Row(i-taken), r.tag(i)
-		weights.Add(i, 1)
-		for at := tag.Next(0); at >= 0; at = tag.Next(at + 1) {
-			weights.Add(r.taken[at], 1)
-		}
-	}
-	return null
-}
-
-// inverse needs a pivot in every column, cleared both ways.
+// inverse needs tags, and a pivot in every column.
 func (r *reduction) inverse() *Matrix {
-	inverse := New(r.work.Field, len(r.taken), len(r.taken))
+	inverse, cells := New(r.field, len(r.taken), len(r.taken)), r.fresh[0]
 	for i, row := range r.taken {
-		copy(inverse.Row(r.pivots[i]).planes, r.tag(row).planes)
+		r.job.Check()
+		r.load(cells, row)
+		inverse.Row(r.pivots[i]).SetCells(cells[r.tagAt:], 0)
 	}
 	return inverse
 }
 
-// transposeBits fills t with the transpose of a binary m, 8 by 8 bits at a time.
-func transposeBits(t, m *Matrix) {
-	var square [8]byte
-	for i := 0; i < m.Rows; i += 8 {
-		m.Job.Check()
-		for j := range m.planeBytes {
-			square = [8]byte{}
-			for k := range min(8, m.Rows-i) {
-				square[k] = m.data[(i+k)*m.planeBytes+j]
-			}
-			x := binary.LittleEndian.Uint64(square[:])
-			for _, swap := range [][2]uint64{{7, 0x00aa00aa00aa00aa}, {14, 0x0000cccc0000cccc}, {28, 0x00000000f0f0f0f0}} {
-				moved := (x ^ x>>swap[0]) & swap[1]
-				x ^= moved ^ moved<<swap[0]
-			}
-			for k := range min(8, m.Columns-8*j) {
-				t.data[(8*j+k)*t.planeBytes+i/8] = byte(x >> (8 * k))
-			}
+// remainders returns the rows from first on, without the columns of the pivots.
+func (r *reduction) remainders(first, columns int) *Matrix {
+	isPivot := make([]bool, columns)
+	for _, pivot := range r.pivots {
+		isPivot[pivot] = true
+	}
+	var kept []int
+	for column := range columns {
+		if !isPivot[column] {
+			kept = append(kept, column)
 		}
 	}
+	m, cells := New(r.field, r.rows-first, len(kept)), r.fresh[0]
+	picked := make([]byte, CellBytes(r.field, len(kept)))
+	for i := range m.Rows {
+		r.job.Check()
+		r.load(cells, first+i)
+		clear(picked)
+		for j, column := range kept {
+			picked[j*r.unit>>3] |= byte(r.cell(cells, column)) << (j * r.unit & 7)
+		}
+		m.Row(i).SetCells(picked, 0)
+	}
+	m.Job = r.job
+	return m
 }

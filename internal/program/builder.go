@@ -5,19 +5,22 @@ import (
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Builder writes a Program. It folds operations on Zero away, so a method need
 // not treat absent blocks specially.
 type Builder struct {
 	Program
+	// Job, if not nil, may stop the building.
+	Job     *setup.Job
 	uniform map[Value]bool // blocks whose bits are all equal
 	spare   []Term         // storage for the terms of many small sums
 }
 
 // NewBuilder starts a program on blocks of z symbols.
 func NewBuilder(z int, f *gf2m.Field) *Builder {
-	return &Builder{Program{Z: z, Field: f, Values: 1}, map[Value]bool{}, nil}
+	return &Builder{Program: Program{Z: z, Field: f, Values: 1}, uniform: map[Value]bool{}}
 }
 
 // Rewrite starts a program with p's frames and values, and no operations.
@@ -35,6 +38,7 @@ func (b *Builder) NewInput() Value {
 }
 
 func (b *Builder) add(op Op) Value {
+	b.Job.Check()
 	op.Result = Value(b.Values)
 	b.Values += op.Results()
 	if len(b.Ops) == cap(b.Ops) {
@@ -161,6 +165,7 @@ func (b *Builder) Finish() *Program {
 	p := b.Program
 	p.dropUnused()
 	for again := true; again; {
+		b.Job.Check()
 		again = p.inline()
 		p.dropUnused()
 	}

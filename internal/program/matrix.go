@@ -46,6 +46,16 @@ func (b *Builder) Matrix(m *linear.Matrix, sources []Value) []Value {
 		}
 		return results
 	}
+	if m.Field.Bits() > 1 { // row by row, so that the terms are held only once
+		terms := make([]Term, len(sources))
+		for i := range results {
+			for j, v := range sources {
+				terms[j] = Term{v, 0, m.Row(i).At(j)}
+			}
+			results[i] = b.Sum(terms...)
+		}
+		return results
+	}
 	sums := b.rowTerms(m, sources)
 	for i := range results {
 		results[i], sums[i] = b.Sum(sums[i]...), nil
@@ -101,24 +111,11 @@ func (c Counts) WithoutMatrices() Counts {
 	return c
 }
 
-// rowTerms returns the terms of each row of m times sources.
+// rowTerms returns the terms of each row of a binary m times sources. It is the method
+// of the four Russians: the sums of each small group of sources are made once, and a
+// row takes one term per group.
 func (b *Builder) rowTerms(m *linear.Matrix, sources []Value) [][]Term {
 	sums := make([][]Term, m.Rows)
-	if m.Field.Bits() == 1 {
-		b.appendSharedTerms(sums, m, sources)
-		return sums
-	}
-	for i := range sums {
-		for j, v := range sources {
-			sums[i] = append(sums[i], Term{v, 0, m.Row(i).At(j)})
-		}
-	}
-	return sums
-}
-
-// appendSharedTerms is the method of the four Russians: the sums of each small
-// group of sources are made once, and a row takes one term per group.
-func (b *Builder) appendSharedTerms(sums [][]Term, m *linear.Matrix, sources []Value) {
 	width := groupWidth(m.Rows, m.Columns)
 	for i := range sums {
 		sums[i] = make([]Term, 0, (m.Columns+width-1)/width)
@@ -135,4 +132,5 @@ func (b *Builder) appendSharedTerms(sums [][]Term, m *linear.Matrix, sources []V
 			sums[i] = append(sums[i], Plain(subsets[m.Row(i).Window(first, len(group))]))
 		}
 	}
+	return sums
 }

@@ -4,15 +4,14 @@
 package program
 
 import (
-	"errors"
-
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/linear"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // ErrTooLarge reports a program that would take too much memory to make or to run.
-var ErrTooLarge = errors.New("too large")
+var ErrTooLarge = setup.ErrTooLarge
 
 // Value names a block. Each is assigned once, by Inputs or by an Op.
 type Value int32

@@ -4,11 +4,18 @@ package setup
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
 	"sync"
+	"sync/atomic"
 )
 
 // DefaultMemory is the limit of a Job that names none.
-const DefaultMemory = 1 << 30
+const DefaultMemory = 2 << 30
+
+// ErrTooLarge reports work that is beyond a limit.
+var ErrTooLarge = errors.New("too large")
 
 // Progress says how far one stage of set-up has come. A stage may come more than once.
 type Progress struct {
@@ -19,7 +26,7 @@ type Progress struct {
 // Terms is what a caller asks of set-up. The zero value asks nothing.
 type Terms struct {
 	Report func(Progress)
-	Memory int64 // in bytes, for the working data of any one step; 0 is DefaultMemory
+	Memory int64 // in bytes, for all that set-up holds at once; 0 is DefaultMemory
 	Cores  int
 }
 
@@ -82,13 +89,20 @@ func Run[T any](ctx context.Context, terms Terms, work func(*Job) (*T, error)) (
 // Check does not return if the job is cancelled. Call it only on the work's own
 // goroutine, and not while making something that outlives the job.
 func (j *Job) Check() {
-	if j == nil {
-		return
+	if j.isStopped() {
+		panic(stopped{})
+	}
+}
+
+func (j *Job) isStopped() bool {
+	if j == nil || j.stop == nil {
+		return false
 	}
 	select {
 	case <-j.stop:
-		panic(stopped{})
+		return true
 	default:
+		return false
 	}
 }
 
@@ -103,7 +117,17 @@ func (j *Job) Step(stage string, done, total int) {
 	}
 }
 
-// Memory returns the bytes that the working data of one step may take.
+// Quietly returns the job for a part of a stage, which reports nothing of its own.
+func (j *Job) Quietly() *Job {
+	if j == nil {
+		return nil
+	}
+	quiet := *j
+	quiet.terms.Report = nil
+	return &quiet
+}
+
+// Memory returns the bytes that set-up may hold at once.
 func (j *Job) Memory() int64 {
 	if j == nil || j.terms.Memory == 0 {
 		return DefaultMemory
@@ -111,21 +135,49 @@ func (j *Job) Memory() int64 {
 	return j.terms.Memory
 }
 
-// Share calls do for each of so many independent parts, on the job's cores.
-func (j *Job) Share(parts int, do func(part int)) {
-	cores := 1
-	if j != nil {
-		cores = max(min(j.terms.Cores, parts), 1)
+// Fit refuses a step that would hold more than the job's memory, with all that earlier
+// steps have left. Before a large one it collects their garbage, which the runtime
+// would let grow to as much again.
+func (j *Job) Fit(bytes int64, what string, args ...any) error {
+	const large = 64 << 20
+	if bytes > j.Memory() {
+		return fmt.Errorf("%w: %s would take %s, and the limit is %s", ErrTooLarge, fmt.Sprintf(what, args...), size(bytes), size(j.Memory()))
 	}
-	take := func(first int) {
-		for part := first; part < parts; part += cores {
+	if bytes > max(j.Memory()/4, large) {
+		debug.FreeOSMemory()
+	}
+	return nil
+}
+
+func size(bytes int64) string {
+	if bytes < 10<<20 {
+		return fmt.Sprintf("%d bytes", bytes)
+	}
+	return fmt.Sprintf("%d MiB", bytes>>20)
+}
+
+// Cores returns how many goroutines Share may use.
+func (j *Job) Cores() int {
+	if j == nil {
+		return 1
+	}
+	return max(j.terms.Cores, 1)
+}
+
+// Share calls do for each of so many independent parts, on the job's cores.
+// It is also a Check.
+func (j *Job) Share(parts int, do func(part int)) {
+	var next atomic.Int64
+	take := func() {
+		for part := int(next.Add(1)) - 1; part < parts && !j.isStopped(); part = int(next.Add(1)) - 1 {
 			do(part)
 		}
 	}
 	var others sync.WaitGroup
-	for first := 1; first < cores; first++ {
-		others.Go(func() { take(first) })
+	for range min(j.Cores(), parts) - 1 {
+		others.Go(take)
 	}
-	take(0)
+	take()
 	others.Wait()
+	j.Check()
 }

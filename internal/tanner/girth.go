@@ -4,7 +4,11 @@ package tanner
 // none. If m is made of circulants of size z, one search serves z columns;
 // otherwise pass 1.
 func Girth(m *Matrix, z int) int {
-	g := newGraph(m)
+	transposed := m.Transpose()
+	if m.Rows() < m.Columns/4 { // every cycle has a row too, and searches from those overlap less
+		m, transposed = transposed, m
+	}
+	g := newGraph(m, transposed)
 	for node := range g.degree {
 		if g.degree[node] == 0 || g.degree[node] == 1 {
 			g.remove(node)
@@ -32,9 +36,9 @@ type graph struct {
 	queue         []int32
 }
 
-func newGraph(m *Matrix) *graph {
+func newGraph(m, transposed *Matrix) *graph {
 	nodes := m.Columns + m.Rows()
-	g := &graph{m: m, transposed: m.Transpose(),
+	g := &graph{m: m, transposed: transposed,
 		degree: make([]int32, nodes), depth: make([]int32, nodes), parent: make([]int32, nodes)}
 	for node := range g.degree {
 		edges, _ := g.neighbours(node)

@@ -3,6 +3,8 @@ package tanner
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Role says what scheduling may do with a column.
@@ -32,13 +34,13 @@ const searchWork = 1 << 16
 
 // Peel schedules erasure decoding, making columns inactive where it stalls. An
 // entry with the value 0 stands for one that cannot be divided by.
-func Peel(m, transposed *Matrix, roles []Role) Schedule {
-	best := PeelOnce(m, transposed, roles)
+func Peel(job *setup.Job, m, transposed *Matrix, roles []Role) Schedule {
+	best := PeelOnce(job, m, transposed, roles)
 	// On a small graph one inactive column more or less matters, and greed
 	// misses the best choice often enough to pay for some random restarts.
 	random := rand.NewPCG(1, 1)
 	for attempts := min(searchWork/(m.Entries()+m.Rows()+m.Columns), 200); attempts > 0 && len(best.Inactive) > 1; attempts-- {
-		if s := peel(m, transposed, roles, random); len(s.Inactive) < len(best.Inactive) {
+		if s := peel(nil, m, transposed, roles, random); len(s.Inactive) < len(best.Inactive) {
 			best = s
 		}
 	}
@@ -46,9 +48,12 @@ func Peel(m, transposed *Matrix, roles []Role) Schedule {
 }
 
 // PeelOnce is Peel for a schedule that is run only once, so that no search pays.
-func PeelOnce(m, transposed *Matrix, roles []Role) Schedule { return peel(m, transposed, roles, nil) }
+func PeelOnce(job *setup.Job, m, transposed *Matrix, roles []Role) Schedule {
+	return peel(job, m, transposed, roles, nil)
+}
 
 type peeler struct {
+	job           *setup.Job
 	m, transposed *Matrix
 	roles         []Role
 	used          []bool    // by row
@@ -58,11 +63,12 @@ type peeler struct {
 	Schedule
 }
 
-func peel(m, transposed *Matrix, roles []Role, random *rand.PCG) Schedule {
-	p := &peeler{m: m, transposed: transposed, roles: slices.Clone(roles), random: random,
+func peel(job *setup.Job, m, transposed *Matrix, roles []Role, random *rand.PCG) Schedule {
+	p := &peeler{job: job, m: m, transposed: transposed, roles: slices.Clone(roles), random: random,
 		used: make([]bool, m.Rows()), unknowns: make([]int32, m.Rows()), byUnknowns: make([][]int32, 2)}
 	last := p.takeLoneColumns()
 	for r := range m.Rows() {
+		job.Check()
 		for _, e := range m.Row(r) {
 			if p.roles[e.Column] == Unknown {
 				p.unknowns[r]++
@@ -104,6 +110,7 @@ func (p *peeler) takeLoneColumns() (steps []Step) {
 		}
 	}
 	for head := 0; head < len(lone); head++ {
+		p.job.Check()
 		column := lone[head]
 		for _, e := range p.transposed.Row(int(column)) {
 			if p.used[e.Column] || e.Value == 0 {
@@ -134,6 +141,7 @@ func (p *peeler) file(row int32) {
 }
 
 func (p *peeler) settle(column int32, role Role) {
+	p.job.Step("scheduling", len(p.Steps), p.m.Rows())
 	p.roles[column] = role
 	for _, e := range p.transposed.Row(int(column)) {
 		p.unknowns[e.Column]--

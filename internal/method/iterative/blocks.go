@@ -47,7 +47,7 @@ func (s *Solver) onBlocks(solveCore coreSolver) (*program.Program, error) {
 	rows := s.blockEquations()
 	graph := s.BlockGraph()
 	b := program.NewBuilder(z, s.Field)
-	sub := &substitution{b: b, schedule: tanner.Peel(graph, graph.Transpose(), roles), values: s.Task.Read(b, s.Blocks.Columns),
+	sub := &substitution{b: b, schedule: tanner.Peel(s.Job, graph, graph.Transpose(), roles), values: s.Task.Read(b, s.Blocks.Columns),
 		appendRow: func(terms []program.Term, r int32) []program.Term { return append(terms, rows[r]...) }}
 	inactive, err := solveCore(sub, prefixes)
 	if err != nil {
@@ -96,6 +96,7 @@ func (s *Solver) blockCore(ring circ.Ring, sub *substitution) (circ.Matrix, erro
 	}
 	var rows [][]circ.Poly
 	for _, r := range sub.schedule.Spare {
+		s.Job.Check()
 		factor := one
 		if int(r) >= s.Blocks.Rows {
 			factor = ring.Ones()
@@ -118,12 +119,14 @@ func (s *Solver) solveBlockCore(sub *substitution, prefixes []int) ([]program.Va
 	if size := max(len(inactive), len(spare)); size > s.MaxCoreBlocks() {
 		return nil, fmt.Errorf("erasure decoding on whole blocks leaves a core of %d blocks", size)
 	}
+	if err := s.FitBlocks(len(inactive), len(sub.schedule.Steps)+4*len(spare)); err != nil {
+		return nil, err
+	}
 	core, err := s.blockCore(ring, sub)
 	if err != nil {
 		return nil, err
 	}
-	s.Job.Step("eliminating blocks", 0, 1)
-	pivots := core.ReducedEchelon()
+	pivots := s.Watch(core).ReducedEchelon()
 	if !slices.EqualFunc(pivots, inactive, func(p circ.Pivot, c int32) bool { return p.Divisor.Degree() == prefixes[c] }) {
 		return nil, errScattered
 	}

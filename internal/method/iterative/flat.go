@@ -1,15 +1,24 @@
 package iterative
 
 import (
-	"fmt"
-
 	"github.com/qcldpc/qcldpc/internal/equations"
 	"github.com/qcldpc/qcldpc/internal/program"
 	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
-// maxCoreTerms bounds a dense core, whose terms take 16 bytes each while it is compiled.
-const maxCoreTerms = 1 << 25
+// The unknowns of a dense core. A binary one has room for whatever the search for
+// message positions lets through. Any other is a term for each of its elements.
+const (
+	maxBinaryCore = 40_000
+	maxSymbolCore = 5792
+)
+
+const termBytes = 16
+
+// flatProgramBytes is for a program with two operations for each row of m.
+func flatProgramBytes(m *tanner.Matrix) int64 {
+	return 24*int64(m.Entries()) + 200*int64(min(m.Rows(), m.Columns)) + 40*int64(m.Columns)
+}
 
 func (s *Solver) flat() (*program.Program, error) {
 	sub, err := s.solveFlat()
@@ -40,29 +49,29 @@ func (s *Solver) Syndrome() (*program.Program, error) {
 }
 
 func (s *Solver) solveFlat() (*substitution, error) {
-	s.Job.Step("scheduling", 0, 1)
-	m, transposed := s.Matrix(), s.Transposed()
-	s.Job.Check()
+	m, transposed, err := s.Symbols()
+	if err != nil {
+		return nil, err
+	}
 	roles := make([]tanner.Role, m.Columns)
 	for c, given := range s.Task.Given(m.Columns) {
 		if !given {
 			roles[c] = tanner.Unknown
 		}
 	}
-	schedule := tanner.Peel(m, transposed, roles)
+	schedule := tanner.Peel(s.Job, m, transposed, roles)
 	gap := len(schedule.Inactive)
 	if gap > len(schedule.Spare) {
 		return nil, ErrDependent
 	}
-	if terms, limit := program.MatrixTerms(s.Field, gap, gap), min(maxCoreTerms, s.Job.Memory()/16); terms > limit {
-		return nil, fmt.Errorf("%w: erasure decoding leaves a dense core of %d unknowns, whose program would take %d MiB; the limit is %d MiB",
-			program.ErrTooLarge, gap, terms>>16, limit>>16)
+	limit, bytes := maxBinaryCore, flatProgramBytes(m)
+	if s.SymbolBits() > 1 {
+		limit, bytes = maxSymbolCore, bytes+termBytes*int64(gap)*int64(gap)
 	}
-	core, err := s.Core(schedule)
-	if err != nil {
+	if err := s.FitCore(schedule, limit, bytes); err != nil {
 		return nil, err
 	}
-	picked, inverse, ok := core.LeftInverse()
+	picked, inverse, ok := s.Core(schedule).LeftInverse()
 	if !ok {
 		return nil, ErrDependent
 	}
@@ -73,6 +82,7 @@ func (s *Solver) solveFlat() (*substitution, error) {
 
 	s.Job.Step("compiling", 0, 1)
 	b := program.NewBuilder(1, s.Field)
+	b.Job, b.Ops = s.Job, make([]program.Op, 0, 2*len(schedule.Steps)+2*gap)
 	sub := &substitution{b: b, schedule: schedule, values: s.Task.Read(b, m.Columns)}
 	sub.appendRow = func(terms []program.Term, r int32) []program.Term {
 		for _, e := range m.Row(int(r)) {

@@ -26,12 +26,14 @@ type Solver struct {
 	// OnBlocks is the program on whole circulants, and Flat the one on single
 	// symbols. Each is compiled at most once.
 	OnBlocks, Flat func() (*program.Program, error)
+	blockCounts    func() (program.Counts, error)
 }
 
 // New is the entry point of the method. It compiles nothing yet.
 func New(p method.Problem) *Solver {
 	s := &Solver{Problem: p}
 	s.OnBlocks = sync.OnceValues(func() (*program.Program, error) { return s.onBlocks(s.solveBlockCore) })
+	s.blockCounts = sync.OnceValues(func() (program.Counts, error) { return method.CountsOf(s.OnBlocks()) })
 	s.Flat = sync.OnceValues(s.flat)
 	return s
 }
@@ -62,8 +64,6 @@ func (s *Solver) Engine(frames int) (*layout.Engine, error) {
 	}
 	return layout.CompileFor(p, frames, s.Tier)
 }
-
-func (s *Solver) blockCounts() (program.Counts, error) { return method.CountsOf(s.OnBlocks()) }
 
 // guessFlat takes the sparse part of the block program, symbol by symbol. The
 // flat program often has the smaller core, but cannot do with much less than that.
