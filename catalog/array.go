@@ -6,6 +6,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // maxFieldBits is that of the largest field in package gf2m.
@@ -26,6 +27,10 @@ func expand(a array, err error) (*code.Code, error) {
 	if err != nil {
 		return nil, err
 	}
+	return finish(a.draft(nil))
+}
+
+func (a array) draft(job *setup.Job) (*draft, error) {
 	size, blocks := int64(a.size), int64(a.rows)*int64(a.columns)
 	if a.mask != nil {
 		blocks = sum(a.mask)
@@ -34,9 +39,9 @@ func expand(a array, err error) (*code.Code, error) {
 		return nil, err
 	}
 	if a.permutation != nil {
-		return a.spec.finish(code.FromRows(a.columns*a.size, a.permutationRows(), a.spec.name()))
+		return a.spec.ofRows(a.columns*a.size, a.permutationRows(job))
 	}
-	return a.spec.finish(code.FromStructure(a.structure(), a.spec.name()))
+	return a.spec.ofStructure(a.structure(), nil)
 }
 
 func (a array) keeps(i, j int) bool { return a.mask == nil || a.mask[i][j] != 0 }
@@ -56,9 +61,10 @@ func (a array) structure() code.Structure {
 	return s
 }
 
-func (a array) permutationRows() [][]int {
+func (a array) permutationRows(job *setup.Job) [][]int {
 	rows := make([][]int, a.rows*a.size)
 	for r := range rows {
+		job.Step(constructing, r, len(rows))
 		if a.mask == nil {
 			rows[r] = make([]int, 0, a.columns)
 		}

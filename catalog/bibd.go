@@ -13,6 +13,10 @@ const maxDesignBlocks = 450
 // of t circulants of weight w = 4 or 5 and prime size w(w−1)t+1, in which any two
 // checks share exactly one bit. Only some t give a design.
 func BIBD(w, t int) (*code.Code, error) {
+	return finish(draftBIBD(w, t))
+}
+
+func draftBIBD(w, t int) (*draft, error) {
 	s := spec(fmt.Sprintf("bibd:w=%d,t=%d", w, t))
 	if w != 4 && w != 5 {
 		return nil, s.invalid("w must be 4 or 5")
@@ -22,7 +26,7 @@ func BIBD(w, t int) (*code.Code, error) {
 		return nil, err
 	}
 	blocks := baseBlocks(w, t)
-	return expand(array{spec: s, size: w*(w-1)*t + 1, rows: 1, columns: t, weight: w, shifts: func(_, j int) []int { return blocks[j] }}, nil)
+	return array{spec: s, size: w*(w-1)*t + 1, rows: 1, columns: t, weight: w, shifts: func(_, j int) []int { return blocks[j] }}.draft(nil)
 }
 
 // baseBlocks returns Bose's blocks, or nil if their differences are not all distinct.

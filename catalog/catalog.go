@@ -12,10 +12,12 @@
 package catalog
 
 import (
+	"context"
 	"errors"
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // ErrUnknown reports text that is neither a built-in name nor a spec of a known family.
@@ -39,17 +41,50 @@ type Construction struct {
 // Lookup returns the code of a name or spec, ignoring case. A built-in code is
 // built once and then shared; a spec is built on every call. The error for an
 // unknown name wraps [ErrUnknown] and suggests near matches.
-func Lookup(name string) (*code.Code, error) {
+func Lookup(name string) (*code.Code, error) { return finish(lookup(nil, name)) }
+
+// LookupContext is [Lookup] for a code that may be given up, with options that change
+// it as [code.Code.With] would, or that watch and bound its set-up. Once ctx ends it
+// returns ctx's error at once, and the work in hand is dropped in the background.
+func LookupContext(ctx context.Context, name string, opts ...code.Option) (*code.Code, error) {
+	d, err := lookupContext(ctx, name, opts)
+	if err != nil {
+		return nil, err
+	}
+	return d.code(ctx, opts...)
+}
+
+// LookupMatrix is [LookupContext] for H alone. It leaves out the search for message
+// positions, unless the family is defined by rank, as "masked" is. Options only watch
+// and bound the construction.
+func LookupMatrix(ctx context.Context, name string, opts ...code.Option) (*code.Matrix, error) {
+	d, err := lookupContext(ctx, name, opts)
+	if err != nil {
+		return nil, err
+	}
+	return d.h, nil
+}
+
+func lookupContext(ctx context.Context, name string, opts []code.Option) (*draft, error) {
+	return setup.Run(ctx, setup.Asked(opts), func(job *setup.Job) (*draft, error) { return lookup(job, name) })
+}
+
+func lookup(job *setup.Job, name string) (*draft, error) {
 	text := strings.ToLower(strings.TrimSpace(name))
 	if familyName, parameters, isSpec := strings.Cut(text, ":"); isSpec {
 		if f, known := findFamily(familyName); known {
-			return f.fromSpec(parameters)
+			return f.fromSpec(job, parameters)
 		}
 	}
 	for _, s := range standards() {
-		if s.Name == text {
-			return s.code()
+		if s.Name != text {
+			continue
 		}
+		c, err := s.code()
+		if err != nil {
+			return nil, err
+		}
+		return &draft{h: c.Matrix(), made: c}, nil
 	}
 	return nil, unknown(name, text)
 }

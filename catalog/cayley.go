@@ -53,7 +53,7 @@ func (g matrixGroup) elements(wanted func(determinant int) bool) (list []square)
 
 // cayleyCode has two columns for each element of bits. The first joins the checks
 // that the steps lead to, and the second those that their inverses do.
-func (g matrixGroup) cayleyCode(s spec, bits, checks []square, steps ...square) (*code.Code, error) {
+func (g matrixGroup) cayleyCode(s spec, bits, checks []square, steps ...square) (*draft, error) {
 	row := make(map[square]int, len(checks))
 	for i, m := range checks {
 		row[m] = i
@@ -66,12 +66,16 @@ func (g matrixGroup) cayleyCode(s spec, bits, checks []square, steps ...square) 
 				code.Entry{Row: row[g.product(m, step.inverse())], Column: len(bits) + j, Value: 1})
 		}
 	}
-	return s.finish(code.FromEntries(len(checks), 2*len(bits), entries, s.name()))
+	return s.ofEntries(len(checks), 2*len(bits), entries, nil)
 }
 
 // Margulis builds "margulis:p=", the (3,6)-regular code of length 2p(p²−1) on the
 // group SL2(p), for a prime p from 5. For p = 11 it is the (2640,1320) code.
 func Margulis(p int) (*code.Code, error) {
+	return finish(draftMargulis(p))
+}
+
+func draftMargulis(p int) (*draft, error) {
 	s := spec(fmt.Sprintf("margulis:p=%d", p))
 	if err := s.among("p", p, 5, maxGroupPrime, "be a prime", isPrime); err != nil {
 		return nil, err
@@ -85,6 +89,10 @@ func Margulis(p int) (*code.Code, error) {
 // length q(q²−1) on the group PGL2(q). q is a prime, 1 mod 4, of which 5 is not a
 // square: 13, 17, 37 or 53. For q = 17 it is the (4896,2474) code.
 func Ramanujan(q int) (*code.Code, error) {
+	return finish(draftRamanujan(q))
+}
+
+func draftRamanujan(q int) (*draft, error) {
 	s := spec(fmt.Sprintf("ramanujan:q=%d", q))
 	isSquare := func(x, q int) bool { return powerMod(x, q/2, q) == 1 }
 	suits := func(q int) bool { return isPrime(q) && q%4 == 1 && !isSquare(5, q) }

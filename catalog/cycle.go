@@ -8,6 +8,7 @@ import (
 	"github.com/qcldpc/qcldpc/catalog/internal/cycles"
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 const cycleExample = "168-84"
@@ -20,11 +21,11 @@ func parseCycle(p *parameters) recipe {
 			}
 			return text, nil
 		})
-		return NBCycle168
+		return func(*setup.Job) (*draft, error) { return draftCycle168() }
 	}
 	q, l, k, h1 := p.number("q"), p.number("l"), p.number("k"), p.number("h1")
 	h2, seed := p.numberOr("h2", h1), p.seed()
-	return func() (*code.Code, error) { return NBCycle(q, l, k, h1, h2, seed) }
+	return func(job *setup.Job) (*draft, error) { return draftCycle(job, q, l, k, h1, h2, seed) }
 }
 
 // NBCycle builds "nb-cycle:q=,l=,k=,h1=,h2=,seed=", a code over GF(q) after Yang
@@ -36,6 +37,10 @@ func parseCycle(p *parameters) recipe {
 // 2·min(h1,h2), and then the elements so that as few short cycles as possible
 // carry a codeword.
 func NBCycle(q, l, k, h1, h2 int, seed uint64) (*code.Code, error) {
+	return finish(draftCycle(nil, q, l, k, h1, h2, seed))
+}
+
+func draftCycle(job *setup.Job, q, l, k, h1, h2 int, seed uint64) (*draft, error) {
 	const maxBlocks, maxCirculant = 1024, 1 << 16
 	s := spec(fmt.Sprintf("nb-cycle:q=%d,l=%d,k=%d,h1=%d,h2=%d", q, l, k, h1, h2)).seeded(seed)
 	field, err := s.field(q, 4, maxCodeField) // over GF(2) a ring is singular
@@ -49,7 +54,8 @@ func NBCycle(q, l, k, h1, h2 int, seed uint64) (*code.Code, error) {
 	}
 	g := cycleGraph{k, h1, h2}
 	rng := newRandom(seed)
-	shifts, logs := cycles.Optimize(g.edges(), g.rings(), l, q-1, rng.below)
+	job.Step(constructing, 0, 1)
+	shifts, logs := cycles.Optimize(g.edges(), g.rings(), l, q-1, func(n int) int { job.Check(); return rng.below(n) })
 	// Scaling a column changes no cycle's product, and spares the rows from
 	// repeating the element 1, which would weaken the binary image.
 	return g.build(s, field, l, func(column int) (near, far gf2m.Element, shift int) {
@@ -63,6 +69,10 @@ func NBCycle(q, l, k, h1, h2 int, seed uint64) (*code.Code, error) {
 // published in full. Its girth is 12, and no cycle of length 16 or less
 // carries a codeword.
 func NBCycle168() (*code.Code, error) {
+	return finish(draftCycle168())
+}
+
+func draftCycle168() (*draft, error) {
 	field, err := gf2m.New(6)
 	if err != nil {
 		return nil, err
@@ -105,7 +115,7 @@ func (g cycleGraph) rings() [][]int {
 
 // build gives each block column the unshifted element near at the start of its
 // edge, and the shifted element far at the end.
-func (g cycleGraph) build(s spec, field *gf2m.Field, size int, blocks func(column int) (near, far gf2m.Element, shift int)) (*code.Code, error) {
+func (g cycleGraph) build(s spec, field *gf2m.Field, size int, blocks func(column int) (near, far gf2m.Element, shift int)) (*draft, error) {
 	structure := code.Structure{Z: size, BlockRows: g.h1 + g.h2, BlockColumns: g.k + g.h1 + g.h2}
 	for column, edge := range g.edges() {
 		near, far, shift := blocks(column)
@@ -113,5 +123,5 @@ func (g cycleGraph) build(s spec, field *gf2m.Field, size int, blocks func(colum
 			code.Circulant{Row: edge.From, Column: column, Value: near},
 			code.Circulant{Row: edge.To, Column: column, Shift: shift, Value: far})
 	}
-	return s.finish(code.FromStructure(structure, s.name(), code.WithField(field)))
+	return s.ofStructure(structure, field)
 }

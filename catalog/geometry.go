@@ -61,12 +61,12 @@ func unsplit(p plane, err error) (*code.Code, error) {
 	if err != nil {
 		return nil, err
 	}
-	return p.split(1, 1)
+	return finish(p.split(1, 1))
 }
 
 // split deals the shifts, least first, to the blocks, row by row. No difference
 // of two shifts comes twice in a line, so no dealing closes a 4-cycle.
-func (p plane) split(rows, columns int) (*code.Code, error) {
+func (p plane) split(rows, columns int) (*draft, error) {
 	s := p.spec.with("rows", rows, 1).with("columns", columns, 1)
 	if err := s.within("columns", columns, 1, len(p.line)); err != nil {
 		return nil, err
@@ -79,8 +79,8 @@ func (p plane) split(rows, columns int) (*code.Code, error) {
 	for i, shift := range slices.Sorted(slices.Values(p.line)) {
 		blocks[i%len(blocks)] = append(blocks[i%len(blocks)], shift)
 	}
-	return expand(array{spec: s, size: p.size, rows: rows, columns: columns, weight: len(blocks[0]),
-		shifts: func(i, j int) []int { return blocks[i*columns+j] }}, nil)
+	return array{spec: s, size: p.size, rows: rows, columns: columns, weight: len(blocks[0]),
+		shifts: func(i, j int) []int { return blocks[i*columns+j] }}.draft(nil)
 }
 
 // EGArray builds "eg-array:s=", 2 × 2^(s+1) circulants of size 8^s−1, each four
@@ -88,6 +88,10 @@ func (p plane) split(rows, columns int) (*code.Code, error) {
 // 4-cycles. For s = 3 it is an (8176,7156) code, shaped like CCSDS C2 but with
 // other shifts.
 func EGArray(s int) (*code.Code, error) {
+	return finish(draftEGArray(s))
+}
+
+func draftEGArray(s int) (*draft, error) {
 	g, err := newSpace("eg-array", 3, s, 2, 5)
 	if err != nil {
 		return nil, err
@@ -99,10 +103,10 @@ func EGArray(s int) (*code.Code, error) {
 	slices.SortFunc(classes, slices.Compare)
 	classes = slices.CompactFunc(classes, slices.Equal)
 	weight := g.q / 4
-	return expand(array{spec: g.spec, size: g.points(), rows: 2, columns: 2 * g.q, weight: weight, shifts: func(i, j int) []int {
+	return array{spec: g.spec, size: g.points(), rows: 2, columns: 2 * g.q, weight: weight, shifts: func(i, j int) []int {
 		quarter := 2*(j%2) + i
 		return classes[j/2][quarter*weight:][:weight]
-	}}, nil)
+	}}.draft(nil)
 }
 
 // space is a vector space over GF(q), as an extension field. A point other

@@ -5,6 +5,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/construct/gld"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // GLDForm says how the second level of a GLD code is drawn.
@@ -24,13 +25,17 @@ func parseGLD(p *parameters) recipe {
 	n := p.number("n")
 	form := optional(p, "form", GLDEfficient, func(text string) (GLDForm, error) { return GLDForm(text), nil })
 	seed := p.seed()
-	return func() (*code.Code, error) { return GLD(n, form, seed) }
+	return func(*setup.Job) (*draft, error) { return draftGLD(n, form, seed) }
 }
 
 // GLD builds "gld:n=,form=,seed=", a generalized low-density code that puts
 // each of n bits in two (15,11) Hamming codes, no two of which share more than
 // one bit. The length n is a multiple of 15, at least 225. The message comes first.
 func GLD(n int, form GLDForm, seed uint64) (*code.Code, error) {
+	return finish(draftGLD(n, form, seed))
+}
+
+func draftGLD(n int, form GLDForm, seed uint64) (*draft, error) {
 	const shortest = gld.Length * gld.Length
 	s := spec(fmt.Sprintf("gld:n=%d", n))
 	if form != GLDEfficient {
@@ -57,5 +62,5 @@ func GLD(n int, form GLDForm, seed uint64) (*code.Code, error) {
 	if form != GLDUnshuffled {
 		graph.Shuffle(form == GLDEfficient, newRandom(seed).below)
 	}
-	return s.finish(code.FromRows(n, graph.MessageFirst().Rows(), s.name()))
+	return s.ofRows(n, graph.MessageFirst().Rows())
 }

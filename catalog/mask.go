@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Mask builds "base,mask=...": the array of an rs-perm, rs-qc, array or rs-gft
@@ -48,7 +49,7 @@ func longDegrees() []DegreeShare {
 func parseMasked(p *parameters) recipe {
 	q, gamma, rho := p.number("q"), p.numberOr("gamma", longGamma), p.numberOr("rho", longRho)
 	degrees, seed := optional(p, "dv", nil, parseDegrees), p.seed()
-	return func() (*code.Code, error) { return RandomMask(q, gamma, rho, degrees, seed) }
+	return func(job *setup.Job) (*draft, error) { return draftRandomMask(job, q, gamma, rho, degrees, seed) }
 }
 
 // RandomMask builds "masked:q=,gamma=,rho=,dv=,seed=": [RSQC] under a random mask
@@ -59,6 +60,10 @@ func parseMasked(p *parameters) recipe {
 // rho = 126, q = 128, 256 and 512 give (16002,8001), (32130,16065) and
 // (64386,32193) codes.
 func RandomMask(q, gamma, rho int, degrees []DegreeShare, seed uint64) (*code.Code, error) {
+	return finish(draftRandomMask(nil, q, gamma, rho, degrees, seed))
+}
+
+func draftRandomMask(job *setup.Job, q, gamma, rho int, degrees []DegreeShare, seed uint64) (*draft, error) {
 	const draws, maxBlocks = 8, 1024
 	s := spec(fmt.Sprintf("masked:q=%d", q)).with("gamma", gamma, longGamma).with("rho", rho, longRho)
 	_, err := s.field(q, 4, 1<<maxFieldBits)
@@ -80,20 +85,27 @@ func RandomMask(q, gamma, rho int, degrees []DegreeShare, seed uint64) (*code.Co
 	}
 
 	blocks, err := rsQC(q, gamma, rho)
+	if err != nil {
+		return nil, err
+	}
 	blocks.spec = s.seeded(seed)
 	rng := newRandom(seed)
 	var best *code.Code
-	for range draws {
+	for draw := 0; draw < draws && (best == nil || best.Rank() < best.Rows()); draw++ {
 		blocks.mask = drawMask(gamma, counts.columns(), rng)
-		c, err := expand(blocks, err)
-		if err != nil || c.Rank() == c.Rows() {
-			return c, err
+		d, err := blocks.draft(job)
+		if err != nil {
+			return nil, err
+		}
+		c, err := d.codeWithin(job)
+		if err != nil {
+			return nil, err
 		}
 		if best == nil || c.Rank() > best.Rank() {
 			best = c
 		}
 	}
-	return best, nil
+	return &draft{spec: blocks.spec, h: best.Matrix(), made: best}, nil
 }
 
 // drawMask leaves the diagonal clear, since those blocks of rs-qc are zero.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/internal/nrsize"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // nrUnsent block columns start the message, and are never sent.
@@ -34,6 +35,10 @@ func nrCodes() []standard {
 // a transport block of k bits at the rate k/n. Fillers are shortened, and the
 // parity that does not fit is punctured. Its spec is "nr:k=K,n=N".
 func NR(k, n int) (*code.Code, error) {
+	return finish(draftNR(k, n))
+}
+
+func draftNR(k, n int) (*draft, error) {
 	s := spec(fmt.Sprintf("nr:k=%d,n=%d", k, n))
 	if err := s.within("k", k, 1, nrsize.MessageColumns(1)*nrsize.MaxZ); err != nil {
 		return nil, err
@@ -55,10 +60,11 @@ func NR(k, n int) (*code.Code, error) {
 		return nil, s.invalid(fmt.Sprintf("%s has only %d bits to send, so n must be at most that; the 5G chain repeats bits for more", mother.Name(), most))
 	}
 	punctured := append(code.Range(0, unsent), code.Range(mother.K()+n-(k-unsent), mother.Columns())...)
-	return s.finish(mother.With(s.name(), code.WithShortened(code.Range(k, mother.K())), code.WithPunctured(punctured)))
+	opts := []code.Option{code.WithName(string(s)), code.WithShortened(code.Range(k, mother.K())), code.WithPunctured(punctured)}
+	return &draft{spec: s, h: mother.Matrix(), made: mother, opts: opts}, nil
 }
 
 func parseNR(p *parameters) recipe {
 	k, n := p.number("k"), p.number("n")
-	return func() (*code.Code, error) { return NR(k, n) }
+	return func(*setup.Job) (*draft, error) { return draftNR(k, n) }
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/qcldpc/qcldpc/code"
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 const (
@@ -20,7 +21,7 @@ func parsePEG(p *parameters) recipe {
 	n, m := p.number("n"), p.number("m")
 	degrees := optional(p, "dv", []DegreeShare{{3, 1}}, parseDegrees)
 	q, seed := p.numberOr("q", 2), p.seed()
-	return func() (*code.Code, error) { return PEG(n, m, degrees, q, seed) }
+	return func(job *setup.Job) (*draft, error) { return draftPEG(job, n, m, degrees, q, seed) }
 }
 
 // PEG builds "peg:n=,m=,dv=,q=,seed=" by the progressive edge growth of Hu,
@@ -29,6 +30,10 @@ func parsePEG(p *parameters) recipe {
 // The code is binary if q is 2, and otherwise has random elements of GF(q) on
 // the same graph.
 func PEG(n, m int, degrees []DegreeShare, q int, seed uint64) (*code.Code, error) {
+	return finish(draftPEG(nil, n, m, degrees, q, seed))
+}
+
+func draftPEG(job *setup.Job, n, m int, degrees []DegreeShare, q int, seed uint64) (*draft, error) {
 	s := spec(fmt.Sprintf("peg:n=%d,m=%d", n, m))
 	if err := cmp.Or(s.sized("n", n, 2, maxPEGEdges), s.within("m", m, 1, n-1)); err != nil {
 		return nil, err
@@ -52,6 +57,7 @@ func PEG(n, m int, degrees []DegreeShare, q int, seed uint64) (*code.Code, error
 	// The lightest columns, which come last, are grown first.
 	for column, degrees := n-1, counts.columns(); column >= 0; column-- {
 		for range degrees[column] {
+			job.Step(constructing, n-1-column, n)
 			g.connect(column, g.farthestCheck(column))
 		}
 	}
@@ -61,7 +67,7 @@ func PEG(n, m int, degrees []DegreeShare, q int, seed uint64) (*code.Code, error
 			entries = append(entries, code.Entry{Row: row, Column: int(column), Value: gf2m.Element(1 + rng.below(q-1))})
 		}
 	}
-	return s.finish(code.FromEntries(m, n, entries, s.name(), code.WithField(field)))
+	return s.ofEntries(m, n, entries, field)
 }
 
 // growingGraph is a Tanner graph that gains an edge at a time.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 const defaultFirstLift = 4
@@ -14,13 +15,13 @@ const defaultFirstLift = 4
 func parseProtograph(p *parameters) recipe {
 	base, punctured := required(p, "base", parseMatrix), optional(p, "punctured", nil, parseNumbers)
 	z, t, seed := p.numberOr("z", defaultFirstLift), p.number("t"), p.seed()
-	return func() (*code.Code, error) { return Protograph(base, punctured, z, t, seed) }
+	return func(job *setup.Job) (*draft, error) { return draftProtograph(job, base, punctured, z, t, seed) }
 }
 
-func parseAccumulator(construct func(z, t int, seed uint64) (*code.Code, error)) func(*parameters) recipe {
+func parseAccumulator(construct func(job *setup.Job, z, t int, seed uint64) (*draft, error)) func(*parameters) recipe {
 	return func(p *parameters) recipe {
 		t, z, seed := p.number("t"), p.numberOr("z", defaultFirstLift), p.seed()
-		return func() (*code.Code, error) { return construct(z, t, seed) }
+		return func(job *setup.Job) (*draft, error) { return construct(job, z, t, seed) }
 	}
 }
 
@@ -29,6 +30,10 @@ func parseAccumulator(construct func(z, t int, seed uint64) (*code.Code, error))
 // nodes that are not sent. Each edge is lifted to a z×z cyclic permutation, and
 // each one of those to a t×t circulant, with no 4-cycle. The usual z is 4.
 func Protograph(base [][]int, punctured []int, z, t int, seed uint64) (*code.Code, error) {
+	return finish(draftProtograph(nil, base, punctured, z, t, seed))
+}
+
+func draftProtograph(job *setup.Job, base [][]int, punctured []int, z, t int, seed uint64) (*draft, error) {
 	s := spec("protograph:base=" + formatMatrix(base))
 	if len(base) == 0 || !hasShape(base, len(base), len(base[0])) || sum(base) == 0 ||
 		slices.ContainsFunc(slices.Concat(base...), func(edges int) bool { return edges < 0 || edges > 9 }) {
@@ -43,7 +48,7 @@ func Protograph(base [][]int, punctured []int, z, t int, seed uint64) (*code.Cod
 			return nil, err
 		}
 	}
-	l := lifting{base: base, punctured: punctured, z: z, t: t}
+	l := lifting{job: job, base: base, punctured: punctured, z: z, t: t}
 	return l.build(s.plus("t", strconv.Itoa(t)), seed)
 }
 
@@ -51,22 +56,31 @@ func Protograph(base [][]int, punctured []int, z, t int, seed uint64) (*code.Cod
 // Andrews, Dolinar and Thorpe, lifted as by [Protograph]. It sends 4zt bits
 // for a message of 2zt. The usual z is 4.
 func AR3A(z, t int, seed uint64) (*code.Code, error) {
-	return accumulatorCode("ar3a", [][]int{{2, 2, 1, 0, 0}, {0, 1, 2, 1, 0}, {0, 1, 2, 0, 2}}, z, t, seed)
+	return finish(draftAR3A(nil, z, t, seed))
+}
+
+func draftAR3A(job *setup.Job, z, t int, seed uint64) (*draft, error) {
+	return accumulatorCode(job, "ar3a", [][]int{{2, 2, 1, 0, 0}, {0, 1, 2, 1, 0}, {0, 1, 2, 0, 2}}, z, t, seed)
 }
 
 // AR4A builds "ar4a:t=,z=,seed=", like [AR3A] but repeating four times. One of
 // its checks is redundant, so the message has 2zt+1 bits.
 func AR4A(z, t int, seed uint64) (*code.Code, error) {
-	return accumulatorCode("ar4a", [][]int{{2, 3, 1, 0, 0}, {0, 0, 2, 1, 0}, {0, 1, 3, 0, 2}}, z, t, seed)
+	return finish(draftAR4A(nil, z, t, seed))
 }
 
-func accumulatorCode(family string, base [][]int, z, t int, seed uint64) (*code.Code, error) {
-	l := lifting{base: base, punctured: []int{2}, z: z, t: t, singleLoop: true}
+func draftAR4A(job *setup.Job, z, t int, seed uint64) (*draft, error) {
+	return accumulatorCode(job, "ar4a", [][]int{{2, 3, 1, 0, 0}, {0, 0, 2, 1, 0}, {0, 1, 3, 0, 2}}, z, t, seed)
+}
+
+func accumulatorCode(job *setup.Job, family string, base [][]int, z, t int, seed uint64) (*draft, error) {
+	l := lifting{job: job, base: base, punctured: []int{2}, z: z, t: t, singleLoop: true}
 	return l.build(spec(fmt.Sprintf("%s:t=%d", family, t)), seed)
 }
 
 // lifting is a two-stage lift of a protograph.
 type lifting struct {
+	job       *setup.Job
 	base      [][]int
 	punctured []int
 	z, t      int
@@ -84,7 +98,7 @@ const (
 	maxLiftPairs = 1 << 21
 )
 
-func (l *lifting) build(s spec, seed uint64) (*code.Code, error) {
+func (l *lifting) build(s spec, seed uint64) (*draft, error) {
 	s = s.with("z", l.z, defaultFirstLift).seeded(seed)
 	if err := cmp.Or(s.sized("z", l.z, 1, maxFirstLift), s.sized("t", l.t, 1, maxParameter)); err != nil {
 		return nil, err
@@ -112,7 +126,7 @@ func (l *lifting) build(s spec, seed uint64) (*code.Code, error) {
 		circulants := l.firstStage(rng)
 		if l.secondStage(circulants, rng) && (!l.singleLoop || l.hasSingleLoop(circulants)) {
 			structure := code.Structure{Z: l.t, BlockRows: rows * l.z, BlockColumns: columns * l.z, Circulants: circulants}
-			return s.finish(code.FromStructure(structure, s.name(), code.WithPunctured(unsent)))
+			return s.ofStructure(structure, nil, code.WithPunctured(unsent))
 		}
 	}
 	return nil, s.invalid(fmt.Sprintf("found no lift without 4-cycles; use a larger t, such as %d", max(2*l.t, 16)))
@@ -163,6 +177,7 @@ func (l *lifting) secondStage(circulants []code.Circulant, rng random) bool {
 
 // claim takes the spacings between c and the rest of its row, if all are free.
 func (l *lifting) claim(taken map[spacing]bool, c code.Circulant, row []code.Circulant) bool {
+	l.job.Step(constructing, min(l.work, maxLiftWork), maxLiftWork)
 	l.work++
 	for i, other := range row {
 		l.work++

@@ -195,8 +195,6 @@ func (s spec) plus(key, value string) spec { return s + spec(","+key+"="+value) 
 
 func (s spec) seeded(seed uint64) spec { return s.plus("seed", strconv.FormatUint(seed, 10)) }
 
-func (s spec) name() code.Option { return code.WithName(string(s)) }
-
 func (s spec) wrap(kind error, reason string) error {
 	return fmt.Errorf("%w: %s: %s", kind, abbreviate(string(s)), reason)
 }
@@ -264,12 +262,4 @@ func (s spec) field(q, low, high int) (*gf2m.Field, error) {
 		return nil, s.invalid(fmt.Sprintf("q must be a power of two from %d to %d", low, high))
 	}
 	return gf2m.New(bits.TrailingZeros(uint(q)))
-}
-
-// finish takes the result of a constructor of package code.
-func (s spec) finish(c *code.Code, err error) (*code.Code, error) {
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", abbreviate(string(s)), err)
-	}
-	return c, nil
 }

@@ -172,7 +172,7 @@ func TestFunctionsAgreeWithSpecs(t *testing.T) {
 		q, a, b := size.Draw(t, "q"), number.Draw(t, "a"), number.Draw(t, "b")
 		seed := rapid.Uint64().Draw(t, "seed")
 		degrees := []DegreeShare{{a, b}, {2, 3}}
-		for i, build := range []recipe{
+		for i, build := range []func() (*code.Code, error){
 			func() (*code.Code, error) { return RSPerm(q, a, b) },
 			func() (*code.Code, error) { return RSQC(q, a, b) },
 			func() (*code.Code, error) { return Array(q, a, b) },

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Superposition builds "superposition:base=,parts=" from two names or specs. Each
@@ -15,7 +16,11 @@ import (
 // them, such as a bibd or a split plane. No circulant comes twice in a row or
 // column of base. Neither code may have a 4-cycle, and then the result has none.
 func Superposition(base, parts string) (*code.Code, error) {
-	s, b, p, err := lookupPair("superposition", "base", base, "parts", parts)
+	return finish(draftSuperposition(nil, base, parts))
+}
+
+func draftSuperposition(job *setup.Job, base, parts string) (*draft, error) {
+	s, b, p, err := lookupPair(job, "superposition", "base", base, "parts", parts)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +56,7 @@ func Superposition(base, parts string) (*code.Code, error) {
 			}
 		}
 	}
-	return s.finish(code.FromStructure(h, s.name()))
+	return s.ofStructure(h, nil)
 }
 
 const noEdge = -1
@@ -82,7 +87,11 @@ func colourEdges(c *code.Code, colours int) [][]int {
 // the tables, written by rows, whose columns are words of first and whose rows are
 // words of second. Its n, k and minimum distance are the products of theirs.
 func Product(first, second string) (*code.Code, error) {
-	s, a, b, err := lookupPair("product", "first", first, "second", second)
+	return finish(draftProduct(nil, first, second))
+}
+
+func draftProduct(job *setup.Job, first, second string) (*draft, error) {
+	s, a, b, err := lookupPair(job, "product", "first", first, "second", second)
 	if err != nil {
 		return nil, err
 	}
@@ -94,37 +103,43 @@ func Product(first, second string) (*code.Code, error) {
 	// This is a superposition: an identity takes second's H, and first's H takes identities.
 	var entries []code.Entry
 	for e := range b.Entries() {
+		job.Check()
 		for i := range a.N() {
 			entries = append(entries, code.Entry{Row: i*b.Rows() + e.Row, Column: i*b.N() + e.Column, Value: 1})
 		}
 	}
 	for e := range a.Entries() {
+		job.Check()
 		for j := range b.N() {
 			entries = append(entries, code.Entry{Row: a.N()*b.Rows() + e.Row*b.N() + j, Column: e.Column*b.N() + j, Value: 1})
 		}
 	}
-	return s.finish(code.FromEntries(int(rows), a.N()*b.N(), entries, s.name()))
+	return s.ofEntries(int(rows), a.N()*b.N(), entries, nil)
 }
 
 // lookupPair returns the canonical spec of a family that combines two codes, and those codes.
-func lookupPair(family, keyA, nameA, keyB, nameB string) (s spec, a, b *code.Code, err error) {
+func lookupPair(job *setup.Job, family, keyA, nameA, keyB, nameB string) (s spec, a, b *code.Code, err error) {
 	name := func(a, b string) spec { return spec(family+":"+keyA+"="+bracket(a)).plus(keyB, bracket(b)) }
 	s = name(nameA, nameB)
-	if a, err = s.ingredient(keyA, nameA); err != nil {
+	if a, err = s.ingredient(job, keyA, nameA); err != nil {
 		return s, nil, nil, err
 	}
-	if b, err = s.ingredient(keyB, nameB); err != nil {
+	if b, err = s.ingredient(job, keyB, nameB); err != nil {
 		return s, nil, nil, err
 	}
 	return name(a.Name(), b.Name()), a, b, nil
 }
 
 // ingredient returns a code that is just its binary H.
-func (s spec) ingredient(key, name string) (*code.Code, error) {
+func (s spec) ingredient(job *setup.Job, key, name string) (*code.Code, error) {
 	if family, _, _ := strings.Cut(strings.ToLower(strings.TrimSpace(name)), ":"); family == "product" || family == "superposition" {
 		return nil, s.invalid(key + " must not be a product or superposition itself")
 	}
-	c, err := Lookup(name)
+	var c *code.Code
+	d, err := lookup(job, name)
+	if err == nil {
+		c, err = d.codeWithin(job)
+	}
 	switch {
 	case errors.Is(err, ErrUnknown): // to callers that would mean the whole spec
 		return nil, s.invalid(fmt.Sprintf("%s: %v", key, err))
@@ -144,7 +159,7 @@ func bracket(name string) string {
 	return name
 }
 
-func parsePair(construct func(a, b string) (*code.Code, error), keyA, keyB string) func(*parameters) recipe {
+func parsePair(construct func(job *setup.Job, a, b string) (*draft, error), keyA, keyB string) func(*parameters) recipe {
 	unbracket := func(text string) (string, error) { return strings.TrimSuffix(strings.TrimPrefix(text, "["), "]"), nil }
 	return func(p *parameters) recipe {
 		a, b := required(p, keyA, unbracket), required(p, keyB, unbracket)
@@ -152,6 +167,6 @@ func parsePair(construct func(a, b string) (*code.Code, error), keyA, keyB strin
 			p.given = nil // or the inner spec's keys would be reported as unknown
 			p.fail(fmt.Errorf("the only parameters are %s and %s, and a spec within one needs square brackets if it has commas", keyA, keyB))
 		}
-		return func() (*code.Code, error) { return construct(a, b) }
+		return func(job *setup.Job) (*draft, error) { return construct(job, a, b) }
 	}
 }

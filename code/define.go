@@ -1,6 +1,8 @@
 package code
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"slices"
 
@@ -14,12 +16,13 @@ import (
 const maxSymbolBits = 8
 
 func define(job *setup.Job, h checks, s settings) (*Code, error) {
-	s.terms.Report = nil
+	setup.Of(&s).Report = nil
 	c := &Code{h: h, settings: s}
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	c.holder = equations.Hold(equations.NewSystem(c.field, h.blocks, h.extended, h.matrix, c.extra))
+	system := equations.NewSystem(c.field, h.blocks, h.extended, h.matrix, c.extra)
+	c.holder = equations.Hold(system.During(setup.Unwatched(*setup.Of(&s))))
 	if err := c.placeMessage(job); err != nil {
 		return nil, err
 	}
@@ -29,13 +32,21 @@ func define(job *setup.Job, h checks, s settings) (*Code, error) {
 
 // With returns a code with the same H and options, changed by opts.
 func (c *Code) With(opts ...Option) (*Code, error) {
+	return c.WithContext(context.Background(), opts...)
+}
+
+// WithContext is With for a change that may be given up, as [Matrix.CodeContext] may.
+func (c *Code) WithContext(ctx context.Context, opts ...Option) (*Code, error) {
 	if c.h.matrix == nil {
 		return nil, frame.Unmade()
 	}
 	s := c.with(opts)
 	if s.field != c.field || s.parityFirst != c.parityFirst || !slices.Equal(s.shortened, c.shortened) ||
 		!slices.Equal(s.chosen, c.chosen) || (s.chosen == nil) != (c.chosen == nil) || !slices.EqualFunc(s.extra, c.extra, slices.Equal) {
-		return newCode(c.h, s)
+		return newCodeContext(ctx, c.h, s)
+	}
+	if err := cmp.Or(ctx.Err(), s.checkTerms()); err != nil {
+		return nil, err
 	}
 	changed := c.sentAs(s)
 	if err := changed.validate(); err != nil {
@@ -49,8 +60,11 @@ func (c *Code) Unpunctured() *Code { return c.sentAs(c.with([]Option{WithPunctur
 
 // sentAs returns c with settings that leave its message positions as they are.
 func (c *Code) sentAs(s settings) *Code {
-	s.terms.Report = nil
-	changed := &Code{h: c.h, settings: s, holder: c.holder, message: c.message}
+	setup.Of(&s).Report = nil
+	changed := &Code{h: c.h, settings: s, message: c.message}
+	if system := equations.Of(c); system != nil {
+		changed.holder = equations.Hold(system.During(setup.Unwatched(*setup.Of(&s))))
+	}
 	changed.receiver = newReceiver(changed)
 	return changed
 }
@@ -108,6 +122,9 @@ func (c *Code) checkColumns(what string, lists ...[]int) error {
 // placeMessage scans the columns for parity, leaving for last those where the
 // message is wanted.
 func (c *Code) placeMessage(job *setup.Job) error {
+	if err := job.Fit(equations.Of(c).ListBytes(), "the lists of %d positions", c.h.columns); err != nil {
+		return err
+	}
 	kept := without(c.h.columns, c.shortened)
 	order := append(slices.Clone(c.chosen), without(c.h.columns, c.shortened, c.chosen)...)
 	if c.parityFirst {

@@ -20,8 +20,11 @@ type settings struct {
 	extra                [][]int
 	chosen               []int // nil leaves the message positions to the scan
 	parityFirst          bool
-	terms                setup.Terms
+	terms
 }
+
+// terms has a private name, so that embedding it exports nothing.
+type terms = setup.Holder
 
 func (s settings) with(opts []Option) settings {
 	for _, opt := range opts {

@@ -13,7 +13,6 @@ import (
 	"github.com/qcldpc/qcldpc/internal/method"
 	"github.com/qcldpc/qcldpc/internal/method/iterative"
 	"github.com/qcldpc/qcldpc/internal/program"
-	"github.com/qcldpc/qcldpc/internal/setup"
 	"github.com/qcldpc/qcldpc/internal/stream/frame"
 	"github.com/qcldpc/qcldpc/internal/stream/scratch"
 )
@@ -78,7 +77,7 @@ func (c *Code) received() equations.Task {
 }
 
 func (c *Code) solver(t equations.Task) *iterative.Solver {
-	return iterative.New(method.Problem{System: equations.Of(c).During(setup.Unwatched(c.terms)), Task: t})
+	return iterative.New(method.Problem{System: equations.Of(c), Task: t})
 }
 
 func (c *Code) team(p *program.Program, err error) (*layout.Team, error) {

@@ -21,6 +21,15 @@ type Matrix struct {
 	team  func() (*layout.Team, error)
 }
 
+// MatrixFromRows is [FromRows] for H alone.
+func MatrixFromRows(columns int, rows [][]int) (*Matrix, error) {
+	h, err := checksOfRows(columns, rows)
+	if err != nil {
+		return nil, err
+	}
+	return newMatrix(h, nil)
+}
+
 // MatrixFromEntries is [FromEntries] for H alone. Only [WithField] has any effect.
 func MatrixFromEntries(rows, columns int, entries []Entry, opts ...Option) (*Matrix, error) {
 	h, err := checksOfEntries(rows, columns, entries)

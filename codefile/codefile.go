@@ -16,6 +16,7 @@ package codefile
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -24,6 +25,7 @@ import (
 	"slices"
 
 	"github.com/qcldpc/qcldpc/code"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Errors returned by this package wrap one of these, one of package code, or
@@ -115,21 +117,37 @@ func Open(path string, opts ...Option) (*code.Code, error) {
 
 // ReadFile is [Read] for the named file. The code is named after the file,
 // unless the file holds a name.
-func ReadFile(path string, opts ...Option) (*File, error) { return readFile(path, opts) }
+func ReadFile(path string, opts ...Option) (*File, error) {
+	return readFile(context.Background(), path, opts)
+}
+
+// ReadFileContext is [ReadContext] for the named file.
+func ReadFileContext(ctx context.Context, path string, opts ...Option) (*File, error) {
+	return readFile(ctx, path, opts)
+}
 
 // ReadMatrixFile is [ReadFile] for H alone. It leaves out the code, and with that
 // the search for message positions, which is what takes time.
 func ReadMatrixFile(path string, opts ...Option) (*File, error) {
-	return readFile(path, append(slices.Clip(opts), func(s *settings) { s.matrixOnly = true }))
+	return ReadMatrixFileContext(context.Background(), path, opts...)
 }
 
-func readFile(path string, opts []Option) (*File, error) {
+// ReadMatrixFileContext is [ReadFileContext] for H alone.
+func ReadMatrixFileContext(ctx context.Context, path string, opts ...Option) (*File, error) {
+	return readFile(ctx, path, append(slices.Clip(opts), func(s *settings) { s.matrixOnly = true }))
+}
+
+func readFile(ctx context.Context, path string, opts []Option) (*File, error) {
 	in, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = in.Close() }()
-	f, err := read(in, filepath.Base(path), opts)
+	var size int64
+	if info, err := in.Stat(); err == nil {
+		size = info.Size()
+	}
+	f, err := read(ctx, &watchedReader{in: in, size: size}, filepath.Base(path), opts)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -138,10 +156,31 @@ func readFile(path string, opts []Option) (*File, error) {
 
 // Read reads a matrix file to its end.
 func Read(in io.Reader, opts ...Option) (*File, error) {
+	return ReadContext(context.Background(), in, opts...)
+}
+
+// ReadContext is Read for a file that may be given up. Once ctx ends it returns ctx's
+// error at once, and no call of in.Read starts after the one in hand. For progress,
+// pass [code.WithProgress] to [WithCodeOptions].
+func ReadContext(ctx context.Context, in io.Reader, opts ...Option) (*File, error) {
 	if in == nil {
 		return nil, fmt.Errorf("%w: the reader is nil", ErrOption)
 	}
-	return read(in, "", opts)
+	return read(ctx, &watchedReader{in: in}, "", opts)
+}
+
+// watchedReader reports how much of a file has been read, and ends with its job.
+type watchedReader struct {
+	in         io.Reader
+	job        *setup.Job
+	done, size int64 // size is 0 if it is not known
+}
+
+func (w *watchedReader) Read(p []byte) (int, error) {
+	w.job.Step("reading the file", int(min(w.done, w.size)>>10), int(w.size>>10))
+	n, err := w.in.Read(p)
+	w.done += int64(n)
+	return n, err
 }
 
 // reader is the state of reading one file.
@@ -159,11 +198,32 @@ type reader struct {
 	stated      []code.Option // what the file says besides the matrix
 }
 
-func read(in io.Reader, name string, opts []Option) (*File, error) {
+func read(ctx context.Context, in *watchedReader, name string, opts []Option) (*File, error) {
 	r := &reader{stated: []code.Option{code.WithName(name)}}
 	if err := r.set(opts); err != nil {
 		return nil, err
 	}
+	h, err := setup.Run(ctx, setup.Asked(r.codeOptions), func(job *setup.Job) (*code.Matrix, error) {
+		in.job = job
+		return r.readMatrix(job, in)
+	})
+	if err != nil {
+		return nil, err
+	}
+	f := &File{Matrix: h, Format: cmp.Or(r.container, r.format), Assumptions: r.assumptions, Warnings: r.warnings}
+	if !r.matrixOnly {
+		if f.Code, err = h.CodeContext(ctx, r.optionsOfCode()...); err != nil {
+			return nil, r.withHint(err, h.Rows(), h.Columns())
+		}
+		f.Matrix = f.Code.Matrix()
+	}
+	if r.z != 0 && !r.takesZ() && (h.Z() == 0 || h.Z()%r.z != 0) {
+		return nil, fmt.Errorf("%w: --z is for tables of shifts; this %s file holds H itself, which has no circulants of size %d", ErrOption, f.Format, r.z)
+	}
+	return f, nil
+}
+
+func (r *reader) readMatrix(job *setup.Job, in io.Reader) (*code.Matrix, error) {
 	src, err := newSource(in)
 	if err != nil {
 		return nil, err
@@ -175,11 +235,8 @@ func read(in io.Reader, name string, opts []Option) (*File, error) {
 	if err := r.checkApplicable(); err != nil {
 		return nil, err
 	}
-	c, h, err := r.build(m)
-	if err != nil {
-		return nil, err
-	}
-	return &File{Code: c, Matrix: h, Format: cmp.Or(r.container, r.format), Assumptions: r.assumptions, Warnings: r.warnings}, nil
+	job.Step("looking for circulants", 0, 1)
+	return r.build(m)
 }
 
 // parse reads the matrix and settles r.format.
@@ -209,39 +266,34 @@ func (r *reader) hasShifts() bool { return r.format == QC || r.format == Base }
 // takesZ reports whether --z builds the matrix. Otherwise it can only confirm it.
 func (r *reader) takesZ() bool { return r.hasShifts() || r.format == ShiftSets || r.format == DVB }
 
-func (r *reader) build(m *matrix) (c *code.Code, h *code.Matrix, err error) {
+func (r *reader) build(m *matrix) (h *code.Matrix, err error) {
 	if r.generator {
 		if m, err = r.checksOfGenerator(m); err != nil {
-			return nil, nil, err
+			return nil, err
 		}
 	} else if r.format != JSON {
 		r.assume("the matrix is H, not a generator (--from-generator)")
 	}
 	if r.columns != 0 && r.columns != m.columns {
-		return nil, nil, fmt.Errorf("%w: --columns is %d, but the file gives an H of %d by %d", ErrOption, r.columns, m.rows, m.columns)
+		return nil, fmt.Errorf("%w: --columns is %d, but the file gives an H of %d by %d", ErrOption, r.columns, m.rows, m.columns)
 	}
-	switch opts := slices.Concat([]code.Option{code.WithField(r.field)}, r.stated, r.codeOptions); {
-	case r.matrixOnly && m.structure != nil:
-		h, err = code.MatrixFromStructure(*m.structure, opts...)
-	case r.matrixOnly:
-		h, err = code.MatrixFromEntries(m.rows, m.columns, m.entries, opts...)
-	case m.structure != nil:
-		c, err = code.FromStructure(*m.structure, opts...)
-	default:
-		c, err = code.FromEntries(m.rows, m.columns, m.entries, opts...)
+	if m.structure != nil {
+		h, err = code.MatrixFromStructure(*m.structure, r.optionsOfCode()...)
+	} else {
+		h, err = code.MatrixFromEntries(m.rows, m.columns, m.entries, r.optionsOfCode()...)
 	}
-	switch {
-	case errors.Is(err, code.ErrInvalid) && m.rows > m.columns && r.format != JSON:
-		return nil, nil, fmt.Errorf("%w; H has more rows than columns, so see --orientation", err)
-	case err != nil:
-		return nil, nil, err
-	case c != nil:
-		h = c.Matrix()
+	return h, r.withHint(err, m.rows, m.columns)
+}
+
+func (r *reader) optionsOfCode() []code.Option {
+	return slices.Concat([]code.Option{code.WithField(r.field)}, r.stated, r.codeOptions)
+}
+
+func (r *reader) withHint(err error, rows, columns int) error {
+	if errors.Is(err, code.ErrInvalid) && rows > columns && r.format != JSON {
+		return fmt.Errorf("%w; H has more rows than columns, so see --orientation", err)
 	}
-	if r.z != 0 && !r.takesZ() && (h.Z() == 0 || h.Z()%r.z != 0) {
-		return nil, nil, fmt.Errorf("%w: --z is for tables of shifts; this %s file holds H itself, which has no circulants of size %d", ErrOption, cmp.Or(r.container, r.format), r.z)
-	}
-	return c, h, nil
+	return err
 }
 
 func (r *reader) assume(format string, args ...any) {

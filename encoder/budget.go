@@ -29,11 +29,11 @@ func (p *planner) expandsLargeBlocks(o *contender) bool {
 	return err == nil && o.counts.Z == 1 && o.layout != layout.Packed && p.code.NumEntries() > largeEntries
 }
 
-// findLargeCore leaves out cores too large to run on blocks. A few partly free blocks
+// findLargeCore leaves out cores too large to run well on blocks. A few partly free blocks
 // say little about the core on symbols, so those must be many.
 func (p *planner) findLargeCore() bool {
 	blocks, err := method.CountsOf(p.solver.OnBlocks())
-	if err != nil || len(blocks.Products) == 0 {
+	if err != nil || len(blocks.Products) == 0 || layout.HasLongProducts(blocks) {
 		return false
 	}
 	if _, err := layout.Estimate(blocks, layout.Word, p.solver.Tier); err != nil {

@@ -104,6 +104,11 @@ type ParityEncoder struct {
 
 // ParityOnly plans, with e's options, an encoder that leaves the message out.
 func (e *Encoder) ParityOnly() (*ParityEncoder, error) {
+	return e.ParityOnlyContext(context.Background())
+}
+
+// ParityOnlyContext is ParityOnly for planning that may be given up, as in [NewContext].
+func (e *Encoder) ParityOnlyContext(ctx context.Context) (*ParityEncoder, error) {
 	if e.code == nil {
 		return nil, frame.Unmade()
 	}
@@ -115,7 +120,7 @@ func (e *Encoder) ParityOnly() (*ParityEncoder, error) {
 	if len(send) == 0 {
 		return nil, fmt.Errorf("%w: the code transmits no parity", ErrNotApplicable)
 	}
-	r, err := planRunner(context.Background(), e.code, e.settings, func() []int { return send }, "parity")
+	r, err := planRunner(ctx, e.code, e.settings, func() []int { return send }, "parity")
 	if err != nil {
 		return nil, err
 	}

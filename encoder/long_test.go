@@ -102,14 +102,48 @@ func TestLongCodesSatisfyTheirChecks(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		message, width := vectors.Message(name, c.MessageBits()), c.Field().Bits()
-		word := oracle.Unpack(encodedOnce(t, c, message), c.N(), width)
-		var carried []uint32
-		for _, column := range c.MessagePositions() {
-			carried = append(carried, word[column])
-		}
-		if !bridge.Definition(c).Satisfies(word) || !bytes.Equal(oracle.Pack(carried, width), message) {
+		if !satisfiesChecks(t, c) {
 			t.Errorf("%s: the word is not the message's codeword", name)
+		}
+	}
+}
+
+func satisfiesChecks(t *testing.T, c *code.Code, opts ...encoder.Option) bool {
+	t.Helper()
+	message, width := vectors.Message("long", c.MessageBits()), c.Field().Bits()
+	word := oracle.Unpack(encodedOnce(t, c, message, opts...), c.N(), width)
+	var carried []uint32
+	for _, column := range c.MessagePositions() {
+		carried = append(carried, word[column])
+	}
+	return bridge.Definition(c).Satisfies(word) && bytes.Equal(oracle.Pack(carried, width), message)
+}
+
+// Each of these is too large for the way in which smaller cores are multiplied.
+func TestLargeCores(t *testing.T) {
+	if testing.Short() {
+		t.Skip("the cores take seconds")
+	}
+	for _, z := range []int{65536, 100_003} {
+		c, err := code.FromStructure(shapes.Irregular(1, z, 3, []int{3, 3, 3, 3}))
+		if err != nil || !satisfiesChecks(t, c, encoder.WithMethod(encoder.Iterative), encoder.WithLayout(encoder.Word)) {
+			t.Errorf("circulants of size %d: %v", z, err)
+		}
+	}
+	c, err := code.FromRows(20_000, shapes.Regular(1, 20_000, 40, 50))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, layout := range []encoder.Layout{encoder.ByteSliced, encoder.WordSliced, encoder.BitSliced} {
+		enc, random := newEncoder(t, c, encoder.WithLayout(layout)), rand.NewChaCha8([32]byte{})
+		messages, words := make([]byte, enc.BatchFrames()*c.MessageBytes()), make([]byte, enc.BatchFrames()*c.CodewordBytes())
+		_, _ = random.Read(messages)
+		if err := enc.EncodeBatch(words, messages); err != nil {
+			t.Fatal(err)
+		}
+		last := words[len(words)-c.CodewordBytes():]
+		if err := c.CheckBatch(words); err != nil || !bridge.Definition(c).Satisfies(oracle.Unpack(last, c.N(), 1)) {
+			t.Errorf("%s: no codewords: %v", layout, err)
 		}
 	}
 }

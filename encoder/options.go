@@ -115,7 +115,7 @@ func WithTier(t Tier) Option { return func(s *settings) { s.tierName = t } }
 // takes some tens of milliseconds for each.
 func WithMeasurement() Option { return func(s *settings) { s.measure = true } }
 
-// WithJobs spreads large batches, and the elimination of a large binary core, over n
+// WithJobs spreads large batches, and the work on a large dense core, over n
 // goroutines, or over all cores if n is 0.
 func WithJobs(n int) Option { return func(s *settings) { s.jobs = n } }
 
@@ -123,12 +123,9 @@ func WithJobs(n int) Option { return func(s *settings) { s.jobs = n } }
 // the encoder. The encoder does not keep it.
 func WithProgress(report func(code.Progress)) Option { return func(s *settings) { s.report = report } }
 
-// WithMemoryLimit bounds each of the large things that planning makes: a dense
-// matrix, the program of a dense core, and a candidate's tables and scratch. A
-// candidate that needs more is passed over, and if none is left the error wraps
-// [code.ErrTooLarge]. The default, which 0 also selects, is 1 GiB for a dense
-// matrix, 512 MiB for the program of a dense core and 240 MiB for tables and
-// scratch. Only the first can be raised.
+// WithMemoryLimit bounds the memory of planning. A candidate that is estimated to need
+// more is passed over, and if none is left the error wraps [code.ErrTooLarge]. The
+// default, which 0 also selects, is the code's: see [code.WithMemoryLimit].
 func WithMemoryLimit(bytes int64) Option { return func(s *settings) { s.memory = bytes } }
 
 func (s settings) terms() setup.Terms {

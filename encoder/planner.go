@@ -25,7 +25,7 @@ type recipe struct {
 // contender is a recipe in one layout.
 type contender struct {
 	id int // its place in the planner's list, which is the same on every run
-	recipe
+	*recipe
 	layout layout.Layout
 	counts program.Counts
 	cost   layout.Cost
@@ -49,11 +49,12 @@ type planner struct {
 }
 
 func newPlanner(job *setup.Job, c *code.Code, task equations.Task, s settings) *planner {
+	job.Inherit(equations.Of(c).Job)
 	p := &planner{code: c, solver: iterative.New(method.Problem{System: equations.Of(c).During(job), Task: task, Tier: s.tier})}
 	p.hasLargeCore = sync.OnceValue(p.findLargeCore)
 	for _, m := range Methods() {
 		for _, offered := range recipesOf(m, p.solver) {
-			r := recipe{m, offered.Once()}
+			r := &recipe{m, offered.Once()}
 			for _, l := range r.Layouts {
 				p.contenders = append(p.contenders, &contender{id: len(p.contenders), recipe: r, layout: l})
 			}
@@ -173,15 +174,21 @@ func refusal(allowed []*contender, s settings) error {
 	case s.layout != "":
 		asked = fmt.Sprintf("layout %s", s.layout)
 	}
+	// With the method open, it is the general one whose limit was met. Its program on
+	// single symbols comes last, and is the last resort.
+	var tooLarge *contender
 	var reasons []string
 	for _, o := range allowed {
-		// With the method open, it is the general one whose limit was met.
-		if errors.Is(o.err, program.ErrTooLarge) && (s.method != "" || s.layout != "" || o.method == Iterative) {
-			return fmt.Errorf("%w: %s: %w", ErrNotApplicable, asked, o.err)
+		if errors.Is(o.err, program.ErrTooLarge) && (s.method != "" || s.layout != "" || o.method == Iterative) &&
+			(tooLarge == nil || o.method == tooLarge.method && o.recipe != tooLarge.recipe) {
+			tooLarge = o
 		}
 		if o.err != nil && !o.Shortcut && !slices.Contains(reasons, o.err.Error()) {
 			reasons = append(reasons, o.err.Error())
 		}
+	}
+	if tooLarge != nil {
+		return fmt.Errorf("%w: %s: %w", ErrNotApplicable, asked, tooLarge.err)
 	}
 	if len(allowed) == 0 {
 		reasons = []string{"it is not offered for codes over this field, or with this method"}

@@ -99,16 +99,22 @@ func TestMemoryLimit(t *testing.T) {
 	if _, err := h.CodeContext(t.Context(), code.WithMemoryLimit(-1)); !errors.Is(err, code.ErrInvalid) {
 		t.Errorf("a negative limit: %v", err)
 	}
-	c, err := h.CodeContext(t.Context(), code.WithMemoryLimit(1<<20))
+	c, err := h.CodeContext(t.Context(), code.WithMemoryLimit(16<<20))
 	if err != nil {
 		t.Fatal(err)
 	}
 	if _, err := encoder.New(c, encoder.WithMemoryLimit(10_000)); !errors.Is(err, code.ErrTooLarge) {
 		t.Errorf("an encoder in 10 kB: %v", err)
 	}
+	if c, err = c.With(code.WithMemoryLimit(10_000)); err != nil {
+		t.Fatal(err)
+	}
+	_, err = encoder.New(c)
+	if checkErr := c.Check(make([]byte, c.CodewordBytes())); !errors.Is(err, code.ErrTooLarge) || !errors.Is(checkErr, code.ErrTooLarge) {
+		t.Errorf("within the code's own 10 kB: %v, %v", err, checkErr)
+	}
 	c = lookup(t, "nr-bg1-z384")
-	limit := newEncoder(t, c).Plan().Batch.MemoryBytes - 1
-	limit = max(limit, newEncoder(t, c, encoder.WithLayout(encoder.Word)).Plan().Batch.MemoryBytes)
+	const limit = 2 << 20
 	for _, candidate := range newEncoder(t, c, encoder.WithMemoryLimit(limit)).Plan().Candidates {
 		if candidate.MemoryBytes > limit {
 			t.Errorf("%+v is over the limit of %d", candidate, limit)

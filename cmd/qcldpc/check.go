@@ -28,11 +28,13 @@ Stops with status 1 at the first frame that is not a codeword, and names it.`,
 	stream.registerInput(cmd)
 	addJSONFlag(cmd)
 	takeCode(cmd, func(cmd *cobra.Command, c *code.Code) error {
+		check := func(_, codewords []byte) error { return c.CheckBatch(codewords) }
+		compileUnderWatch(cmd, check)
 		frames, err := stream.run(cmd, frameJob{
 			code:        c,
 			inBits:      c.CodewordBits(),
 			batchFrames: checkBatchFrames,
-			transform:   func(_, codewords []byte) error { return c.CheckBatch(codewords) },
+			transform:   check,
 		})
 		if bad, ok := errors.AsType[*badFrameError](err); ok {
 			return cmp.Or(err, printReport(cmd, checkReport{Frames: bad.frame, FirstBadFrame: &bad.frame}))

@@ -29,9 +29,15 @@ func (f *codeFlags) register(cmd *cobra.Command) {
 	f.values.Reading = func(file fs.FileInfo, role string) error { return refuseOverwrite(cmd, file, role) }
 }
 
+// An opener makes as much of a CODE argument as a command needs.
+type opener func(*codeflags.Flags, string) (*codefile.File, error)
+
+func wholeCode(f *codeflags.Flags, arg string) (*codefile.File, error)  { return f.Open(arg) }
+func matrixOnly(f *codeflags.Flags, arg string) (*codefile.File, error) { return f.OpenMatrix(arg) }
+
 // resolve returns the code that a CODE argument denotes.
 func (f *codeFlags) resolve(arg string) (*code.Code, error) {
-	file, err := f.open(arg, codefile.ReadFile)
+	file, err := f.open(arg, wholeCode)
 	if err != nil {
 		return nil, err
 	}
@@ -39,10 +45,10 @@ func (f *codeFlags) resolve(arg string) (*code.Code, error) {
 }
 
 // open is resolve with the format and assumptions, which a name or spec leaves empty.
-func (f *codeFlags) open(arg string, read codeflags.FileReader) (*codefile.File, error) {
+func (f *codeFlags) open(arg string, read opener) (*codefile.File, error) {
 	report, finish := watchSetup(f.cmd, "making the code")
 	f.values.Progress = report
-	file, err := f.values.OpenWith(read, arg)
+	file, err := read(&f.values, arg)
 	finish()
 	if err != nil {
 		return nil, err
@@ -55,13 +61,13 @@ func (f *codeFlags) open(arg string, read codeflags.FileReader) (*codefile.File,
 
 // takeCode makes cmd a command with the one argument CODE, carried out by run.
 func takeCode(cmd *cobra.Command, run func(*cobra.Command, *code.Code) error) {
-	takeFile(cmd, codefile.ReadFile, func(cmd *cobra.Command, file *codefile.File) error { return run(cmd, file.Code) })
+	takeFile(cmd, wholeCode, func(cmd *cobra.Command, file *codefile.File) error { return run(cmd, file.Code) })
 }
 
 var errNoCode = errors.New("CODE is missing; give a matrix file, or a name from 'qcldpc codes'")
 
 // takeFile is takeCode for a command that needs more than the code, or less.
-func takeFile(cmd *cobra.Command, read codeflags.FileReader, run func(*cobra.Command, *codefile.File) error) {
+func takeFile(cmd *cobra.Command, read opener, run func(*cobra.Command, *codefile.File) error) {
 	var flags codeFlags
 	flags.register(cmd)
 	cmd.Args = func(cmd *cobra.Command, args []string) error {

@@ -60,7 +60,9 @@ func (f *encodeFlags) run(cmd *cobra.Command, c *code.Code) error {
 		continuous:  enc.EncodeContinuous,
 	}
 	if f.parityOnly {
+		_, finish := watchSetup(cmd, "planning the parity")
 		parity, err := enc.ParityOnly()
+		finish()
 		if err != nil {
 			return err
 		}

@@ -33,19 +33,21 @@ To cut off what 'encode --pad' added, give the original size with --length.`,
 			}
 			extract = enc.ExtractBatch
 		}
+		transform := func(messages, codewords []byte) error {
+			if !*noCheck {
+				if err := c.CheckBatch(codewords); err != nil {
+					return err
+				}
+			}
+			return extract(messages, codewords)
+		}
+		compileUnderWatch(cmd, transform)
 		_, err := stream.run(cmd, frameJob{
 			code:        c,
 			inBits:      c.CodewordBits(),
 			outBits:     c.MessageBits(),
 			batchFrames: checkBatchFrames,
-			transform: func(messages, codewords []byte) error {
-				if !*noCheck {
-					if err := c.CheckBatch(codewords); err != nil {
-						return err
-					}
-				}
-				return extract(messages, codewords)
-			},
+			transform:   transform,
 		})
 		return err
 	})

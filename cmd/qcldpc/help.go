@@ -78,19 +78,21 @@ func helpText(cmd *cobra.Command) string {
 	section("Examples", cmd.Example)
 	section("Commands", commandList(cmd))
 
-	own, modifying, reading := orderedFlags(), orderedFlags(), orderedFlags()
+	own, modifying, reading, bounding := orderedFlags(), orderedFlags(), orderedFlags(), orderedFlags()
 	for _, flags := range []*pflag.FlagSet{cmd.LocalFlags(), cmd.InheritedFlags()} {
 		flags.VisitAll(func(flag *pflag.Flag) {
-			if !slices.Contains(codeflags.ForAnyCode, flag.Name) && !slices.Contains(codeflags.ForFiles, flag.Name) {
+			if !slices.Contains(slices.Concat(codeflags.ForAnyCode, codeflags.ForFiles, codeflags.ForSetup), flag.Name) {
 				own.AddFlag(flag)
 			}
 		})
 	}
 	copyFlags(modifying, cmd, codeflags.ForAnyCode)
 	copyFlags(reading, cmd, codeflags.ForFiles)
+	copyFlags(bounding, cmd, codeflags.ForSetup)
 	section("Flags", own.FlagUsagesWrapped(helpWidth))
 	section("Flags that change the code (a LIST of columns is 0-15,32, none or @FILE)", modifying.FlagUsagesWrapped(helpWidth))
 	section("Flags for a CODE that is a matrix file", reading.FlagUsagesWrapped(helpWidth))
+	section("Flags for the set-up of a long code", bounding.FlagUsagesWrapped(helpWidth))
 	return text.String()
 }
 

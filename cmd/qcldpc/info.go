@@ -26,7 +26,12 @@ Positions are columns of H, counted from 0. A range includes both its ends.`,
   qcldpc info table.txt --z 27`,
 	}
 	addJSONFlag(cmd)
-	takeFile(cmd, codefile.ReadFile, func(cmd *cobra.Command, file *codefile.File) error { return printReport(cmd, describeCode(file)) })
+	takeFile(cmd, wholeCode, func(cmd *cobra.Command, file *codefile.File) error {
+		_, finish := watchSetup(cmd, "finding the girth")
+		r := describeCode(file)
+		finish()
+		return printReport(cmd, r)
+	})
 	return cmd
 }
 

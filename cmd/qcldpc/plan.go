@@ -34,11 +34,13 @@ the others do not. All give the same codewords; the choice changes only speed.`,
 		if err != nil {
 			return err
 		}
+		_, finish := watchSetup(cmd, "compiling every candidate")
 		r := describePlan(c, enc.Plan())
 		r.measured = flags.measure
 		if *withProgram {
 			r.Program = enc.Program()
 		}
+		finish()
 		return printReport(cmd, r)
 	})
 	return cmd

@@ -22,3 +22,11 @@ func planEncoder(cmd *cobra.Command, c *code.Code, opts ...encoder.Option) (*enc
 	defer finish()
 	return encoder.New(c, append(opts, encoder.WithProgress(report))...)
 }
+
+// compileUnderWatch runs a batch of no frames, so that what it compiles on first use
+// has a bar too. Any error comes again with the first frame.
+func compileUnderWatch(cmd *cobra.Command, transform func(dst, src []byte) error) {
+	_, finish := watchSetup(cmd, "compiling H")
+	defer finish()
+	_ = transform(nil, nil)
+}

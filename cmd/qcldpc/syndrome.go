@@ -13,8 +13,8 @@ func newSyndromeCommand() *cobra.Command {
 		Long: `Multiply any words by H.
 
 A frame is a symbol for every column of H in, whether or not the code sends it,
-and a symbol for every row out. A matrix file needs no rank and no encoder for
-this, so even the longest starts at once.`,
+and a symbol for every row out. This needs no rank and no encoder, so even the
+longest codes start at once.`,
 		Example: `  qcldpc syndrome key.qccsc.json -i key.bin -o syndrome.bin
   qcldpc encode wifi-648-324 --pad < photo.jpg | qcldpc syndrome wifi-648-324 --output-format hex`,
 	}
@@ -22,9 +22,10 @@ this, so even the longest starts at once.`,
 	stream.registerInput(cmd)
 	stream.registerOutput(cmd)
 	stream.registerPad(cmd)
-	takeFile(cmd, codefile.ReadMatrixFile, func(cmd *cobra.Command, file *codefile.File) error {
+	takeFile(cmd, matrixOnly, func(cmd *cobra.Command, file *codefile.File) error {
 		h := file.Matrix
 		inBits, outBits := h.Columns()*h.Field().Bits(), h.Rows()*h.Field().Bits()
+		compileUnderWatch(cmd, h.SyndromeBatch)
 		_, err := stream.run(cmd, frameJob{inBits: inBits, outBits: outBits, batchFrames: checkBatchFrames, transform: h.SyndromeBatch})
 		return err
 	})

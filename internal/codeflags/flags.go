@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"math/bits"
 	"os"
+	"runtime"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/qcldpc/qcldpc/codefile"
 	"github.com/qcldpc/qcldpc/gf2m"
 	"github.com/qcldpc/qcldpc/internal/ranges"
+	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Flags hold the values of the flags. Set Given before using them.
@@ -25,11 +27,13 @@ type Flags struct {
 	Given func(name string) bool
 	// Reading, unless nil, may refuse a file that is about to be read in some role.
 	Reading func(file fs.FileInfo, role string) error
-	// Progress, unless nil, hears of the search for message positions in a file or a changed code.
+	// Progress, unless nil, hears how the making of the code goes.
 	Progress func(code.Progress)
 
 	unpunctured, parityFirst   bool
 	puncture, shorten, message string
+
+	setupMemory, setupJobs int
 
 	from, variable, shift, orientation, notation string
 	z, columns, firstIndex, scaleFrom            int
@@ -37,10 +41,11 @@ type Flags struct {
 	fromGenerator                                bool
 }
 
-// The names of the flags that apply to any code, and of those that say how to read a file.
+// The names of the flags that change any code, that say how to read a file, and that bound set-up.
 var (
 	ForAnyCode = []string{"unpunctured", "puncture", "shorten", "message-positions", "parity-first"}
 	ForFiles   = []string{"from", "variable", "z", "columns", "first-index", "shift", "scale-from", "orientation", "notation", "field", "polynomial", "from-generator"}
+	ForSetup   = []string{"setup-memory", "setup-jobs"}
 )
 
 // Exclusive are the pairs of flags that cannot be given together.
@@ -61,6 +66,9 @@ func (f *Flags) Register(flags Set) {
 	flags.StringVar(&f.shorten, "shorten", "", "shorten the columns in `LIST` instead of the code's own")
 	flags.StringVar(&f.message, "message-positions", "", "put the message in the columns in `LIST`, in that order")
 	flags.BoolVar(&f.parityFirst, "parity-first", false, "put the message in the last k columns")
+
+	flags.IntVar(&f.setupMemory, "setup-memory", setup.DefaultMemory>>20, "refuse a step that would take more than `MIB`")
+	flags.IntVar(&f.setupJobs, "setup-jobs", 1, "solve a dense core on up to `N` cores; 0 for all")
 
 	flags.StringVar(&f.from, "from", "", "its `FORMAT`, if not recognised")
 	flags.IntVar(&f.z, "z", 0, "the circulant `SIZE` of a table of shifts")
@@ -105,6 +113,15 @@ func (f *Flags) modifiers() (opts []code.Option, _ error) {
 	}
 	if f.parityFirst {
 		opts = append(opts, code.WithParityFirst())
+	}
+	if f.Given("setup-memory") {
+		if f.setupMemory < 1 || f.setupMemory > 1<<30 {
+			return nil, fmt.Errorf("--setup-memory is %d MiB, and must be from 1 to %d", f.setupMemory, 1<<30)
+		}
+		opts = append(opts, code.WithMemoryLimit(int64(f.setupMemory)<<20))
+	}
+	if f.Given("setup-jobs") {
+		opts = append(opts, code.WithJobs(min(f.setupJobs, runtime.GOMAXPROCS(0))))
 	}
 	if f.Progress != nil {
 		opts = append(opts, code.WithProgress(f.Progress))
@@ -175,6 +192,10 @@ func (f *Flags) FileOptions() ([]codefile.Option, error) {
 	if err != nil {
 		return nil, err
 	}
+	return f.fileOptions(modifiers)
+}
+
+func (f *Flags) fileOptions(modifiers []code.Option) ([]codefile.Option, error) {
 	// The library takes zero for "not given".
 	if f.Given("z") && f.z == 0 || f.Given("scale-from") && f.scaleFrom == 0 {
 		return nil, fmt.Errorf("%w: --z and --scale-from must be positive, not 0", codefile.ErrOption)

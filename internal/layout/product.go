@@ -24,7 +24,12 @@ func (g geometry) shapeProduct(results int, wraps bool) productShape {
 
 // countProducts returns the memory of their tables.
 func (g geometry) countProducts(w *work, c program.Counts) (bytes float64) {
+	var long float64
 	for _, blocks := range c.Products {
+		if isLongProduct(g.z, blocks) {
+			long += g.countLongProduct(w, blocks)
+			continue
+		}
 		shape := g.shapeProduct(blocks.Rows, true)
 		in, out := float64(blocks.Columns*shape.source), float64(shape.rings*shape.ring)
 		w[carryless] += in * out / float64(g.tier.ProductRows())
@@ -33,7 +38,7 @@ func (g geometry) countProducts(w *work, c program.Counts) (bytes float64) {
 		bytes += 8 * in * out
 	}
 	w.spill(tablesFromL2, w[carryless]*float64(g.tier.ProductRows())/16, bytes)
-	return bytes
+	return bytes + long
 }
 
 // emitProduct multiplies by a matrix whose blocks are constant along their
@@ -41,6 +46,10 @@ func (g geometry) countProducts(w *work, c program.Counts) (bytes float64) {
 // folding afterwards: word k of a result gets word w of a source times the 64
 // diagonals from 64(k-w) on.
 func (a *assembler) emitProduct(op *program.Op) {
+	if isLongProduct(a.z, program.ProductShape{Rows: op.Results(), Columns: len(op.Terms)}) {
+		a.emitLongProduct(op)
+		return
+	}
 	shape := a.shapeProduct(op.Results(), op.Kind == program.Product)
 	diagonals := make([][]uint64, 0, op.Results()*len(op.Terms))
 	for _, row := range op.Factors {
@@ -55,13 +64,7 @@ func (a *assembler) emitProduct(op *program.Op) {
 		return diagonals[k/shape.result*len(op.Terms)+w/shape.source][k%shape.result-w%shape.source+shape.source]
 	})
 
-	var words []maskedWord
-	for _, t := range op.Terms {
-		from := a.onByte(t.Source)
-		for w := range shape.source {
-			words = append(words, maskedWord{from + 8*w, ^uint64(0) >> min(max(64*(w+1)-a.z, 0), 64)})
-		}
-	}
+	words := a.maskedWords(op, shape.source)
 	in, out := a.allocate(8*len(words)), a.allocate(8*shape.rings*shape.ring)
 	a.emit(func(memory []byte) {
 		lineUp(memory[in:], memory, words)
@@ -70,6 +73,17 @@ func (a *assembler) emitProduct(op *program.Op) {
 	for i := range op.Results() {
 		a.settle(op.Result+program.Value(i), 8*out+64*(i*shape.result+shape.lead))
 	}
+}
+
+// maskedWords returns so many words of each term, with nothing beyond its block.
+func (a *assembler) maskedWords(op *program.Op, count int) (words []maskedWord) {
+	for _, t := range op.Terms {
+		from := a.onByte(t.Source)
+		for w := range count {
+			words = append(words, maskedWord{from + 8*w, ^uint64(0) >> min(max(64*(w+1)-a.z, 0), 64)})
+		}
+	}
+	return words
 }
 
 // diagonals returns the coefficient of each diagonal of a factor's matrix, from as

@@ -3,6 +3,7 @@
 package setup
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -30,9 +31,37 @@ type Terms struct {
 	Cores  int
 }
 
+// Holder lends Terms to this module's packages. Options embed one, and so share them
+// without exporting anything.
+type Holder struct{ held Terms }
+
+func (h *Holder) terms() *Terms { return &h.held }
+
+type holder interface{ terms() *Terms }
+
+var _ holder = &Holder{}
+
+// Of returns the terms that some settings hold.
+func Of(settings holder) *Terms { return settings.terms() }
+
+// Asked returns the terms that some options set.
+func Asked[S any, P interface {
+	*S
+	holder
+}, O ~func(P)](opts []O) Terms {
+	settings := P(new(S))
+	for _, opt := range opts {
+		if opt != nil {
+			opt(settings)
+		}
+	}
+	return *Of(settings)
+}
+
 // Job is one run of set-up. A nil Job has the zero Terms and never stops.
 type Job struct {
 	terms Terms
+	ctx   context.Context
 	stop  <-chan struct{}
 	last  Progress
 }
@@ -47,7 +76,7 @@ type stopped struct{}
 // then ends at its next Step, so it must not touch what the caller may change.
 // Reports come on the caller's goroutine, and never after Run has returned.
 func Run[T any](ctx context.Context, terms Terms, work func(*Job) (*T, error)) (*T, error) {
-	job := &Job{terms: terms, stop: ctx.Done()}
+	job := &Job{terms: terms, ctx: ctx, stop: ctx.Done()}
 	if job.stop == nil {
 		return work(job)
 	}
@@ -125,6 +154,22 @@ func (j *Job) Quietly() *Job {
 	quiet := *j
 	quiet.terms.Report = nil
 	return &quiet
+}
+
+// Inherit gives the job another's limit if it names none, and as many cores at least.
+func (j *Job) Inherit(other *Job) {
+	if j == nil {
+		return
+	}
+	j.terms.Memory, j.terms.Cores = cmp.Or(j.terms.Memory, other.Memory()), max(j.Cores(), other.Cores())
+}
+
+// Context returns the context that stops the job.
+func (j *Job) Context() context.Context {
+	if j == nil || j.ctx == nil {
+		return context.Background()
+	}
+	return j.ctx
 }
 
 // Memory returns the bytes that set-up may hold at once.

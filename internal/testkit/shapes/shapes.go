@@ -52,3 +52,15 @@ func LongProtograph() code.Structure {
 	}
 	return s
 }
+
+// Regular returns the rows of a random matrix with no structure. It deals so many
+// copies of each column into rows of a length, and drops the few that a row has twice.
+func Regular(seed uint64, columns, columnWeight, rowWeight int) (rows [][]int) {
+	random, sockets := rand.New(rand.NewPCG(seed, 3)), slices.Repeat(code.Range(0, columns), columnWeight)
+	random.Shuffle(len(sockets), func(i, j int) { sockets[i], sockets[j] = sockets[j], sockets[i] })
+	for row := range slices.Chunk(sockets, rowWeight) {
+		slices.Sort(row)
+		rows = append(rows, slices.Compact(row))
+	}
+	return rows
+}
