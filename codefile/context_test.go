@@ -10,13 +10,13 @@ import (
 	"github.com/qcldpc/qcldpc/codefile"
 )
 
-// endless is a dense matrix that never ends, and cancels its reading on the way.
-type endless struct {
+// cancelling is a dense matrix that never ends, and cancels its reading on the way.
+type cancelling struct {
 	reads  int
 	cancel func()
 }
 
-func (e *endless) Read(p []byte) (int, error) {
+func (e *cancelling) Read(p []byte) (int, error) {
 	if e.reads++; e.reads == 3 {
 		e.cancel()
 	}
@@ -26,7 +26,7 @@ func (e *endless) Read(p []byte) (int, error) {
 func TestReadingStops(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
-		in := &endless{cancel: cancel}
+		in := &cancelling{cancel: cancel}
 		_, err := codefile.ReadContext(ctx, in)
 		if synctest.Wait(); !errors.Is(err, context.Canceled) || in.reads != 3 {
 			t.Errorf("%v after %d reads", err, in.reads)

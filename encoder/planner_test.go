@@ -12,7 +12,7 @@ import (
 // A real matrix that is too large for every method takes minutes to analyse.
 func TestRefusalNamesTheLimitThatMatters(t *testing.T) {
 	tooLarge := func(m Method, what string) *contender {
-		return &contender{recipe: recipe{method: m}, err: fmt.Errorf("%w: %s", code.ErrTooLarge, what)}
+		return &contender{recipe: &recipe{method: m}, err: fmt.Errorf("%w: %s", code.ErrTooLarge, what)}
 	}
 	table, core := tooLarge(Dense, "the table"), tooLarge(Iterative, "the core")
 	for says, err := range map[string]error{

@@ -51,7 +51,7 @@ type Operations struct {
 	RowProducts int
 }
 
-// Cost counts the model's registers and logic, and times it by running it.
+// Cost counts the model's registers and logic, and times it by running its control.
 func (m *Model) Cost() Cost {
 	if m.design == nil {
 		return Cost{}
@@ -62,6 +62,7 @@ func (m *Model) Cost() Cost {
 		cost.FlipFlops += r.flipFlops()
 	}
 
+	machine.dropData()
 	const frames = 2
 	var firstIn, firstOut, lastOut []int // the clocks of these beats in each frame
 	s := m.newStreams(make([]byte, frames*m.code.MessageBytes()), frames)

@@ -19,6 +19,9 @@ type dmuControl struct {
 	running, outValid, lastError bool
 }
 
+// dropData does nothing, since a clock is one small operation.
+func (*dmuCircuit) dropData() {}
+
 func (c *dmuCircuit) step(in Input) Output {
 	if c.outValid {
 		for j, column := range c.columns {

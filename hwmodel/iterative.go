@@ -20,6 +20,7 @@ type iterativeCircuit struct {
 	memory              []wide
 	block               wide // the memory's output register
 	data                []byte
+	noData              bool
 }
 
 func (d *iterativeDesign) start() circuit {
@@ -30,6 +31,8 @@ func (d *iterativeDesign) start() circuit {
 	c.reset()
 	return c
 }
+
+func (c *iterativeCircuit) dropData() { c.loader.gathered, c.sender.sending, c.noData = nil, nil, true }
 
 func (c *iterativeCircuit) reset() {
 	c.loader, c.sender = newLoader(c.iterativeDesign), newSender(c.iterativeDesign)
@@ -74,23 +77,23 @@ func (c *iterativeCircuit) retire() {
 		c.sender.load(c.tile, c.tileBits(), i)
 	case i.sends != 0:
 		c.sender.load(c.acc, c.z, i)
-	case i.collects:
+	case i.collects && !c.noData:
 		c.tile.shiftDown(1)
 		for column := range c.tileColumns() {
 			c.tile.set((column+1)*c.tileRows-1, c.acc.at(column))
 		}
 	}
-	if i.stores {
+	if i.stores && !c.noData {
 		copy(c.memory[c.address], c.acc)
 		c.address = (c.address + 1) % c.depth
 	}
 	c.result = instruction{}
 }
 
-// advance moves every instruction on by a stage, the oldest first.
-func (c *iterativeCircuit) advance() {
+// advanceData moves every block on by a stage, the oldest first.
+func (c *iterativeCircuit) advanceData(fetched instruction) {
 	last := c.stages()
-	if c.result = c.control[last]; !c.result.keeps {
+	if !c.result.keeps {
 		clear(c.acc)
 	}
 	if c.acc.add(c.turned[last-1]); c.result.takes {
@@ -106,12 +109,19 @@ func (c *iterativeCircuit) advance() {
 			c.turned[stage].insert(0, from, shift, c.z-shift)
 			c.turned[stage].insert(c.z-shift, from, 0, shift)
 		}
-		c.control[stage+1] = i
 	}
-	fetched := c.schedule[c.pc]
 	if fetched.reads {
 		copy(c.block, c.memory[fetched.source])
 	}
+}
+
+// advance moves every instruction on by a stage.
+func (c *iterativeCircuit) advance() {
+	fetched := c.schedule[c.pc]
+	if c.result = c.control[c.stages()]; !c.noData {
+		c.advanceData(fetched)
+	}
+	copy(c.control[1:], c.control)
 	if c.control[0] = fetched; fetched.collects {
 		c.control[0].shift = c.offset
 	}

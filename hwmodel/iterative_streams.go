@@ -58,8 +58,10 @@ func (l *loader) clock(in Input, taken bool) {
 		}
 		l.beat, l.drained, l.lastError = (l.beat+1)%l.chunks(l.k), last, l.lastError || in.Last != last
 	}
-	l.gathered.shiftDown(l.width)
-	l.gathered.insert((l.chunks(l.z)-1)*l.width, wide{(beat<<l.width | l.held) >> (l.used + 1)}, 0, l.width)
+	if l.gathered != nil {
+		l.gathered.shiftDown(l.width)
+		l.gathered.insert((l.chunks(l.z)-1)*l.width, wide{(beat<<l.width | l.held) >> (l.used + 1)}, 0, l.width)
+	}
 	if l.needsBeat() {
 		l.held = beat
 	}
@@ -105,8 +107,9 @@ func newSender(d *iterativeDesign) sender {
 }
 
 func (s *sender) load(from wide, bits int, i instruction) {
-	clear(s.sending)
-	s.sending.insert(0, from, 0, bits)
+	if clear(s.sending); s.sending != nil {
+		s.sending.insert(0, from, 0, bits)
+	}
 	length := s.lengths[i.sends]
 	s.left, s.tail, s.busy, s.closing, s.summing = s.chunks(length)-1, s.lastChunk(length), true, i.ends, i.sums
 }
@@ -125,7 +128,11 @@ func (s *sender) clock(ready bool) {
 	if !s.busy {
 		return
 	}
-	chunk := lowBits(s.sending[0], s.width)
+	var chunk uint64
+	if s.sending != nil {
+		chunk = lowBits(s.sending[0], s.width)
+		s.sending.shiftDown(s.width)
+	}
 	if s.summing {
 		chunk ^= uint64(bit(s.sum))
 		for step := 1; step < s.width; step *= 2 {
@@ -133,7 +140,6 @@ func (s *sender) clock(ready bool) {
 		}
 	}
 	s.sum = s.summing && chunk>>(s.width-1)&1 != 0
-	s.sending.shiftDown(s.width)
 	if s.left > 0 {
 		s.pieceBits, s.left = s.width, s.left-1
 	} else {

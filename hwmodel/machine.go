@@ -45,6 +45,9 @@ func (in *Input) symbol(lane, width int) byte {
 type circuit interface {
 	step(in Input) Output
 	registers() []Register
+	// dropData leaves only the control, which alone decides on which clocks beats pass.
+	// A clock then costs nothing for each bit of the datapath.
+	dropData()
 }
 
 // Machine is a running model. Make one with [Model.Start]. It is not safe for

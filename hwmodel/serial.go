@@ -138,6 +138,14 @@ func newSerialCircuit(s serial, path datapath) circuit {
 	return &serialCircuit{schedule: s.schedule, path: path, data: make([]byte, s.lanes)}
 }
 
+func (c *serialCircuit) dropData() { c.path = noPath{} }
+
+type noPath struct{}
+
+func (noPath) restart()                    {}
+func (noPath) clock(role, byte, bool) byte { return 0 }
+func (noPath) registers() []Register       { return nil }
+
 func (c *serialCircuit) step(in Input) Output {
 	p := &c.schedule[c.phase]
 	stalled := c.outValid && !in.Ready

@@ -16,6 +16,12 @@ func (d *srmaDesign) start() circuit {
 	return &srmaCircuit{srmaDesign: d, message: make([]byte, len(d.loads)), data: make([]byte, len(d.lanes))}
 }
 
+func (c *srmaCircuit) dropData() {
+	empty := *c.srmaDesign
+	empty.lanes, empty.loads = nil, nil
+	c.srmaDesign, c.message = &empty, nil
+}
+
 func (c *srmaCircuit) step(in Input) Output {
 	for j, lane := range c.lanes {
 		var sum gf2m.Element

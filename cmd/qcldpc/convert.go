@@ -61,6 +61,10 @@ func (f *convertFlags) run(cmd *cobra.Command, c *code.Code) error {
 		}
 		return usageError(cmd, fmt.Errorf("%w; the formats are %s", problem, joinNames(convertFormats)))
 	}
+	finish := func() {}
+	if f.output != "" && f.output != "-" { // or the bar might run into the matrix
+		_, finish = watchSetup(cmd, "writing")
+	}
 	var warnings []string
 	err := withOutput(cmd, f.output, func(w io.Writer) (err error) {
 		if !compressed {
@@ -73,7 +77,7 @@ func (f *convertFlags) run(cmd *cobra.Command, c *code.Code) error {
 		}
 		return zipper.Close()
 	})
-	if err != nil {
+	if finish(); err != nil {
 		return err
 	}
 	for _, warning := range warnings {
@@ -96,7 +100,7 @@ func (f *convertFlags) write(w io.Writer, c *code.Code, format string) (warnings
 
 func (f *convertFlags) draw(w io.Writer, c *code.Code, as func(picture.Picture, io.Writer) error) error {
 	if f.generator {
-		g, err := dense.Generator(c)
+		g, err := dense.GeneratorRows(c)
 		if err != nil {
 			return err
 		}

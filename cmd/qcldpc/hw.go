@@ -55,7 +55,9 @@ func takeModel(cmd *cobra.Command, run func(*cobra.Command, hardware) error) {
 			chosen = hwmodel.Arch(strings.ToLower(*arch))
 		}
 		hw := hardware{code: c, width: *width, clock: clock}
-		if hw.Model, err = hwmodel.NewWide(c, chosen, *width); err != nil {
+		_, finish := watchSetup(cmd, "fitting the model")
+		hw.Model, err = hwmodel.NewWide(c, chosen, *width)
+		if finish(); err != nil {
 			return err
 		}
 		return run(cmd, hw)

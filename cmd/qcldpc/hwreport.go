@@ -34,7 +34,10 @@ The clock rate is that of --clock; docs/hardware.md has routed ones.`,
 		if err != nil {
 			return err
 		}
-		return printReport(cmd, describeHardware(hw, 1000*gbps))
+		_, finish := watchSetup(cmd, "counting clocks")
+		r := describeHardware(hw, 1000*gbps)
+		finish()
+		return printReport(cmd, r)
 	})
 	return cmd
 }

@@ -11,10 +11,19 @@ import (
 // plain Go is enough.
 func (a *assembler) emitScan(op *program.Op) {
 	size := roundUp(ceilDiv(a.blockBits, 8), 8)
-	at, v, bits, unit := a.allocate(size+8), op.Terms[0].Source, a.blockBits, uint(a.unit)
+	at, v, bits, unit := a.allocate(max(size, a.slotBytes)+8), op.Terms[0].Source, a.blockBits, uint(a.unit)
 	switch op.Kind {
 	case program.Prefix:
-		a.emit(gather(at, appendRun([]run{{a.home[v], int(op.Keep)}}, run{zeros, 8*size - int(op.Keep)})))
+		kept := int(op.Keep) * a.unit
+		a.emit(gather(at, appendRun([]run{{a.home[v], kept}}, run{zeros, 8*size - kept})))
+	case program.Shifts: // as rotations, but of a block whose other copy is zeros
+		padded := a.allocate(2*size + margin)
+		a.emit(gather(padded, []run{{zeros, bits}, {a.home[v], bits}}))
+		sources := make([]source, len(op.Terms))
+		for i, t := range op.Terms {
+			sources[i] = source{8*padded + bits - (a.z-int(t.Shift))%a.z*a.unit, t.Scale}
+		}
+		a.sum(at, at, sources)
 	case program.Total:
 		from := a.onByte(v)
 		a.emit(func(memory []byte) { fillWithParity(memory[at:][:size], memory[from:], bits) })

@@ -27,6 +27,7 @@ func (symbol) count(g geometry, c program.Counts, pass, frame *work) (bytes floa
 
 func (symbol) build(g geometry, p *program.Program) (*Engine, error) {
 	a := newAssembler(g, p)
+	a.emitOther = a.emitScan
 	a.assemble()
 	f := a.newStager()
 	return a.engine(f.loadSymbols, f.storeSymbols), nil

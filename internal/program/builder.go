@@ -83,6 +83,14 @@ func (b *Builder) Series(a circ.Poly, v Value) Value {
 	return b.Unary(Op{Kind: Series, Factors: [][]circ.Poly{{a}}}, v)
 }
 
+// Shifts returns the sum of some terms on one block, without wrapping round. It keeps them.
+func (b *Builder) Shifts(terms []Term) Value {
+	if terms = slices.DeleteFunc(terms, func(t Term) bool { return t.Source == Zero || t.Scale == 0 }); len(terms) == 0 {
+		return Zero
+	}
+	return b.add(Op{Kind: Shifts, Terms: terms})
+}
+
 // Prefix returns v with all but its first n bits cleared.
 func (b *Builder) Prefix(v Value, n int) Value { return b.Unary(Op{Kind: Prefix, Keep: int32(n)}, v) }
 

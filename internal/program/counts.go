@@ -38,7 +38,7 @@ func (p *Program) Counts() Counts {
 			c.RotatedResults++
 		}
 		switch op.Kind {
-		case Sum:
+		case Sum, Shifts:
 			if c.Sums++; !read[op.Result] {
 				c.OnlySent++
 			}

@@ -68,6 +68,8 @@ func (op *Op) String() string {
 		return fmt.Sprintf("%v..%v = product(%dx%d bits; %s)", op.Result, last, op.Results(), len(terms), strings.Join(terms, ", "))
 	case Series:
 		return fmt.Sprintf("%v = series(%d terms; %s)", op.Result, op.Factors[0][0].Weight(), terms[0])
+	case Shifts:
+		return fmt.Sprintf("%v = series(%d terms; %v)", op.Result, len(terms), op.Terms[0].Source)
 	case Prefix:
 		return fmt.Sprintf("%v = prefix(%d; %s)", op.Result, op.Keep, terms[0])
 	case Total:

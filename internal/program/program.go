@@ -30,8 +30,8 @@ type Term struct {
 // Plain returns the term that is v itself.
 func Plain(v Value) Term { return Term{v, 0, 1} }
 
-// Kind is what an Op does. All but Sum are for binary programs and take plain
-// terms.
+// Kind is what an Op does. All but Sum and Shifts take plain terms, and all but those
+// and Prefix are for binary programs.
 type Kind uint8
 
 // The kinds of Op.
@@ -39,10 +39,11 @@ const (
 	Sum        Kind = iota // the sum of the terms
 	Product                // the circulant matrix Factors times the terms; a result per row
 	Series                 // Factors[0][0] times the term, without wrapping round
-	Prefix                 // the first Keep bits of the term, then zeros
+	Prefix                 // the first Keep symbols of the term, then zeros
 	Total                  // the term's parity, in every position
 	RunningXOR             // bit r is the XOR of the term's bits 0 to r
 	Matrix                 // a dense matrix of bits times the terms; a result per row
+	Shifts                 // Series over a larger field: terms on one block, each without what wraps round to its start
 )
 
 // Op is one operation.

@@ -37,6 +37,18 @@ func (m *Matrix) Entries() int { return len(m.edges) }
 // Row returns row i, which shares the matrix's memory.
 func (m *Matrix) Row(i int) []Edge { return m.edges[m.ends[i]:m.ends[i+1]:m.ends[i+1]] }
 
+// Size returns the numbers of rows and columns.
+func (m *Matrix) Size() (rows, columns int) { return m.Rows(), m.Columns }
+
+// All yields each row in turn.
+func (m *Matrix) All(yield func(int, []Edge) bool) {
+	for i := range m.Rows() {
+		if !yield(i, m.Row(i)) {
+			return
+		}
+	}
+}
+
 // Transpose returns a transposed copy, with every row in ascending order.
 func (m *Matrix) Transpose() *Matrix {
 	// ends[c+1] starts as the beginning of row c and advances as it fills.

@@ -67,7 +67,7 @@ func (g *generator) multiplyOut(op program.Op) {
 		}
 	case program.Total:
 		g.accumulate(op.Result, g.ring.Ones(), op.Terms[0].Source)
-	case program.Series, program.Prefix, program.RunningXOR:
+	default: // not circulant
 		operand := op.Terms[0].Source
 		g.store([]program.Value{operand})
 		g.addSource(op.Result, g.Unary(op, g.stored[operand]))

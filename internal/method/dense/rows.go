@@ -20,9 +20,15 @@ import (
 // maxGeneratorCells bounds K×N, since a generator is usually dense.
 const maxGeneratorCells = 1 << 29
 
-// Generator spells the matrix out, for writing or drawing. Its row i is the
+// Rows is a generator that is computed as it is read, for drawing. Its row i is the
 // transmitted codeword of the message that has a 1 in symbol i.
-func Generator(c *code.Code) (*tanner.Matrix, error) {
+type Rows struct {
+	code   *code.Code
+	engine *layout.Engine
+}
+
+// GeneratorRows returns a code's generator, which takes no memory.
+func GeneratorRows(c *code.Code) (*Rows, error) {
 	if int64(c.K())*int64(c.N()) > maxGeneratorCells {
 		return nil, fmt.Errorf("%w: the generator is %d by %d, and the limit is %d elements", code.ErrTooLarge, c.K(), c.N(), maxGeneratorCells)
 	}
@@ -34,10 +40,34 @@ func Generator(c *code.Code) (*tanner.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
+	return &Rows{c, engine}, nil
+}
+
+// Size returns K and N.
+func (r *Rows) Size() (rows, columns int) { return r.code.K(), r.code.N() }
+
+// All yields each row in turn, valid until the next.
+func (r *Rows) All(yield func(int, []tanner.Edge) bool) {
+	var row []tanner.Edge
+	i := 0
+	for codeword := range unitCodewords(r.code, r.engine) {
+		if row = appendSymbols(row[:0], codeword, r.code.N(), r.code.Field().Bits()); !yield(i, row) {
+			return
+		}
+		i++
+	}
+}
+
+// Generator spells the matrix out, for writing.
+func Generator(c *code.Code) (*tanner.Matrix, error) {
+	rows, err := GeneratorRows(c)
+	if err != nil {
+		return nil, err
+	}
 	// Counting first costs little, and takes no memory for a generator that is refused.
 	entries, width := 0, c.Field().Bits()
 	var row []tanner.Edge
-	for codeword := range unitCodewords(c, engine) {
+	for codeword := range unitCodewords(c, rows.engine) {
 		if width == 1 {
 			for _, b := range codeword {
 				entries += bits.OnesCount8(b)
@@ -50,9 +80,11 @@ func Generator(c *code.Code) (*tanner.Matrix, error) {
 			return nil, fmt.Errorf("%w: the generator has more than %d entries that are not zero", code.ErrTooLarge, code.MaxEntries)
 		}
 	}
+	if err := equations.Of(c).Job.Fit(16*int64(entries), "a generator of %d entries", entries); err != nil {
+		return nil, err
+	}
 	g := tanner.NewMatrix(c.N(), entries)
-	for codeword := range unitCodewords(c, engine) {
-		row = appendSymbols(row[:0], codeword, c.N(), width)
+	for _, row := range rows.All {
 		g.AppendRow(row)
 	}
 	return g, nil
@@ -81,6 +113,14 @@ func unitCodewords(c *code.Code, engine *layout.Engine) iter.Seq[[]byte] {
 
 // appendSymbols appends the non-zero symbols of a packed frame.
 func appendSymbols(row []tanner.Edge, frame []byte, count, width int) []tanner.Edge {
+	if width == 1 { // a frame's spare bits are zero
+		for at, b := range frame {
+			for b = bits.Reverse8(b); b != 0; b &= b - 1 {
+				row = append(row, tanner.Edge{Column: int32(8*at + bits.TrailingZeros8(b)), Value: 1})
+			}
+		}
+		return row
+	}
 	for column := range count {
 		if value := gf2m.Element(bitvec.Field(frame, column*width, width)); value != 0 {
 			row = append(row, tanner.Edge{Column: int32(column), Value: value})

@@ -112,9 +112,12 @@ func (s *Solver) solveBlockCore(sub *substitution, prefixes []int) ([]program.Va
 	if len(inactive) == 0 {
 		return sub.trial(nil), nil
 	}
+	if s.SymbolBits() > 1 {
+		return s.solveSymbolCore(sub, prefixes)
+	}
 	ring, err := s.Ring()
 	if err != nil {
-		return nil, fmt.Errorf("erasure decoding stalls on whole blocks, and %w", err)
+		return nil, err
 	}
 	if size := max(len(inactive), len(spare)); size > s.MaxCoreBlocks() {
 		return nil, fmt.Errorf("erasure decoding on whole blocks leaves a core of %d blocks", size)

@@ -71,6 +71,9 @@ func (s *Solver) guessFlat() (program.Counts, error) {
 	guess := s.Counts(1)
 	if blocks, err := s.blockCounts(); err == nil {
 		guess.Sums, guess.Terms = blocks.Sums*int64(blocks.Z), blocks.Terms*int64(blocks.Z)
+		if s.SymbolBits() > 1 { // the core is among those terms
+			guess.Terms = min(guess.Terms, 2*int64(len(s.Blocks.Circulants))*int64(blocks.Z))
+		}
 	}
 	return guess, nil
 }

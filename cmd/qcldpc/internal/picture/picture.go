@@ -35,9 +35,16 @@ var palette = [firstInk + inks]color.RGBA{
 	{0x66, 0x7f, 0xa8, 0xff}, {0x46, 0x60, 0x8c, 0xff}, {0x29, 0x40, 0x68, 0xff}, {0x0e, 0x20, 0x42, 0xff},
 }
 
+// Matrix is one that may be too large to hold.
+type Matrix interface {
+	Size() (rows, columns int)
+	// All yields each row in turn.
+	All(yield func(int, []tanner.Edge) bool)
+}
+
 // Picture is a matrix and what to mark on it.
 type Picture struct {
-	Matrix *tanner.Matrix
+	Matrix Matrix
 	Z      int   // the size of the blocks to outline, or 0
 	Tinted []int // columns with a coloured background
 }
@@ -57,7 +64,7 @@ func scaled(i, length, cells int) int { return int(int64(i) * int64(cells) / int
 
 // grid lays the picture out in at most side by side cells.
 func (p Picture) grid(side int) *grid {
-	rows, columns := p.Matrix.Rows(), p.Matrix.Columns
+	rows, columns := p.Matrix.Size()
 	perCell := (max(rows, columns) + side - 1) / side
 	cellsFor := func(length int) int { return max((length+perCell-1)/perCell, min(length, minSide)) }
 	g := &grid{width: cellsFor(columns), height: cellsFor(rows)}
@@ -67,11 +74,14 @@ func (p Picture) grid(side int) *grid {
 		g.tinted[scaled(column, columns, g.width)] = true
 	}
 
-	counts := make([]int32, len(g.cells))
-	for row := range rows {
+	counts, cellOf := make([]int32, len(g.cells)), make([]int16, columns)
+	for column := range cellOf {
+		cellOf[column] = int16(scaled(column, columns, g.width))
+	}
+	for row, edges := range p.Matrix.All {
 		y := scaled(row, rows, g.height)
-		for _, e := range p.Matrix.Row(row) {
-			counts[y*g.width+scaled(int(e.Column), columns, g.width)]++
+		for _, e := range edges {
+			counts[y*g.width+int(cellOf[e.Column])]++
 		}
 	}
 	most := slices.Max(counts)
