@@ -38,6 +38,11 @@ func (r *reader) parseAddresses(t *table) (*matrix, error) {
 	if r.columns == 0 {
 		return nil, fmt.Errorf("%w: an address table does not state the code's length; give it with --columns, such as 64800 or 16200", ErrAmbiguous)
 	}
+	// Real addresses lie far apart. Only convert, with spaces, might write such a line.
+	if t.firstLineCounts() && t.length(0) >= max(t.widest(), 3) && t.largest() > 10*t.length(0) && (r.unmarked || t.commas || t.tabs > 0) && !t.bracketed {
+		r.assume("line %d only numbers the columns", t.number(0))
+		t = t.without(1, 0)
+	}
 	l, err := r.indexLists(t)
 	if err != nil {
 		return nil, err
@@ -46,7 +51,7 @@ func (r *reader) parseAddresses(t *table) (*matrix, error) {
 	if r.columns%z != 0 || r.columns/z <= len(l.lists) {
 		return nil, fmt.Errorf("%w: --columns is %d, but must be a multiple of %d (--z) above the %d message bits that the %d lines serve", ErrOption, r.columns, z, int64(z)*int64(len(l.lists)), len(l.lists))
 	}
-	if err := cmp.Or(t.checkProseOfLists(l.lengths()), t.checkCellsOfLists()); err != nil {
+	if err := cmp.Or(t.checkProseOfLists(l.lengths()), r.checkCellsOfLists(t)); err != nil {
 		return nil, err
 	}
 	if r.unmarked || t.bracketed || z == dvbGroup {

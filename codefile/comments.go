@@ -4,14 +4,13 @@ import (
 	"bytes"
 	"strconv"
 	"strings"
-	"unicode"
 )
 
 // comments is the scanner's state between lines, as far as comments go.
 type comments struct {
-	commentEnd       string // what closes the comment that is open, if one is
-	commentLine      int
-	commentHasDigits bool
+	commentEnd    string // what closes the comment that is open, if one is
+	commentLine   int
+	commentHasRow bool // so that it could hide part of the matrix
 
 	octaveName string // on the line before
 	skipping   bool   // an Octave variable that is no matrix
@@ -27,7 +26,7 @@ func (s *scanner) uncommented(text []byte) []byte {
 			end := bytes.Index(text[at:], []byte(s.commentEnd))
 			if end < 0 {
 				s.noteSizes(text[at:], true)
-				s.commentHasDigits = s.commentHasDigits || bytes.ContainsFunc(text[at:], unicode.IsDigit)
+				s.commentHasRow = s.commentHasRow || isMostlyNumbers(text[at:])
 				return text[:at]
 			}
 			s.noteSizes(text[at:at+end], true)
@@ -44,15 +43,16 @@ func (s *scanner) uncommented(text []byte) []byte {
 		switch rest := text[at:]; {
 		case bytes.HasPrefix(rest, []byte("/*")) && !isWildcard(text, at):
 			rest[0], rest[1] = ' ', ' '
-			s.commentEnd, s.commentLine, s.commentHasDigits = "*/", s.lineNumber, false
+			s.commentEnd, s.commentLine, s.commentHasRow = "*/", s.lineNumber, false
 		case rest[0] == '%' && string(bytes.TrimSpace(text)) == "%{":
-			s.commentEnd, s.commentLine, s.commentHasDigits = "%}", s.lineNumber, false
+			s.commentEnd, s.commentLine, s.commentHasRow = "%}", s.lineNumber, false
 			return nil
 		case rest[0] == '#' && spreadsheetError().Match(rest):
 			at++ // as a comment it would take its row away unnoticed
 		case rest[0] != '/' || bytes.HasPrefix(rest, []byte("//")):
 			s.noteSizes(rest, true)
 			s.noteBanner(rest)
+			s.noteCondition(rest)
 			s.noteDefine(rest)
 			s.noteOctaveKey(rest)
 			return text[:at]
@@ -62,9 +62,30 @@ func (s *scanner) uncommented(text []byte) []byte {
 	}
 }
 
+func isMostlyNumbers(text []byte) bool {
+	numbers, words := 0, 0
+	for field := range fields(text[:min(len(text), 200)]) {
+		if first := field[0]; first >= '0' && first <= '9' || !isWord(field) {
+			numbers++
+		} else {
+			words++
+		}
+	}
+	return numbers > min(words, 2)
+}
+
 // isWildcard tells the /* of a path such as 'codes/*.mat' from a comment's.
 func isWildcard(text []byte, at int) bool {
 	return at > 0 && classes[text[at-1]] == ordinary && bytes.HasPrefix(text[at:], []byte("/*."))
+}
+
+var condition = lazyPattern(`^#\s*(?:if\s+(?:0\b|!?defined\b|[A-Z_]{2,})|ifn?def\s|elif\s|else\s*(?:$|/))`)
+
+// noteCondition refuses a C table with rows that the compiler may leave out.
+func (s *scanner) noteCondition(comment []byte) {
+	if s.depth > 0 && s.braced && s.err == nil && condition().Match(comment[:min(len(comment), 100)]) {
+		s.err = malformed(s.lineNumber, "the condition inside the table is not worked out; delete it, and any rows that it leaves out")
+	}
 }
 
 func (s *scanner) noteBanner(comment []byte) {

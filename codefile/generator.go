@@ -11,6 +11,18 @@ func (r *reader) isParityPart(rows, columns int) bool {
 	return r.generator && r.columns == rows+columns
 }
 
+// isPaddedGenerator reports whether only empty rows keep a generator from being wide.
+func (r *reader) isPaddedGenerator(g *matrix) bool {
+	if !r.generator || r.orientation != "" || g.rows < g.columns || r.isParityPart(g.rows, g.columns) {
+		return false
+	}
+	used := map[int]bool{}
+	for _, e := range g.entries {
+		used[e.Row] = true
+	}
+	return len(used) < g.columns
+}
+
 // completeGenerator puts the identity before a parity part. Either side of one may
 // be the longer, so its shape cannot tell which way it is stored.
 func (r *reader) completeGenerator(p *matrix) (*matrix, error) {

@@ -15,6 +15,8 @@ type grid struct {
 	firstEmptyCell, firstOpenStart int // lines, or 0
 	openStarted, openEnded         int // how many lines start and end with a separator
 
+	widestClosed int // the most numbers on a line that does not end with a separator
+
 	tabs, delimiters int  // on the first line
 	holes            int  // a digest of where that line has empty cells
 	uneven           bool // the lines differ in their number of delimiters
@@ -80,10 +82,22 @@ func (t *table) emptyCell() int {
 	return t.firstEmptyCell
 }
 
-// checkCellsOfLists refuses an empty cell before an index, which has lost one.
-func (t *table) checkCellsOfLists() error {
+// checkCellsOfLists refuses an empty cell that can only have lost its index.
+func (r *reader) checkCellsOfLists(t *table) error {
 	if line := t.firstEmptyCell; line != 0 || !t.bracketed && t.firstOpenStart != 0 && t.openStarted < len(t.lines) {
 		return malformed(cmp.Or(line, t.firstOpenStart), "a cell is empty, and others follow it")
+	}
+	widest := t.widest()
+	switch {
+	case t.bracketed || t.openEnded == 0 || t.widestClosed >= widest:
+	case t.openEnded < len(t.lines)-1 && t.widestClosed > 1:
+		for i := range t.lines {
+			if t.length(i) == widest {
+				return malformed(t.number(i), "the longest lines end in an empty cell, and some others do not; fill the cells in, or delete them")
+			}
+		}
+	case !t.uneven && r.unmarked:
+		r.guess("the last cell of every line is empty, and is read as no index; confirm that with --from %s, or fill the cells in", r.format)
 	}
 	return nil
 }

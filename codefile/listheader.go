@@ -21,6 +21,8 @@ func (l *indexLists) takeSurroundings(t *table) error {
 	}
 	hasHeader := l.numbers[0] != t.number(0)
 	switch {
+	case t.subtitle.number != 0 && !hasHeader && t.says(rowsFirstTitle()) != nil && l.lists[0][0] != len(l.lists)-1:
+		return malformed(t.number(len(t.lines)), "the header announces %d checks, but the file has %d", l.lists[0][0], len(l.lists)-1)
 	case t.subtitle.number != 0 && !hasHeader:
 		return t.subtitle.amongNumbers()
 	case hasHeader && t.says(rowsFirstTitle()) != nil && t.numbers(0)[0] == len(l.lists):
@@ -29,7 +31,11 @@ func (l *indexLists) takeSurroundings(t *table) error {
 	if err := l.takeLabels(t); err != nil {
 		return err
 	}
-	l.takeWeights()
+	if !l.takeWeights() {
+		if err := l.checkWeights(); err != nil {
+			return err
+		}
+	}
 	if n := t.stated.columns; n > 0 && t.stated.rows == 0 { // beside the lists, in JSON
 		if l.marked = true; l.largest() <= n && (len(l.lists) != n || l.largest() >= n-1) {
 			l.size, l.side = n, Normal
@@ -44,9 +50,16 @@ func (l *indexLists) startsAsReducedAlist() bool {
 	if len(l.lists) < 3 || len(l.lists[0]) != 2 || len(l.lists[1]) != 2 {
 		return false
 	}
-	_, longest := l.without(2).lengths()
-	heaviest, size := l.lists[1][0], slices.Max(l.lists[0])
-	return size >= l.without(2).largest() && (heaviest == longest || heaviest > longest && size > l.without(1).largest()+1)
+	body, uses, mostUses := l.without(2), map[int]int{}, 0
+	for _, list := range body.lists {
+		for _, index := range unpadded(list) {
+			uses[index]++
+			mostUses = max(mostUses, uses[index])
+		}
+	}
+	_, longest := body.lengths()
+	heaviest, across, size := l.lists[1][0], l.lists[1][1], slices.Max(l.lists[0])
+	return size >= body.largest() && across >= mostUses && (heaviest == longest || heaviest > longest && across <= mostUses+1)
 }
 
 // takeHeader removes the sizes from the top, where they are on one line or one to
@@ -66,6 +79,10 @@ func (l *indexLists) takeHeader() error {
 		isPEG := len(header) == 3 && header[2] == longest && longest > 1 && header[0] >= largest && header[0] > header[1]
 		switch size := body.announcedSize(header, largest); {
 		case isPEG && header[1] == len(body.lists):
+			last := len(body.lists) - 1
+			if last > 3 && len(body.lists[last]) < longest && body.count(func(list []int) bool { return len(list) < longest }) == 1 {
+				return malformed(body.numbers[last], "the last line has %d numbers, but all others have %d", len(body.lists[last]), longest)
+			}
 			body.size, body.side, body.marked = header[0], Normal, true
 		case size != 0:
 			body.size = size
@@ -181,7 +198,7 @@ func (l *indexLists) takeLabels(t *table) error {
 		rest.side = Normal
 	case t.label != "" && t.label != "c":
 		rest.side = Transposed
-	case t.labelled, rest.startWithWeights():
+	case t.labelled, rest.startWithWeights(), rest.checkWeights() != nil:
 		rest.marked = true
 	case len(l.lists) < 3 || l.all(ascends) || !rest.has(1):
 		return nil // a diagonal of H
@@ -205,6 +222,17 @@ func (l *indexLists) startWithWeights() bool {
 		padding := list[1+list[0]:]
 		return len(padding) == 0 || len(unpadded(padding)) == 0 && len(l.lists)*len(list) >= 40
 	})
+}
+
+// checkWeights refuses the odd list that is not as long as it says, where the
+// others show that the first number is a length.
+func (l *indexLists) checkWeights() error {
+	isOdd := func(list []int) bool { return len(list) > 0 && list[0] != len(list)-1 }
+	if odd := l.count(isOdd); odd == 0 || 8*odd > l.count(func(list []int) bool { return len(list) > 2 }) {
+		return nil
+	}
+	i := slices.IndexFunc(l.lists, isOdd)
+	return malformed(l.numbers[i], "the list announces %d indexes, but has %d", l.lists[i][0], len(l.lists[i])-1)
 }
 
 // takeWeights removes the length that each list starts with, if they do, and any

@@ -60,7 +60,7 @@ func (r *reader) parseLists(t *table) (*matrix, error) {
 	if !l.marked && !l.areUnmistakable(r.columns != 0) {
 		return nil, errOtherLayout
 	}
-	if err := cmp.Or(r.checkFirstList(t, l), t.checkProseOfLists(l.lengths()), t.checkCellsOfLists(), l.trimPadding()); err != nil {
+	if err := cmp.Or(r.checkFirstList(t, l), t.checkProseOfLists(l.lengths()), r.checkCellsOfLists(t), l.trimPadding()); err != nil {
 		return nil, err
 	}
 	asColumns, err := r.listsAreColumns(t, l)
@@ -176,7 +176,7 @@ func (r *reader) listsAreColumns(t *table, l *indexLists) (bool, error) {
 	case side != "":
 	case count == size:
 		return false, fault(ErrAmbiguous, l.numbers[0], "there are %d lists and as many indexes; give --orientation normal if each list is a row, or --orientation transposed if it is a column", count)
-	case length == count:
+	case length == count, length == 0 && t.stated.columns == count && count > size:
 		side = Transposed
 	case length == 0 && count > size:
 		side = Transposed

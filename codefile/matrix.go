@@ -74,6 +74,9 @@ func (r *reader) requireOrientation(rows, columns int) error {
 
 // oriented returns m, transposed in place if the file's orientation calls for it.
 func (r *reader) oriented(m *matrix) *matrix {
+	if r.isPaddedGenerator(m) {
+		return m
+	}
 	if r.isTransposed(m.rows, m.columns) {
 		m.transpose()
 	}

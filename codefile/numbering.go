@@ -10,7 +10,7 @@ import (
 // column that numbers the rows, as pandas, R and spreadsheets write them. It
 // refuses one that could as well be part of the matrix.
 func (r *reader) withoutNumbering(t *table) (*table, error) {
-	if len(t.lines) < 2 || !t.firstLineCounts() && !t.columnCounts(0) && !t.columnCounts(1) || t.firstSum == t.number(0) || t.bitStrings || t.subtitle.number != 0 {
+	if len(t.lines) < 2 || !t.firstLineCounts() && !t.countsAfterCorner() && !t.columnCounts(0) && !t.columnCounts(1) || t.firstSum == t.number(0) || t.bitStrings || t.subtitle.number != 0 {
 		return t, nil
 	}
 	body := t.without(1, 0)
@@ -51,32 +51,26 @@ func (t *table) withoutRowNumbers(columns int) (rest *table) {
 
 // withoutUnmarkedNumbering is for a rectangle, where only the numbers can tell.
 func (r *reader) withoutUnmarkedNumbering(t *table) (*table, error) {
-	width, isBinary := t.length(0), r.z == 0 && r.field == nil
+	width := t.length(0)
 	if width < 3 || r.format == Lists || r.format == Pairs || r.format == DVB {
 		return t, nil
 	}
 	topCounts, leftCounts := t.firstLineCounts(), t.columnCounts(0) && t.firstNonBit != 0
-	if isBinary {
-		for _, cut := range []struct {
-			counts         bool
-			lines, numbers int
-		}{{topCounts, 1, 0}, {leftCounts, 0, 1}, {topCounts && t.columnCounts(1), 1, 1}} {
-			if !cut.counts {
-				continue
-			}
-			if rest := t.without(cut.lines, cut.numbers); rest.firstNonBit == 0 {
-				r.assume("the first line or column only numbers the others")
-				return rest, nil
-			}
-		}
-		return t, nil
+	// Numbers along both sides leave a corner, which may hold anything.
+	framed := t.columnCounts(1) && (topCounts || width > 4 && t.countsAfterCorner())
+	topCounts = topCounts || r.z != 0 && width > 7 && t.firstNegative == t.number(0) && t.countsAfterCorner()
+	if r.z == 0 {
+		return r.withoutNumberedElements(t, topCounts, leftCounts, framed), nil
 	}
-	if r.format != "" || !topCounts && !leftCounts || r.z != 0 && t.firstSum == 0 && (t.isArrayCode(r.z) || leftCounts && len(t.lines) > 2 && t.transposed().isArrayCode(r.z)) || r.isAddressTable(t) || t.isShiftSets() {
+	if framed && !topCounts && r.format == "" && len(t.lines) > 3 && !t.titleFits(len(t.lines), width, r.z) {
+		r.guess("line %d and the first column are read as only numbering the others; empty the corner to confirm that, or give --from base if they are shifts", t.number(0))
+		return t.without(1, 1), nil
+	}
+	if r.format != "" || !topCounts && !leftCounts || t.firstSum == 0 && (t.isArrayCode(r.z) || leftCounts && len(t.lines) > 2 && t.transposed().isArrayCode(r.z)) || r.isAddressTable(t) || t.isShiftSets() {
 		return t, nil
 	}
 	// Tables that are typed with spaces seldom have numbers around them.
-	format, isSheet := r.bareFormat(t), t.commas && !t.typed || t.tabs > 0
-	isSparse, rows, z := t.firstNegative != 0, len(t.lines), max(r.z, 1)
+	isSheet, isSparse, rows, z := t.commas && !t.typed || t.tabs > 0, t.firstNegative != 0, len(t.lines), r.z
 	switch {
 	case t.titleFits(rows, width, z):
 	case topCounts && t.titleFits(rows-1, width, z):
@@ -85,17 +79,45 @@ func (r *reader) withoutUnmarkedNumbering(t *table) (*table, error) {
 	case leftCounts && t.titleFits(rows, width-1, z):
 		r.assume("the first column only numbers the rows")
 		return t.without(0, 1), nil
-	case topCounts && r.z != 0 && len(t.lines) > 3 && !t.columnCounts(1) && t.without(1, 0).endsInDiagonal(-1):
+	case topCounts && len(t.lines) > 3 && !t.columnCounts(1) && t.without(1, 0).endsInDiagonal(-1):
 		r.guess("line %d is read as the numbers of the columns; start it with # to confirm that, or give --from base if it is a row of shifts", t.number(0))
 		return t.without(1, 0), nil
-	case topCounts && (isSheet && width > 3 || isSparse && width > 6) && !r.firstRowBelongs(t):
-		return nil, fault(ErrAmbiguous, t.number(0), "this could number the columns or be a row of the matrix; start it with # if it numbers them, or give --from %s if it is a row", format)
+	case topCounts && (isSheet && width > 3 || width > 6) && !r.firstRowBelongs(t):
+		return nil, fault(ErrAmbiguous, t.number(0), "this could number the columns or be a row of the matrix; start it with # if it numbers them, or give --from base if it is a row")
 	case leftCounts && (isSheet && rows > 2 || isSparse && rows > 3) && !r.firstColumnBelongs(t):
-		return nil, fault(ErrAmbiguous, t.number(0), "the first column could number the rows or be part of the matrix; delete it if it numbers them, or give --from %s if it is a part", format)
+		return nil, fault(ErrAmbiguous, t.number(0), "the first column could number the rows or be part of the matrix; delete it if it numbers them, or give --from base if it is a part")
 	case leftCounts && (rows > 2 || t.commas || isSheet), topCounts && (width > 3 || t.commas || isSheet):
-		r.guess("the first row or column counts up, and is read as part of the matrix; confirm that with --from %s, or delete it", format)
+		r.guess("the first row or column counts up, and is read as part of the matrix; confirm that with --from base, or delete it")
 	}
 	return t, nil
+}
+
+// withoutNumberedElements removes numbering that cannot be elements of the field.
+// What can be is kept, since convert writes such files.
+func (r *reader) withoutNumberedElements(t *table, topCounts, leftCounts, framed bool) *table {
+	size := 2
+	if r.field != nil {
+		size = r.field.Size()
+	}
+	if t.largest() < size {
+		if r.format == "" && r.field != nil && (topCounts && t.length(0) > 3 || leftCounts && len(t.lines) > 2) {
+			r.guess("the first row or column counts up, and is read as part of the matrix; confirm that with --from dense, or delete it")
+		}
+		return t
+	}
+	for _, cut := range []struct {
+		counts         bool
+		lines, numbers int
+	}{{framed && len(t.lines) > 4, 1, 1}, {topCounts, 1, 0}, {leftCounts, 0, 1}, {framed, 1, 1}} {
+		if !cut.counts {
+			continue
+		}
+		if rest := t.without(cut.lines, cut.numbers); rest.largest() < size && (rest.firstNegative == 0 || r.field != nil) {
+			r.assume("the first line or column only numbers the others")
+			return rest
+		}
+	}
+	return t
 }
 
 // firstRowBelongs reports whether a rectangle is a likely matrix only with its
@@ -105,21 +127,26 @@ func (r *reader) firstRowBelongs(t *table) bool {
 	if _, columns := rest.weights(r.blank()); len(rest.lines) == 1 || slices.Contains(columns, 0) {
 		return true
 	}
-	if r.z == 0 || t.firstNegative != 0 || t.firstSum != 0 || t.largest() >= r.z || slices.Max(t.numbers(1)) == 0 {
+	if t.firstNegative != 0 || t.firstSum != 0 || t.largest() >= r.z || slices.Max(t.numbers(1)) == 0 {
 		return false // a design that has a row of zeros starts with it
 	}
-	// Designers avoid cycles of length 4, which a stray row would soon close.
-	first := t.numbers(0)
+	// Designers avoid cycles of length 4, which a stray row would soon close, and
+	// many start every row with 0.
+	first, chance := t.numbers(0), 1.0
 	for i := range rest.lines {
 		seen := map[int]bool{}
 		for place, shift := range rest.cells(i, noBlank) {
 			seen[(shift-first[place]+r.z)%r.z] = true
+			chance *= 1 - float64(place)/float64(r.z)
 		}
 		if len(seen) < len(first) {
 			return false
 		}
+		if t.runsOf(i + 1)[0].value == int32(first[0]) {
+			chance /= float64(r.z)
+		}
 	}
-	return true
+	return chance < 0.002
 }
 
 func (r *reader) firstColumnBelongs(t *table) bool {
@@ -166,6 +193,14 @@ func (t *table) firstLineCounts() bool {
 		}
 	}
 	return len(runs) > 1 && (runs[0].value == 0 || runs[0].value == 1)
+}
+
+// countsAfterCorner is firstLineCounts for all but its first number.
+func (t *table) countsAfterCorner() bool {
+	rest := &table{}
+	rest.addLine(t, 0, 1)
+	rest.endRow()
+	return len(rest.lines) > 0 && rest.firstLineCounts()
 }
 
 // columnCounts reports whether the lines from i on start with a count from 0 or 1.

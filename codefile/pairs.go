@@ -18,12 +18,15 @@ var (
 )
 
 // columnFirst matches a heading such as "col,row".
-var columnFirst = lazyPattern(`^\W*(?i:col\w*\W+row\w*(?:\W+\w+)?)\W*$`)
+var columnFirst = lazyPattern(`^\W*(?i:(?:col|var|bit)\w*\W+(?:row|check)\w*(?:\W+\w+)?)\W*$`)
 
 func (t *table) hasKeys() bool { return t.says(columnsKey()) != nil || t.says(positionsKey()) != nil }
 
 func (r *reader) parsePairs(t *table) (*matrix, error) {
 	width := t.length(len(t.lines) - 1)
+	if count, _, _ := t.head(0); t.length(0) == 1 && count == len(t.lines)-1 && count > 1 {
+		t = t.without(1, 0)
+	}
 	if r.unmarked && (len(t.lines) < 4 || width < 2 || width > 3 || t.ragged(1, width) >= 0 || t.length(0) < 2 || t.length(0) > 3) {
 		return nil, errOtherLayout
 	}
@@ -143,7 +146,8 @@ func (r *reader) takeSizes(t *table, numbers []placed) (stated sizes, _ []placed
 			stated.entries = int(first.value)
 		}
 	}
-	if r.unmarked && !r.arePairs(numbers, isHeader) || r.unmarked && !isHeader && t.length(0) != width {
+	areColumns := isHeader && t.length(0) == 2 && len(numbers) == b && max(rows, columns) <= a && a < b
+	if r.unmarked && (areColumns || !r.arePairs(numbers, isHeader)) || r.unmarked && !isHeader && t.length(0) != width {
 		return stated, nil, errOtherLayout
 	}
 	isCycleCode := width == 2 && 5*min(rows, columns) > 4*max(rows, columns) && !slices.ContainsFunc(numbers, func(p placed) bool { return p.row == p.column })

@@ -18,10 +18,14 @@ type panel struct {
 // a number to a line, down each column.
 const octaveArray = "array"
 
+const labelWord = `(?:(row|check|cn|r|c|column|col|bit|variable|var|vn|v)(?:[ _]node)?[ _]*)`
+
 var (
-	panelTitle = lazyPattern(`^[\s"]*Columns?[\s,;"]+(\d+)(?:[\s,;"]+(?:through|to|and)[\s,;"]+(\d+))?[\s:,;"]*$`)
-	coordinate = lazyPattern(`^[\s"]*\(\s*(\d+)\s*[,;]\s*(\d+)\s*\)[\s,;"]*(?:->)?\s*([\w.+-]+)[\s,;"]*$`)
-	rowLabel   = lazyPattern(`^[\s"]*(?i:(row|check|cn|r|c|column|col|bit|variable|var|vn|v)[ _]*)?(\d+)\s*:([-\d\s,;"\[\]{}().]*)$`)
+	indexLetters = lazyPattern(`[A-Za-z]+`)
+	panelTitle   = lazyPattern(`^[\s"]*Columns?[\s,;"]+(\d+)(?:[\s,;"]+(?:through|to|and)[\s,;"]+(\d+))?[\s:,;"]*$`)
+	coordinate   = lazyPattern(`^[\s"]*\(\s*(\d+)\s*[,;]\s*(\d+)\s*\)[\s,;"]*(?:->)?\s*([\w.+-]+)[\s,;"]*$`)
+	rowLabel     = lazyPattern(`^[\s"]*(?i:` + labelWord + `?(\d+)\s*:([-\d\s,;"\[\]{}().]*)|` +
+		labelWord + `(\d+)\s*(?:(?::|->)((?:[\s,;"\[\]{}]*(?:[vcbx]|vn|cn)?\d+)*[\s,;"\[\]{}]*)|"?[,;\t]([-\d\s,;".]*\d[\s,;"]*)))$`)
 
 	// What MATLAB, Octave and SciPy print above a matrix.
 	printedSizes   = lazyPattern(`^(\d+)\s*(?:×|x|\xd7|\x{fffd})\s*(\d+) (?:sparse )?(?:\w+ )?(?:array|matrix)\b(?: \(\d+ nonzeros\))?$|\(rows = (\d+), cols = (\d+)|elements and shape \((\d+), (\d+)\)`)
@@ -30,7 +34,7 @@ var (
 )
 
 // scanPrintout takes a line if it is a panel's title, an entry of a sparse matrix
-// such as "(4,1)  1", or a row with a label such as "3: 1 20 30".
+// such as "(4,1)  1", or a row with a label such as "3: 1 20 30" or "c3 -> v1 v20".
 func (s *scanner) scanPrintout(text []byte) (done bool, _ error) {
 	start := bytes.TrimLeft(text, " \t\"")
 	if bytes.HasPrefix(start, []byte("Column")) && !s.labelled {
@@ -48,11 +52,15 @@ func (s *scanner) scanPrintout(text []byte) (done bool, _ error) {
 			return false, nil
 		}
 		s.coordinates, match = true, match[1:]
-	case (s.labelled || len(s.lines) == 0) && bytes.IndexByte(text, ':') >= 0:
+	case s.labelled || len(s.lines) == 0:
 		if match = rowLabel().FindSubmatch(text); match == nil {
 			return false, nil
 		}
-		s.labelled, s.label, match = true, strings.ToLower(string(match[1])), match[2:]
+		s.labelled, s.label, match = true, strings.ToLower(string(match[1])+string(match[4])), [][]byte{match[2], match[3], match[5], indexLetters().ReplaceAll(match[6], []byte(" ")), match[7]}
+		if len(s.lines) == 0 {
+			s.firstLabelled, _ = asProse(text, true)
+			s.firstLabelled.number = s.lineNumber
+		}
 	default:
 		return false, nil
 	}
@@ -76,7 +84,9 @@ func (s *scanner) unlabel() error {
 		return s.fail(malformed(s.lineNumber, "the row does not start with its number and a colon, as those above do"))
 	case s.labelled:
 		s.table, s.footer = &table{setting: s.setting}, -1
-		s.labelled = false
+		if s.labelled = false; s.firstLabelled.text != "" {
+			s.prose = append(s.prose, s.firstLabelled)
+		}
 	}
 	return nil
 }

@@ -2,15 +2,13 @@ package codefile
 
 import (
 	"bytes"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/qcldpc/qcldpc/code"
 )
 
 // program is the scanner's state between the lines of a script or a header. Only
-// literals and constants are read from one; nothing is worked out.
+// literals and constants are read from one; no matrix is worked out.
 type program struct {
 	inProgram bool // a named literal has been seen, so other lines are code
 	previous  string
@@ -44,20 +42,16 @@ type literal struct {
 	changedAt, builtOnAt int
 }
 
-const constantValue = `\(*\s*(?:\(\s*\w[\w ]*\)\s*)?\(*([-~]?\s*(?:0[xX][[:xdigit:]]+|\d+)|[\w.]+|std::numeric_limits<u\w+>::max)[uUlL]*[\s()]*`
-
 var (
 	// declaration matches up to the bracket in "H = [", "int h[2][3] = {",
 	// "h = np.array([", "int h[2][3] {" and "array([".
-	declaration = lazyPattern(`^(?:([^=]*)=\s*(?:[&*]|new \w+(?:\[\])*\s*|(?:\[[\w.]*\])+\w+)?|\s*([\w.]+)\(|([^=(]*\w\s+\w+(?:\[[\w *]*\])+)\s*)(?:[\w.]+\()*\s*([\[{]|\(\s*(?:\(|$))`)
+	declaration = lazyPattern(`^(?:([^=]*)=\s*(?:[&*]|new \w+(?:\[\])*\s*|(?:\[[\w.]*\])+\w+)?|\s*([\w.]+)\(|([^=(]*\w\s+\w+(?:\[[\w *]*\])+)\s*)(?:ldpcQuasiCyclicMatrix\(\s*\w+\s*,|[\w.]+\()*\s*([\[{]|\(\s*(?:\(|$))`)
 	// nameAlone matches the same where the numbers are on the next line.
 	nameAlone    = lazyPattern(`^([^=]*[\w\])}][\s:]*)=[\s",;]*(?:[\w.]+\()*\s*(?:\.\.\.|\\)?\s*$`)
 	declaredName = lazyPattern(`([A-Za-z_][\w.]*)\s*((?:\[[^\[\]]*\]\s*)*)(?:\([^()]*\)|\{[^{}]*\}|[A-Z_]{4,})?[\s:]*$`)
 	annotation   = lazyPattern(`([^:]):[^:].*$`)
 	identifier   = lazyPattern(`^[A-Za-z_]\w*$`)
 	literalEnd   = lazyPattern(`^[\s,)]*(?:(?:dtype\s*=\s*)?[a-z"'][\w."']+[\s,)]*)?(?:\.astype\([\w."']+\))?(?:\.reshape\(+\s*([\w-]+)\s*,\s*([\w-]+)\s*\)+)?\s*(?:;|$)`)
-	define       = lazyPattern(`^#\s*define\s+(\w+)\s+` + constantValue + `(?:$|/[/*])`)
-	assignment   = lazyPattern(`(\w+)(?:(?:\s*:\s*\w+)?\s*=|\{)\s*` + constantValue + `(?:$|[;,}])`)
 	assigned     = lazyPattern(`^\s*([\w.]+)\s*(\(.*\)|\[.*\])?\s*([-+*^]?)=([^=].*)`)
 	// sameMatrix matches what leaves a matrix as it is, or only expands its shifts.
 	sameMatrix   = lazyPattern(`^\s*(?:[\w.]*(?i:sparse|full|logical|double|single|int\d+|array|matrix|astype|gf|expand\w*)\()+[\w\s,=.]*\)+[\s;]*$`)
@@ -193,55 +187,6 @@ func (s *scanner) declare(text string) {
 	}
 	for _, size := range written {
 		s.declared = append(s.declared, s.size(size))
-	}
-}
-
-// size returns the value of a number or a constant, or 0.
-func (s *scanner) size(text string) int {
-	value, _ := s.constant(strings.Trim(text, "[()"))
-	return max(int(value), 0)
-}
-
-func (s *scanner) constant(text string) (int32, bool) {
-	if value, ok := s.constants[text]; ok {
-		return value, true
-	}
-	if strings.HasPrefix(text, "std::") || text == "~0" || text == "UINT32_MAX" || text == "UINT_MAX" {
-		return -1, true
-	}
-	if value, err := parseNumber([]byte(text)); err == nil {
-		return value, true
-	}
-	value, err := strconv.ParseInt(strings.TrimRight(strings.ReplaceAll(text, " ", ""), "uUlL"), 0, 64)
-	if value == math.MaxUint32 {
-		value = -1
-	}
-	return int32(value), err == nil && value == int64(int32(value))
-}
-
-func (s *scanner) setConstant(match [][]byte) {
-	value, ok := s.constant(string(match[2]))
-	switch name := string(match[1]); {
-	case !ok || !identifier().MatchString(name):
-		delete(s.constants, name)
-	case s.constants == nil:
-		s.constants = map[string]int32{name: value}
-	case len(s.constants) < maxVariables:
-		s.constants[name] = value
-	}
-}
-
-func (s *scanner) noteDefine(comment []byte) {
-	if start := comment[:min(len(comment), 500)]; bytes.Contains(start, []byte("define")) {
-		if match := define().FindSubmatch(start); match != nil {
-			s.setConstant(match)
-		}
-	}
-}
-
-func (s *scanner) noteConstants(statements []byte) {
-	for _, match := range assignment().FindAllSubmatch(statements, -1) {
-		s.setConstant(match)
 	}
 }
 

@@ -137,5 +137,10 @@ func (t *table) saidLength(candidates ...int) int {
 			return n
 		}
 	}
+	for _, said := range t.saidSizes {
+		if said.isDimension && said.long == slices.Max(candidates) {
+			return said.long
+		}
+	}
 	return 0
 }

@@ -46,7 +46,7 @@ func scan(src *source) ([]*table, error) {
 		}
 		s.lineNumber++
 		runs, pending := len(s.runs), s.row.length
-		if err := s.scanLine(s.uncommented(plain(text))); err != nil {
+		if err := s.scanLine(withoutWrappers(s.uncommented(plain(text)))); err != nil {
 			return nil, err
 		}
 		if len(s.runs) == runs && s.row.length == pending {
@@ -68,7 +68,7 @@ func scan(src *source) ([]*table, error) {
 func (s *scanner) finish() ([]*table, error) {
 	s.endRow()
 	switch {
-	case s.commentEnd != "" && s.commentHasDigits:
+	case s.commentEnd != "" && s.commentHasRow:
 		return nil, malformed(s.commentLine, "the comment that starts here is never closed with %s", s.commentEnd)
 	case s.depth > 0:
 		return nil, malformed(s.lineNumber, "the file ends before the bracket on line %d is closed", s.openedAt)
@@ -204,6 +204,8 @@ func (s *scanner) scanNumbers(text []byte, semicolonEndsRow bool) error {
 	}
 	if separators > 0 && separated && s.row.length > 0 {
 		s.openEnded++
+	} else {
+		s.widestClosed = max(s.widestClosed, int(s.row.length))
 	}
 	s.endRow()
 	return nil
@@ -219,7 +221,13 @@ func (s *scanner) addField(field []byte) error {
 	}
 	for count := 1; ; count = 0 {
 		term, rest, more := cutTerm(field)
+		if len(term) == 0 {
+			term = field // a lone & is no sum
+		}
 		value, err := parseNumber(term)
+		if err != nil && s.braced && s.depth > 0 {
+			value, err = parseNumber(bytes.TrimRight(term, "uUL")) // C's suffixes
+		}
 		if constant, ok := s.constants[string(term)]; ok && s.depth > 0 {
 			value, err, s.named = constant, nil, max(s.named, int(constant))
 		}

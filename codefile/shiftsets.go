@@ -12,9 +12,9 @@ import (
 // shiftSets is the number of columns of shifts in TS 38.212's base graphs.
 const shiftSets = 8
 
-// setsStart returns the first line after any that numbers the sets.
+// setsStart returns the first line after any that numbers the sets or gives their least z.
 func (t *table) setsStart() int {
-	if t.length(0) == shiftSets && t.firstLineCounts() {
+	if t.length(0) == shiftSets && (t.firstLineCounts() || slices.Equal(t.numbers(0), []int{2, 3, 5, 7, 9, 11, 13, 15})) {
 		return 1
 	}
 	return 0
@@ -24,6 +24,9 @@ func (t *table) setsStart() int {
 // and eight shifts, in the order of the standard as far as the first block row.
 func (t *table) isShiftSets() bool {
 	start := t.setsStart()
+	if start == 1 && t.emptyCorner && t.length(1) > shiftSets && t.length(2) < t.length(1) {
+		return true // so that a fault further on is named as one of this layout
+	}
 	if len(t.lines)-start <= shiftSets+2 && start == 0 && t.ragged(0, shiftSets+2) < 0 || len(t.lines)-start < 4 || t.length(start) != shiftSets+2 || t.firstNonBit == 0 {
 		return false
 	}

@@ -60,6 +60,23 @@ func plain(text []byte) []byte {
 	return text
 }
 
+var (
+	scalarWrapper = lazyPattern(`\bnp\.u?int\d+\((-?\d+)\)`)
+	arrayWrapper  = lazyPattern(`\barray\((\[[-\d, ]*\])(?:, dtype=\w+)?\)`)
+)
+
+// withoutWrappers leaves the numbers of a Python list of NumPy's values, which
+// prints as [np.int64(3), ...] or [array([3, 5]), ...].
+func withoutWrappers(text []byte) []byte {
+	if bytes.Contains(text, []byte("np.")) {
+		text = scalarWrapper().ReplaceAll(text, []byte("$1"))
+	}
+	if bytes.Contains(text, []byte("[array([")) {
+		text = arrayWrapper().ReplaceAll(text, []byte("$1"))
+	}
+	return text
+}
+
 var typography = sync.OnceValue(func() *strings.Replacer {
 	return strings.NewReplacer("\u00a0", " ", "\u2009", " ", "\u202f", " ", "\u3000", " ", "\ufeff", "", "\u200b", "",
 		"\u2212", "-", "\u2013", "-", "\u2014", "-", "\uff0c", ",")
@@ -110,10 +127,10 @@ func parseNumber(field []byte) (int32, error) {
 	return wholeNumber(value)
 }
 
-// wholeNumber takes NaN, and -1 as it is kept in 32 unsigned bits, for -1.
+// wholeNumber takes NaN, and -1 as it is kept in 32 or 64 unsigned bits, for -1.
 func wholeNumber(value float64) (int32, error) {
 	switch {
-	case math.IsNaN(value) || value == math.MaxUint32:
+	case math.IsNaN(value) || value == math.MaxUint32 || value == math.MaxUint64:
 		return -1, nil
 	case math.Abs(value) > math.MaxInt32:
 		return 0, errHuge
@@ -145,7 +162,7 @@ func cutTerm(field []byte) (term, rest []byte, found bool) {
 // cutContinuation removes a final ... or \ that continues a row on the next line.
 // In the middle of a line, dots stand for numbers that a printout left out.
 func cutContinuation(field, rest []byte) (_ []byte, found bool) {
-	if len(bytes.TrimSpace(rest)) > 0 {
+	if rest = bytes.TrimSpace(rest); len(rest) > 0 && !continuationRemark().Match(rest) {
 		return field, false
 	}
 	if field, found = bytes.CutSuffix(field, []byte("...")); found {
@@ -176,8 +193,9 @@ func lazyPattern(expr string) func() *regexp.Regexp {
 }
 
 var (
-	spreadsheetError = lazyPattern(`^#(?:N/A|[A-Z/0]{3,}[!?])[ \t,;"]+-?\d`)
-	decimalComma     = lazyPattern(`^-?\d+(?:,0+|,\d+[eE][+-]\d+)?$`)
+	spreadsheetError   = lazyPattern(`^#(?:N/A|[A-Z/0]{3,}[!?])[ \t,;"]+-?\d`)
+	continuationRemark = lazyPattern(`^[A-Za-z]{3}[\w .]*$`)
+	decimalComma       = lazyPattern(`^-?\d+(?:,0+|,\d+[eE][+-]\d+)?$`)
 )
 
 // semicolonsEndRows tells "1 0; 0 1" from "1;0;1" on a line outside brackets.

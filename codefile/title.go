@@ -104,7 +104,7 @@ func (r *reader) checkTitle(t *table, m *matrix) error {
 			rows, columns := m.rows/unit, m.columns/unit
 			switch {
 			case !s.exceeds(rows, columns, z/unit, r.generator):
-			case s.inComment:
+			case s.inComment || t.name != "":
 				r.guess("the comment on line %d gives the sizes %d and %d, but the matrix is %d by %d; restore what is missing, or correct the comment", s.line, s.long, s.short, rows, columns)
 				return nil
 			default:
