@@ -25,12 +25,10 @@ func (r *reader) parseTable(t *table) (*matrix, error) {
 		return nil, err
 	}
 	r.statedK = t.saidNumber(codeSizes(), 2)
-	if t.labelled && (r.format == Base || r.format == Dense || r.format == "" && t.labelsWholeRows()) {
-		if !t.columnCounts(0) || t.length(0) < 2 {
-			return nil, malformed(t.number(0), "the labels of the rows do not count up from 0 or 1")
+	if t.labelled {
+		if t, err = r.withoutLabelsOfWholeRows(t); err != nil {
+			return nil, err
 		}
-		t = t.without(0, 1)
-		t.labelled, t.bracketed = false, true
 	}
 	switch {
 	case r.format != "" || t.banner != nil:
@@ -54,15 +52,6 @@ func (r *reader) parseTable(t *table) (*matrix, error) {
 		return nil, err
 	}
 	return m, r.checkTitle(t, m)
-}
-
-// labelsWholeRows reports whether the labels are before elements or shifts.
-func (t *table) labelsWholeRows() bool {
-	if t.length(0) < 3 || t.ragged(0, t.length(0)) >= 0 {
-		return false
-	}
-	rest := t.without(0, 1)
-	return rest.firstNonBit == 0 || !rest.couldBeLists()
 }
 
 // parseUnmarked tries lists and pairs last: nothing in them confirms the layout,

@@ -23,7 +23,7 @@ func (r *reader) withoutNumbering(t *table) (*table, error) {
 			return rest, nil
 		}
 	}
-	if isRectangle && t.length(0) > width && t.firstLineCounts() && t.openEnded >= len(body.lines) {
+	if isRectangle && (t.length(0) > width || t.length(0) == width && t.emptyCorner && t.openStarted == 1 && t.columnCounts(1) && !t.isShiftSets()) && t.firstLineCounts() && t.openEnded >= len(body.lines) {
 		return nil, emptiedColumn(t.number(1), "last", t.number(0))
 	}
 	if heading, at := t.heading(); at >= 0 {

@@ -65,7 +65,7 @@ func (w *jsonWalk) value(token json.Token, name string, depth int) error {
 // object gives its length, if it has one, to the tables in it that have none nearer.
 func (w *jsonWalk) object(name string, depth int) error {
 	first, length := len(w.tables), int32(0)
-	numbered := &table{setting: setting{name: name, labelled: true}}
+	numbered := &table{setting: setting{name: name, labels: labels{labelled: true}}}
 	for w.in.More() {
 		key, _ := w.next().(string)
 		token := w.next()

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"strconv"
-	"strings"
 )
 
 // panel is some columns of a matrix that was too wide to be printed whole.
@@ -18,14 +17,9 @@ type panel struct {
 // a number to a line, down each column.
 const octaveArray = "array"
 
-const labelWord = `(?:(row|check|cn|r|c|column|col|bit|variable|var|vn|v)(?:[ _]node)?[ _]*)`
-
 var (
-	indexLetters = lazyPattern(`[A-Za-z]+`)
-	panelTitle   = lazyPattern(`^[\s"]*Columns?[\s,;"]+(\d+)(?:[\s,;"]+(?:through|to|and)[\s,;"]+(\d+))?[\s:,;"]*$`)
-	coordinate   = lazyPattern(`^[\s"]*\(\s*(\d+)\s*[,;]\s*(\d+)\s*\)[\s,;"]*(?:->)?\s*([\w.+-]+)[\s,;"]*$`)
-	rowLabel     = lazyPattern(`^[\s"]*(?i:` + labelWord + `?(\d+)\s*:([-\d\s,;"\[\]{}().]*)|` +
-		labelWord + `(\d+)\s*(?:(?::|->)((?:[\s,;"\[\]{}]*(?:[vcbx]|vn|cn)?\d+)*[\s,;"\[\]{}]*)|"?[,;\t]([-\d\s,;".]*\d[\s,;"]*)))$`)
+	panelTitle = lazyPattern(`^[\s"]*Columns?[\s,;"]+(\d+)(?:[\s,;"]+(?:through|to|and)[\s,;"]+(\d+))?[\s:,;"]*$`)
+	coordinate = lazyPattern(`^[\s"]*\(\s*(\d+)\s*[,;]\s*(\d+)\s*\)[\s,;"]*(?:->)?\s*([\w.+-]+)[\s,;"]*$`)
 
 	// What MATLAB, Octave and SciPy print above a matrix.
 	printedSizes   = lazyPattern(`^(\d+)\s*(?:×|x|\xd7|\x{fffd})\s*(\d+) (?:sparse )?(?:\w+ )?(?:array|matrix)\b(?: \(\d+ nonzeros\))?$|\(rows = (\d+), cols = (\d+)|elements and shape \((\d+), (\d+)\)`)
@@ -53,13 +47,8 @@ func (s *scanner) scanPrintout(text []byte) (done bool, _ error) {
 		}
 		s.coordinates, match = true, match[1:]
 	case s.labelled || len(s.lines) == 0:
-		if match = rowLabel().FindSubmatch(text); match == nil {
+		if match = s.labelledRow(text); match == nil {
 			return false, nil
-		}
-		s.labelled, s.label, match = true, strings.ToLower(string(match[1])+string(match[4])), [][]byte{match[2], match[3], match[5], indexLetters().ReplaceAll(match[6], []byte(" ")), match[7]}
-		if len(s.lines) == 0 {
-			s.firstLabelled, _ = asProse(text, true)
-			s.firstLabelled.number = s.lineNumber
 		}
 	default:
 		return false, nil
@@ -73,22 +62,6 @@ func (s *scanner) scanPrintout(text []byte) (done bool, _ error) {
 	}
 	s.endRow()
 	return true, nil
-}
-
-// unlabel is called before a row with no label. A lone line with one was a title.
-func (s *scanner) unlabel() error {
-	switch {
-	case s.coordinates:
-		return s.fail(malformed(s.lineNumber, "the line is not (row,column) and a value, as those above are"))
-	case s.labelled && len(s.lines) > 1:
-		return s.fail(malformed(s.lineNumber, "the row does not start with its number and a colon, as those above do"))
-	case s.labelled:
-		s.table, s.footer = &table{setting: s.setting}, -1
-		if s.labelled = false; s.firstLabelled.text != "" {
-			s.prose = append(s.prose, s.firstLabelled)
-		}
-	}
-	return nil
 }
 
 // printed returns the sizes in the text above a print-out.

@@ -124,6 +124,9 @@ func (s *scanner) scanLine(text []byte) error {
 		s.skip(p)
 		return nil
 	}
+	if s.labelled && len(bytes.Trim(text, " \t\",;")) == 0 {
+		return nil // a spreadsheet's empty row
+	}
 	if err := s.unlabel(); err != nil {
 		return err
 	}

@@ -40,12 +40,10 @@ type setting struct {
 	subtitle prose
 
 	literal
-	bitStrings    bool   // rows are written as 0110
-	coordinates   bool   // rows are written as (1,2) 1
-	labelled      bool   // each row starts with its number and a colon
-	label         string // the word before that number, if any
-	firstLabelled prose  // the first such row, in case it turns out to be a title
-	shortBits     []int  // the lines, such as 100, that could be bits or one number
+	labels
+	bitStrings  bool  // rows are written as 0110
+	coordinates bool  // rows are written as (1,2) 1
+	shortBits   []int // the lines, such as 100, that could be bits or one number
 	grid
 }
 
