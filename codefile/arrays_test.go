@@ -188,7 +188,7 @@ func TestFaultsOfArraysAreNamed(t *testing.T) {
 		{code.ErrTooLarge, w.file(w.compressed(w.array("H", 6, 1024, many/1024, w.element(2, dense)))), "expands far more"},
 	} {
 		var err error
-		bytes := allocated(func() { _, err = codefile.Read(strings.NewReader(c.file)) })
+		bytes := allocated(t, func() { _, err = codefile.Read(strings.NewReader(c.file)) })
 		if !errors.Is(err, c.kind) || !strings.Contains(err.Error(), c.want) || bytes > 40<<20 {
 			t.Errorf("%v, after %d bytes; want %v: %s", err, bytes, c.kind, c.want)
 		}

@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -178,7 +180,10 @@ func TestErrorsOfTheReaderComeThrough(t *testing.T) {
 }
 
 // allocated returns the bytes that f allocates. No other test may be running.
-func allocated(f func()) uint64 {
+func allocated(t *testing.T, f func()) uint64 {
+	if info, ok := debug.ReadBuildInfo(); ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("the race detector empties pools at random, so that regular expressions allocate")
+	}
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	f()
@@ -193,7 +198,7 @@ func TestLyingHeadersAllocateNothing(t *testing.T) {
 		pchk(4000000, 4000000, -1, 4000000), jsonStart + `"rows": 4000000, "columns": 4000000, "entries": [[1]]}`,
 	} {
 		var err error
-		if bytes := allocated(func() { _, err = read(text) }); !errors.Is(err, codefile.ErrMalformed) || bytes > 1<<20 {
+		if bytes := allocated(t, func() { _, err = read(text) }); !errors.Is(err, codefile.ErrMalformed) || bytes > 1<<20 {
 			t.Errorf("%q: %d bytes, %v", text, bytes, err)
 		}
 	}
@@ -223,7 +228,7 @@ func TestEndlessGzipIsRefused(t *testing.T) {
 		must(t, w.Close())
 		in := io.MultiReader(strings.NewReader(zipped(lines(c[0]))), &endless{text: member.String()})
 		var err error
-		if bytes := allocated(func() { _, err = codefile.Read(in) }); err == nil || bytes > 100<<20 {
+		if bytes := allocated(t, func() { _, err = codefile.Read(in) }); err == nil || bytes > 100<<20 {
 			t.Errorf("%q: %d bytes, %v", c, bytes, err)
 		}
 	}
