@@ -25,17 +25,17 @@ func parseGLD(p *parameters) recipe {
 	n := p.number("n")
 	form := optional(p, "form", GLDEfficient, func(text string) (GLDForm, error) { return GLDForm(text), nil })
 	seed := p.seed()
-	return func(*setup.Job) (*draft, error) { return draftGLD(n, form, seed) }
+	return func(job *setup.Job) (*draft, error) { return draftGLD(job, n, form, seed) }
 }
 
 // GLD builds "gld:n=,form=,seed=", a generalized low-density code that puts
 // each of n bits in two (15,11) Hamming codes, no two of which share more than
 // one bit. The length n is a multiple of 15, at least 225. The message comes first.
 func GLD(n int, form GLDForm, seed uint64) (*code.Code, error) {
-	return finish(draftGLD(n, form, seed))
+	return finish(draftGLD(nil, n, form, seed))
 }
 
-func draftGLD(n int, form GLDForm, seed uint64) (*draft, error) {
+func draftGLD(job *setup.Job, n int, form GLDForm, seed uint64) (*draft, error) {
 	const shortest = gld.Length * gld.Length
 	s := spec(fmt.Sprintf("gld:n=%d", n))
 	if form != GLDEfficient {
@@ -60,7 +60,9 @@ func draftGLD(n int, form GLDForm, seed uint64) (*draft, error) {
 	}
 	graph := gld.Regular(n / gld.Length)
 	if form != GLDUnshuffled {
-		graph.Shuffle(form == GLDEfficient, newRandom(seed).below)
+		rng := newRandom(seed)
+		job.Step(constructing, 0, 1)
+		graph.Shuffle(form == GLDEfficient, func(n int) int { job.Check(); return rng.below(n) })
 	}
 	return s.ofRows(n, graph.MessageFirst().Rows())
 }

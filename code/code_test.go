@@ -132,10 +132,13 @@ func naiveGirth(c *code.Code) (girth int) {
 
 func TestGirth(t *testing.T) {
 	random, seen := rand.New(rand.NewPCG(1, 1)), map[int]bool{}
-	for range 150 {
-		z, shifts := 1+random.IntN(5), make([][]int, 3)
+	for round := range 200 {
+		z, shifts, columns := 1+random.IntN(5), make([][]int, 3), 4
+		if round >= 150 { // searched from the rows
+			z, shifts, columns = 8*z, shifts[:2], 12
+		}
 		for r := range shifts {
-			for range 4 {
+			for range columns {
 				shifts[r] = append(shifts[r], max(random.IntN(2*z)-z+1, 0)-random.IntN(2))
 			}
 		}

@@ -29,6 +29,7 @@ type contender struct {
 	layout layout.Layout
 	counts program.Counts
 	cost   layout.Cost
+	closer bool  // the recipe's second guess has been made
 	exact  bool  // cost is no longer from a guess
 	err    error // why it does not apply
 	engine *layout.Engine
@@ -74,7 +75,23 @@ func (p *planner) weigh(o *contender, counts program.Counts, err error) {
 
 func (p *planner) weighGuess(o *contender) {
 	p.solver.Job.Check()
-	counts, err := o.Guess()
+	p.weighRoughly(o, o.Guess)
+}
+
+// weighCloser takes the next step towards o's true cost.
+func (p *planner) weighCloser(o *contender) {
+	if o.closer || o.Closer == nil {
+		p.weighExactly(o)
+		return
+	}
+	o.closer = true
+	if counts, err := o.Closer(); err != nil || counts.Z > 0 {
+		p.weighRoughly(o, o.Closer)
+	}
+}
+
+func (p *planner) weighRoughly(o *contender, guess func() (program.Counts, error)) {
+	counts, err := guess()
 	p.weigh(o, counts, err)
 	if p.expandsLargeBlocks(o) {
 		o.cost.PassNs, o.cost.FrameNs = largeGain*o.cost.PassNs, largeGain*o.cost.FrameNs
@@ -154,7 +171,7 @@ func (p *planner) cheapest(allowed []*contender, s settings) []*contender {
 			chosen = append(chosen, open[i])
 		}
 		if i := slices.IndexFunc(chosen, func(o *contender) bool { return !o.exact }); i >= 0 {
-			p.weighExactly(chosen[i])
+			p.weighCloser(chosen[i])
 		} else if i := slices.IndexFunc(chosen, func(o *contender) bool { return o.engine == nil }); i >= 0 {
 			p.build(chosen[i])
 		} else {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"sync"
+	"sync/atomic"
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
@@ -32,7 +33,8 @@ type System struct {
 	Job                    *setup.Job
 	rows, columns, entries int
 	h                      func() *tanner.Matrix
-	flat                   func() (m, transposed *tanner.Matrix)
+	flat                   func() *tanner.Matrix          // with the extra rows
+	transposed             *atomic.Pointer[tanner.Matrix] // of flat, once a job has made it
 }
 
 // NewSystem returns the system of a matrix and some extra rows of ones. blocks
@@ -44,10 +46,8 @@ func NewSystem(f *gf2m.Field, blocks *tanner.Blocks, extended *tanner.Extended, 
 	} else {
 		s.rows, s.columns, s.entries = matrix().Rows(), matrix().Columns, matrix().Entries()
 	}
-	s.flat = sync.OnceValues(func() (*tanner.Matrix, *tanner.Matrix) {
-		m := withRows(matrix(), extra)
-		return m, m.Transpose()
-	})
+	s.flat = sync.OnceValue(func() *tanner.Matrix { return withRows(matrix(), extra) })
+	s.transposed = new(atomic.Pointer[tanner.Matrix])
 	for _, row := range extra {
 		summed, ok := s.wholeBlocks(row)
 		if !ok {
@@ -99,10 +99,7 @@ func (s *System) wholeBlocks(columns []int) (blocks []int, ok bool) {
 }
 
 // Matrix returns all the equations, symbol by symbol.
-func (s *System) Matrix() *tanner.Matrix {
-	m, _ := s.flat()
-	return m
-}
+func (s *System) Matrix() *tanner.Matrix { return s.flat() }
 
 // Symbols returns Matrix and its transpose, if the job has the memory to work on them.
 func (s *System) Symbols() (m, transposed *tanner.Matrix, err error) {
@@ -110,8 +107,10 @@ func (s *System) Symbols() (m, transposed *tanner.Matrix, err error) {
 		return nil, nil, err
 	}
 	s.Job.Step("scheduling", 0, 1)
-	m, transposed = s.flat()
-	return m, transposed, nil
+	if s.transposed.Load() == nil {
+		s.transposed.Store(s.flat().TransposeDuring(s.Job))
+	}
+	return s.flat(), s.transposed.Load(), nil
 }
 
 // ListBytes returns the memory of the lists of positions.

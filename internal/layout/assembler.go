@@ -119,6 +119,7 @@ func (a *assembler) assemble() {
 	a.placeInputs()
 	a.deliver()
 	for i := range a.Ops {
+		a.Job.Check()
 		switch op := &a.Ops[i]; op.Kind {
 		case program.Sum:
 			a.emitSum(op)

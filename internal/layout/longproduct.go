@@ -46,6 +46,7 @@ func (a *assembler) emitLongProduct(op *program.Op) {
 	for i, row := range op.Factors {
 		tables := make([]*asm.Product, len(row))
 		for j, factor := range row {
+			a.Job.Check()
 			tables[j] = a.tier.NewProduct(1, words+longChunk, longChunk, func(k, w int) uint64 { return factor.Window(64 * (k - w)) })
 		}
 		a.emit(func(memory []byte) {

@@ -1,9 +1,8 @@
 package linear
 
 import (
-	"slices"
-
 	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/bitvec"
 )
 
 const eliminating = "eliminating the dense core"
@@ -45,7 +44,7 @@ func (b *basis) extend(v, tag Vector) bool {
 // rows of others modulo their span, in as many columns fewer. For the identity, the
 // columns of that are a basis of m's null space. The field is GF(256) at most.
 func (m *Matrix) Quotient(others *Matrix) (independent []int, remainders *Matrix) {
-	if !slices.ContainsFunc(m.data, func(b byte) bool { return b != 0 }) {
+	if bitvec.IsZero(m.data) {
 		return nil, others
 	}
 	r := newReduction(false, m, others)

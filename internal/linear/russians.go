@@ -288,20 +288,28 @@ func (r *reduction) remainders(first, columns int) *Matrix {
 	for _, pivot := range r.pivots {
 		isPivot[pivot] = true
 	}
-	var kept []int
-	for column := range columns {
-		if !isPivot[column] {
-			kept = append(kept, column)
+	// A run of kept cells is short enough for one load and one store.
+	type run struct{ from, to, bits int }
+	const mostBits = 56
+	var runs []run
+	for column, to := 0, 0; column < columns; column++ {
+		if isPivot[column] {
+			continue
 		}
+		if column == 0 || isPivot[column-1] || runs[len(runs)-1].bits == mostBits {
+			runs = append(runs, run{column * r.unit, to, 0})
+		}
+		runs[len(runs)-1].bits, to = runs[len(runs)-1].bits+r.unit, to+r.unit
 	}
-	m, cells := New(r.field, r.rows-first, len(kept)), r.fresh[0]
-	picked := make([]byte, CellBytes(r.field, len(kept)))
+	m := New(r.field, r.rows-first, columns-len(r.pivots))
+	cells, picked := make([]byte, len(r.fresh[0])+8), make([]byte, CellBytes(r.field, m.Columns)+8)
 	for i := range m.Rows {
 		r.job.Check()
 		r.load(cells, first+i)
-		clear(picked)
-		for j, column := range kept {
-			picked[j*r.unit>>3] |= byte(r.cell(cells, column)) << (j * r.unit & 7)
+		for _, run := range runs {
+			word := binary.LittleEndian.Uint64(cells[run.from>>3:]) >> (run.from & 7) & (1<<(run.bits&63) - 1)
+			before := picked[run.to>>3] & (1<<(run.to&7) - 1)
+			binary.LittleEndian.PutUint64(picked[run.to>>3:], word<<(run.to&7)|uint64(before))
 		}
 		m.Row(i).SetCells(picked, 0)
 	}

@@ -32,15 +32,19 @@ type Recipe struct {
 	Layouts []layout.Layout // that may run it
 	// Guess is cheap, and errs on the low side: a recipe is compiled only while
 	// its guess could win. Its error says why the method does not apply.
-	Guess   func() (program.Counts, error)
+	Guess func() (program.Counts, error)
+	// Closer, unless nil, is a second such guess that costs more. It is worth making
+	// only where compiling would cost far more again, and is zero elsewhere.
+	Closer  func() (program.Counts, error)
 	Compile func() (*program.Program, error)
 	// A Shortcut does another recipe's work faster, so why it does not apply is no news.
 	Shortcut bool
 }
 
-// Once returns r with each of its functions run at most once.
+// Once returns r with Guess and Compile run at most once.
 func (r Recipe) Once() Recipe {
-	return Recipe{r.Layouts, sync.OnceValues(r.Guess), sync.OnceValues(r.Compile), r.Shortcut}
+	r.Guess, r.Compile = sync.OnceValues(r.Guess), sync.OnceValues(r.Compile)
+	return r
 }
 
 // CountsOf counts the result of a compilation.

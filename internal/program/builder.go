@@ -5,15 +5,12 @@ import (
 
 	"github.com/qcldpc/qcldpc/circ"
 	"github.com/qcldpc/qcldpc/gf2m"
-	"github.com/qcldpc/qcldpc/internal/setup"
 )
 
 // Builder writes a Program. It folds operations on Zero away, so a method need
 // not treat absent blocks specially.
 type Builder struct {
 	Program
-	// Job, if not nil, may stop the building.
-	Job     *setup.Job
 	uniform map[Value]bool // blocks whose bits are all equal
 	spare   []Term         // storage for the terms of many small sums
 }
@@ -173,7 +170,6 @@ func (b *Builder) Finish() *Program {
 	p := b.Program
 	p.dropUnused()
 	for again := true; again; {
-		b.Job.Check()
 		again = p.inline()
 		p.dropUnused()
 	}

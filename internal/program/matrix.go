@@ -89,6 +89,7 @@ func (p *Program) WithoutMatrices() *Program {
 			sources[j] = t.Source
 		}
 		for i, terms := range b.rowTerms(op.Matrix, sources) {
+			b.Job.Check()
 			if terms = slices.DeleteFunc(terms, func(t Term) bool { return t.Source == Zero }); len(terms) == 0 {
 				terms = append(terms, Plain(Zero))
 			}
@@ -122,6 +123,7 @@ func (b *Builder) rowTerms(m *linear.Matrix, sources []Value) [][]Term {
 	}
 	subsets := make([]Value, 1<<width)
 	for first := 0; first < m.Columns; first += width {
+		b.Job.Check()
 		group := sources[first:min(first+width, m.Columns)]
 		// Dropping the top bit reaches far back, so neighbouring sums do not wait for each other.
 		for subset := 1; subset < 1<<len(group); subset++ {

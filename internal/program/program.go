@@ -90,6 +90,8 @@ type Program struct {
 	// Omitted bits of that output, in ascending order, are not sent after all: the
 	// frame closes up and is so much shorter than OutSymbols.
 	Omitted []int
+	// Job, unless nil, may stop the building of the program and of its engines.
+	Job *setup.Job
 }
 
 // OmittedSpacing is the least distance from one omitted bit to the next.

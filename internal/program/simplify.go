@@ -59,6 +59,7 @@ func (p *Program) inline() (again bool) {
 	}
 	var pending, terms []Term
 	for i := range p.Ops {
+		p.Job.Check()
 		op := &p.Ops[i]
 		if op.Kind != Sum {
 			for j := range op.Terms {

@@ -33,13 +33,14 @@ type graph struct {
 	m, transposed *Matrix
 	degree        []int32 // negative once removed
 	depth, parent []int32 // depth is 0 outside a search
+	stamp         []int32 // the last root that reached a node in its last round, plus one
 	queue         []int32
 }
 
 func newGraph(m, transposed *Matrix) *graph {
 	nodes := m.Columns + m.Rows()
 	g := &graph{m: m, transposed: transposed,
-		degree: make([]int32, nodes), depth: make([]int32, nodes), parent: make([]int32, nodes)}
+		degree: make([]int32, nodes), depth: make([]int32, nodes), parent: make([]int32, nodes), stamp: make([]int32, nodes)}
 	for node := range g.degree {
 		edges, _ := g.neighbours(node)
 		g.degree[node] = int32(len(edges))
@@ -78,11 +79,18 @@ func (g *graph) remove(node int) {
 func (g *graph) shortestCycle(root, best int) int {
 	g.queue = append(g.queue[:0], int32(root))
 	g.depth[root], g.parent[root] = 1, -1
+	known := best
 	for head := 0; head < len(g.queue); head++ {
 		node := g.queue[head]
 		length := 2 * int(g.depth[node])
 		if best != 0 && length >= best {
 			break
+		}
+		if length+2 == known { // the last round, which is most of the work
+			if g.meetsAgain(node, int32(root)) {
+				best = length
+			}
+			continue
 		}
 		edges, offset := g.neighbours(int(node))
 		for _, e := range edges {
@@ -100,4 +108,22 @@ func (g *graph) shortestCycle(root, best int) int {
 		g.depth[node] = 0
 	}
 	return best
+}
+
+// meetsAgain stamps a node's children, and reports whether the search from root has
+// stamped one before. The columns before root are gone.
+func (g *graph) meetsAgain(node, root int32) bool {
+	edges, offset := g.neighbours(int(node))
+	parent := g.parent[node]
+	for i := len(edges) - 1; i >= 0 && edges[i].Column+offset >= root; i-- {
+		next := edges[i].Column + offset
+		if next == parent {
+			continue
+		}
+		if g.stamp[next] == root+1 && g.degree[next] >= 0 {
+			return true
+		}
+		g.stamp[next] = root + 1
+	}
+	return false
 }

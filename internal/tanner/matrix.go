@@ -2,7 +2,10 @@
 // need only their graph: finding circulants, girth, and erasure scheduling.
 package tanner
 
-import "github.com/qcldpc/qcldpc/gf2m"
+import (
+	"github.com/qcldpc/qcldpc/gf2m"
+	"github.com/qcldpc/qcldpc/internal/setup"
+)
 
 // Edge is a non-zero entry of a row. In a transposed matrix Column is the row.
 type Edge struct {
@@ -50,17 +53,24 @@ func (m *Matrix) All(yield func(int, []Edge) bool) {
 }
 
 // Transpose returns a transposed copy, with every row in ascending order.
-func (m *Matrix) Transpose() *Matrix {
+func (m *Matrix) Transpose() *Matrix { return m.TransposeDuring(nil) }
+
+// TransposeDuring is Transpose for a job that may stop.
+func (m *Matrix) TransposeDuring(job *setup.Job) *Matrix {
 	// ends[c+1] starts as the beginning of row c and advances as it fills.
 	ends := make([]int32, m.Columns+2)
-	for _, e := range m.edges {
-		ends[e.Column+2]++
+	for r := range m.Rows() {
+		job.Check()
+		for _, e := range m.Row(r) {
+			ends[e.Column+2]++
+		}
 	}
 	for c := 2; c < len(ends); c++ {
 		ends[c] += ends[c-1]
 	}
 	edges := make([]Edge, len(m.edges))
 	for r := range m.Rows() {
+		job.Check()
 		for _, e := range m.Row(r) {
 			edges[ends[e.Column+1]] = Edge{int32(r), e.Value}
 			ends[e.Column+1]++

@@ -47,6 +47,7 @@ func (s *Solver) onBlocks(solveCore coreSolver) (*program.Program, error) {
 	rows := s.blockEquations()
 	graph := s.BlockGraph()
 	b := program.NewBuilder(z, s.Field)
+	b.Job = s.Job
 	sub := &substitution{b: b, schedule: tanner.Peel(s.Job, graph, graph.Transpose(), roles), values: s.Task.Read(b, s.Blocks.Columns),
 		appendRow: func(terms []program.Term, r int32) []program.Term { return append(terms, rows[r]...) }}
 	inactive, err := solveCore(sub, prefixes)

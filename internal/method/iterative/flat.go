@@ -48,10 +48,11 @@ func (s *Solver) Syndrome() (*program.Program, error) {
 	return equations.Task{Send: rows}.Write(sub.b, syndromes), nil
 }
 
-func (s *Solver) solveFlat() (*substitution, error) {
+// scheduleFlat also refuses a core that is too large.
+func (s *Solver) scheduleFlat() (none tanner.Schedule, _ error) {
 	m, transposed, err := s.Symbols()
 	if err != nil {
-		return nil, err
+		return none, err
 	}
 	roles := make([]tanner.Role, m.Columns)
 	for c, given := range s.Task.Given(m.Columns) {
@@ -62,15 +63,21 @@ func (s *Solver) solveFlat() (*substitution, error) {
 	schedule := tanner.Peel(s.Job, m, transposed, roles)
 	gap := len(schedule.Inactive)
 	if gap > len(schedule.Spare) {
-		return nil, ErrDependent
+		return none, ErrDependent
 	}
 	limit, bytes := maxBinaryCore, flatProgramBytes(m)
 	if s.SymbolBits() > 1 {
 		limit, bytes = maxSymbolCore, bytes+termBytes*int64(gap)*int64(gap)
 	}
-	if err := s.FitCore(schedule, limit, bytes); err != nil {
+	return schedule, s.FitCore(schedule, limit, bytes)
+}
+
+func (s *Solver) solveFlat() (*substitution, error) {
+	schedule, err := s.flatSchedule()
+	if err != nil {
 		return nil, err
 	}
+	m, gap := s.Matrix(), len(schedule.Inactive)
 	picked, inverse, ok := s.Core(schedule).LeftInverse()
 	if !ok {
 		return nil, ErrDependent

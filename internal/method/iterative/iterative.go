@@ -14,6 +14,7 @@ import (
 	"github.com/qcldpc/qcldpc/internal/layout"
 	"github.com/qcldpc/qcldpc/internal/method"
 	"github.com/qcldpc/qcldpc/internal/program"
+	"github.com/qcldpc/qcldpc/internal/tanner"
 )
 
 // ErrDependent reports a task whose known symbols do not determine the others.
@@ -27,6 +28,7 @@ type Solver struct {
 	// symbols. Each is compiled at most once.
 	OnBlocks, Flat func() (*program.Program, error)
 	blockCounts    func() (program.Counts, error)
+	flatSchedule   func() (tanner.Schedule, error)
 }
 
 // New is the entry point of the method. It compiles nothing yet.
@@ -34,6 +36,7 @@ func New(p method.Problem) *Solver {
 	s := &Solver{Problem: p}
 	s.OnBlocks = sync.OnceValues(func() (*program.Program, error) { return s.onBlocks(s.solveBlockCore) })
 	s.blockCounts = sync.OnceValues(func() (program.Counts, error) { return method.CountsOf(s.OnBlocks()) })
+	s.flatSchedule = sync.OnceValues(s.scheduleFlat)
 	s.Flat = sync.OnceValues(s.flat)
 	return s
 }
@@ -43,7 +46,7 @@ func (s *Solver) Recipes() []method.Recipe {
 	return []method.Recipe{
 		{Layouts: layout.ForBlocks(s.SymbolBits()), Guess: s.blockCounts, Compile: s.OnBlocks},
 		{Layouts: layout.ForBlocks(1), Guess: s.guessCramer, Compile: s.byCramer, Shortcut: true},
-		{Layouts: layout.ForSymbols(s.SymbolBits()), Guess: s.guessFlat, Compile: s.Flat},
+		{Layouts: layout.ForSymbols(s.SymbolBits()), Guess: s.guessFlat, Closer: s.guessFlatCore, Compile: s.Flat},
 	}
 }
 
@@ -76,6 +79,23 @@ func (s *Solver) guessFlat() (program.Counts, error) {
 		}
 	}
 	return guess, nil
+}
+
+// guessFlatCore adds the core, if that is large enough to be slow to invert.
+func (s *Solver) guessFlatCore() (program.Counts, error) {
+	const slowCoreBits = 4096
+	schedule, err := s.flatSchedule()
+	gap := len(schedule.Inactive)
+	if err != nil || gap*s.SymbolBits() < slowCoreBits {
+		return program.Counts{}, err
+	}
+	guess, err := s.guessFlat()
+	if s.SymbolBits() == 1 {
+		guess.Matrices = []program.ProductShape{{Rows: gap, Columns: gap}}
+	} else {
+		guess.Terms += int64(gap) * int64(gap) / 2
+	}
+	return guess, err
 }
 
 // guessCramer trades the core's product for a product of one block for each of
