@@ -36,6 +36,10 @@ func BenchmarkLongSetup(b *testing.B) {
 		rows := randomRegularRows(200000)
 		timeFrom(b, func() (*code.Code, error) { return code.FromRows(200000, rows) })
 	})
+	b.Run("random-360000", func(b *testing.B) {
+		rows := randomRegularRows(360000)
+		timeFrom(b, func() (*code.Code, error) { return code.FromRows(360000, rows) })
+	})
 	b.Run("cycle", func(b *testing.B) {
 		timeFrom(b, func() (*code.Code, error) { return catalog.Lookup("nb-cycle:q=64,l=4096,k=12,h1=6") })
 	})

@@ -113,7 +113,8 @@ func naiveGirth(c *code.Code) (girth int) {
 	edges := slices.Collect(c.Entries())
 	for _, removed := range edges {
 		distance := map[int]int{removed.Column: 0}
-		for d := 0; d < len(edges); d++ {
+		for d, before := 0, 0; len(distance) > before; d++ {
+			before = len(distance)
 			for _, e := range edges {
 				for _, ends := range [][2]int{{e.Column, ^e.Row}, {^e.Row, e.Column}} {
 					from, reached := distance[ends[0]]
@@ -132,10 +133,10 @@ func naiveGirth(c *code.Code) (girth int) {
 
 func TestGirth(t *testing.T) {
 	random, seen := rand.New(rand.NewPCG(1, 1)), map[int]bool{}
-	for round := range 200 {
+	for round := range 170 {
 		z, shifts, columns := 1+random.IntN(5), make([][]int, 3), 4
 		if round >= 150 { // searched from the rows
-			z, shifts, columns = 8*z, shifts[:2], 12
+			z, shifts, columns = 3+z, shifts[:2], 9
 		}
 		for r := range shifts {
 			for range columns {

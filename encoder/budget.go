@@ -52,7 +52,7 @@ func (p *planner) findLargeCore() bool {
 func (p *planner) fit(o *contender) error {
 	bytes := p.solver.ListBytes() + 2*o.cost.Bytes
 	if o.counts.Z == 1 && o.layout != layout.Packed {
-		bytes = p.solver.FlatBytes() + 100*o.counts.Sums + 16*o.counts.Terms + 5*o.cost.Bytes
+		bytes = p.solver.FlatBytes() + 160*o.counts.Sums + 20*o.counts.Terms + 5*o.cost.Bytes
 	}
 	for _, other := range p.contenders {
 		if other.engine != nil {
