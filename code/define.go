@@ -16,13 +16,13 @@ import (
 const maxSymbolBits = 8
 
 func define(job *setup.Job, h checks, s settings) (*Code, error) {
-	setup.Of(&s).Report = nil
+	setup.Of(&s.terms).Report = nil
 	c := &Code{h: h, settings: s}
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
 	system := equations.NewSystem(c.field, h.blocks, h.extended, h.matrix, c.extra)
-	c.holder = equations.Hold(system.During(setup.Unwatched(*setup.Of(&s))))
+	c.holder = equations.Hold(system.During(setup.Unwatched(*setup.Of(&s.terms))))
 	if err := c.placeMessage(job); err != nil {
 		return nil, err
 	}
@@ -60,10 +60,10 @@ func (c *Code) Unpunctured() *Code { return c.sentAs(c.with([]Option{WithPunctur
 
 // sentAs returns c with settings that leave its message positions as they are.
 func (c *Code) sentAs(s settings) *Code {
-	setup.Of(&s).Report = nil
+	setup.Of(&s.terms).Report = nil
 	changed := &Code{h: c.h, settings: s, message: c.message}
 	if system := equations.Of(c); system != nil {
-		changed.holder = equations.Hold(system.During(setup.Unwatched(*setup.Of(&s))))
+		changed.holder = equations.Hold(system.During(setup.Unwatched(*setup.Of(&s.terms))))
 	}
 	changed.receiver = newReceiver(changed)
 	return changed

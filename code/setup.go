@@ -55,7 +55,7 @@ func newCodeContext(ctx context.Context, h checks, s settings) (*Code, error) {
 	if err := s.checkTerms(); err != nil {
 		return nil, err
 	}
-	return setup.Run(ctx, *setup.Of(&s), func(job *setup.Job) (*Code, error) { return define(job, h, s) })
+	return setup.Run(ctx, *setup.Of(&s.terms), func(job *setup.Job) (*Code, error) { return define(job, h, s) })
 }
 
 func (s *settings) checkTerms() error {

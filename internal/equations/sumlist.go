@@ -33,7 +33,8 @@ func newSumList(f *gf2m.Field, width, size int) *sumList {
 func (l *sumList) add(result uint32, edges []tanner.Edge, slots []uint32, scale gf2m.Element) {
 	const callWords = 1 << 11 // assembly cannot be preempted
 	size := uint32(l.size)
-	op := append(l.op[:0], 0, result*size, result*size)
+	op := l.op[:0]
+	op = append(op, 0, result*size, result*size)
 	for _, e := range edges {
 		slot := slots[e.Column]
 		if slot == 0 || slot == result {
