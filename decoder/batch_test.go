@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"math"
+	"math/rand/v2"
 	"slices"
 	"testing"
 	"unsafe"
@@ -102,6 +103,23 @@ func TestFastOnExtremeInput(t *testing.T) {
 			must(t, l.encoder.Encode(l.codeword, l.decoded))
 			if !bytes.Equal(l.codeword, bytes.Repeat([]byte{0xff}, len(l.codeword))) {
 				t.Errorf("%s: all ones pass for another word", name)
+			}
+		}
+	}
+}
+
+// A short code has a codeword near any input, and min-sum often finds it.
+func TestFastRefusesSaturatedNoise(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, name := range []string{"nr-bg2-z2", "nr-bg2-z3", "nr-bg1-z2", "ccsds-128-64"} {
+		l := newTestLink(t, lookup(t, name), WithAlgorithm(Fast), WithIterations(20))
+		llr := make([]int8, len(l.llr))
+		for frame := range 300 {
+			for i := range llr {
+				llr[i] = int8(127 - 255*random.IntN(2))
+			}
+			if _, err := l.decoder.Decode8(l.decoded, llr); !errors.Is(err, ErrNotConverged) {
+				t.Fatalf("%s: frame %d gives %v", name, frame, err)
 			}
 		}
 	}

@@ -3,8 +3,8 @@ package layered
 import "math"
 
 // byChance reports whether a frame of hard decisions, such as a saturated or stuck
-// input, is so far from the codeword that was found that any input would have one as
-// near: there are more ways to make so many errors than there are syndromes.
+// input, is so far from the codeword that was found that random input could have one as
+// near: the ways to make so many errors are not a small share of the syndromes.
 // It gives up at once on soft values, which differ in size.
 func (e *Engine) byChance(frame int) bool {
 	word, z := e.Word(frame), e.width/e.frames
@@ -24,7 +24,10 @@ func (e *Engine) byChance(frame int) bool {
 	}
 	ways := logFactorial(heard) - logFactorial(overruled) - logFactorial(heard-overruled)
 	const roundingError = 1e-6
-	return overruled > 0 && ways > math.Ln2*float64(heard-e.messageBits)+roundingError
+	checks := heard - e.messageBits
+	// A code of few checks needs all its syndromes for the errors that it does correct.
+	margin := min(max(checks/4-4, 0), 16)
+	return overruled > 0 && ways > math.Ln2*float64(checks-margin)+roundingError
 }
 
 func logFactorial(n int) float64 {

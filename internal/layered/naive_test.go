@@ -171,7 +171,7 @@ func (n *naive) holds(beliefs []int) bool {
 	})
 }
 
-// tooFar reports hard decisions with more patterns of their errors than there are syndromes.
+// tooFar reports hard decisions whose patterns of errors take more than their share of the syndromes.
 func (n *naive) tooFar(beliefs []int, llr []int8) bool {
 	var heard, wrong int64
 	sizes := map[int]bool{}
@@ -187,5 +187,6 @@ func (n *naive) tooFar(beliefs []int, llr []int8) bool {
 		return false
 	}
 	ways := new(big.Int).Binomial(heard, wrong)
-	return ways.Lsh(ways, uint(n.code.K())).Cmp(new(big.Int).Lsh(big.NewInt(1), uint(heard))) > 0
+	margin := within((int(heard)-n.code.K())/4-4, 0, 16)
+	return ways.Lsh(ways, uint(n.code.K()+margin)).Cmp(new(big.Int).Lsh(big.NewInt(1), uint(heard))) > 0
 }
