@@ -24,7 +24,7 @@ type Randomizer string
 const (
 	NoRandomizer Randomizer = "none"
 	R255         Randomizer = "r255"
-	R131071      Randomizer = "r131071" // since issue 5 of the standard
+	R131071      Randomizer = "r131071" // since 131.0-B-5
 )
 
 // sequence returns n bytes, or nil for NoRandomizer.
