@@ -96,6 +96,9 @@ func (r *reader) checkCellsOfLists(t *table) error {
 				return malformed(t.number(i), "the longest lines end in an empty cell, and some others do not; fill the cells in, or delete them")
 			}
 		}
+	case !t.uneven && r.unmarked && r.format == DVB && t.ragged(0, widest) >= 0:
+		// A spreadsheet pads only as far as a column was in use, and no gap in the addresses would show the loss.
+		return fault(ErrAmbiguous, t.number(0), "the last cell of every line is empty, and could have lost its address; fill the cells in, or give --from dvb if nothing is missing")
 	case !t.uneven && r.unmarked:
 		r.guess("the last cell of every line is empty, and is read as no index; confirm that with --from %s, or fill the cells in", r.format)
 	}

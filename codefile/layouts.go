@@ -1,6 +1,7 @@
 package codefile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -51,7 +52,7 @@ func (r *reader) parseTable(t *table) (*matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m, r.checkTitle(t, m)
+	return m, cmp.Or(r.checkTitle(t, m), r.checkKeyedSizes(t, m))
 }
 
 // parseUnmarked tries lists and pairs last: nothing in them confirms the layout,
@@ -66,6 +67,9 @@ func (r *reader) parseUnmarked(t *table) (*matrix, error) {
 	if err == nil {
 		*r = usual
 		return m, nil
+	}
+	if line := t.loneNegative(); line != 0 && usual.format == Base {
+		return nil, fmt.Errorf("%w; if the numbers are indexes, one on line %d is negative or NaN", err, line)
 	}
 	if t.banner != nil || t.firstNonBit == 0 || t.firstSum != 0 || !t.couldBeLists() || r.src.afford(t.count()) != nil {
 		return nil, err

@@ -93,6 +93,13 @@ var layouts = map[string]dialect{
 	"addresses":            {"dvb", "0 3", with(z2, codefile.WithColumns(6), codefile.WithFormat(codefile.DVB)), "101000 011100 010110 100011"},
 	"shift sets":           {"shift-sets", "i j 0 1 2 3 4 5 6 7 / 0 0 9 4 9 9 9 9 9 9 / 0 2 9 3 9 9 9 9 9 9 / 1 1 9 5 9 9 9 9 9 9", with(z3, codefile.WithFormat(codefile.ShiftSets)), shifted},
 	"JSON, dense":          {"json", `{"name": "x", "H": [[1,0,1,1,0],[0,1,0,1,1]], "d": [1, 2]}`, nil, ""},
+	"JSON, with sizes":     {"json", `{"n": 7, "m": 3, "k": 4, "nnz": 12, "rows": 3, "H": [[0,1,3,4],[0,2,3,5],[1,2,3,6]]}`, nil, hamming},
+	"JSON, a shape":        {"json", `{"shape": [2, 6], "H": [[0,2,3],[1,3,4]]}`, nil, "101100 010110"},
+	"JSON, in blocks":      {"json", `{"rows": 2, "m": 6, "n": 9, "base": [[1,-1,0],[-1,2,-1]]}`, z3, shifted},
+	"JSON, m of a torus":   {"json", `{"n": 4, "m": 3, "k": 0, "X": [[0,1],[2,3]], "Z": [[0,1],[1,2]]}`, options{codefile.WithVariable("X")}, "1100 0011"},
+	"pairs with remarks":   {"pairs", `row,col,Notes / 1,1,first / 1,3, / 1,4,"see 2, and 3" / 2,2,ok / 2,4,row 2 / 2,5,`, nil, ""},
+	"bits with remarks":    {"dense", "a;b;c;d;e;Comment / 1;0;1;1;0;checked / 0;1;0;1;1;", nil, ""},
+	"a title about notes":  {"dense", "From the lecture, notes / 1,0,1,1,0 / 0,1,0,1,1", nil, ""},
 	"JSON, keyed":          {"json", `{"1": [1,3,4], "0": [0,2,3]}`, nil, ""},
 	"JSON, an idle bit":    {"json", `{"n": 4, "X": [[1,2],[2,3]], "Z": [[0,1],[2,3]]}`, options{codefile.WithVariable("X")}, "0110 0011"},
 	"JSON, columns":        {"json", `{"n_rows":2.0,"n_columns":3,"qc_expansion_factor":3,"colptr":[0,1,2,3],"rowval":[0,1,0],"nzval":[1,2,3]}`, nil, shifted},
@@ -154,6 +161,18 @@ var layoutFaults = []struct {
 	{codefile.ErrMalformed, "H = / 1 0 1 / or / [0 1 1]", `line 3: "or" is not a number`, nil},
 	{codefile.ErrMalformed, "1,2,4,5 / ,3,4,6 / 2,3,4,7", "line 2: a cell is empty", nil},
 	{codefile.ErrMalformed, `{"n_rows":2,"n_columns":3,"colptr":[0,1,2,3],"rowval":[0,null,0]}`, `"rowval" has "null"`, nil},
+	{codefile.ErrMalformed, `{"num_checks": 3, "H": [[0,1,3,4],[0,2,3,5]]}`, `announces 3 rows, but "H" has 2`, nil},
+	{codefile.ErrMalformed, `{"code": {"H": [[1,0,1,1,0],[0,1,0,1,1]]}, "shape": [3, 5]}`, `announces 3 rows, but "code.H" has 2`, nil},
+	{codefile.ErrMalformed, `{"n": 7, "m": 3, "H": [[0,1,3,4],[0,2,3,6]]}`, `"m": 3, but "H" has 2 rows`, nil},
+	{codefile.ErrMalformed, `{"nnz": 9, "H": [[0,1,3,4],[0,2,3,5]]}`, `announces 9 entries, but "H" has 8`, nil},
+	{codefile.ErrAmbiguous, `{"n": 7, "lists": [[0,1],[0,2],[1,2],[0,1,2],[0],[1]]}`, "the length is 7, but there are 6 lists", nil},
+	{codefile.ErrAmbiguous, "5,700,391, / 44,513,, / 9,600,,", "give --from dvb if nothing is missing", options{codefile.WithColumns(1800)}},
+	{codefile.ErrAmbiguous, `5,"1,217",391 / 44,513`, `line 1: "1,217" could be one number or several`, options{codefile.WithColumns(2160)}},
+	{codefile.ErrAmbiguous, "5;391 / 44;1 217;513", `line 2: "1 217" could be one number or several`, options{codefile.WithColumns(2160)}},
+	{codefile.ErrAmbiguous, "5\t391 / 44\t1,217\t513", `line 2: "1,217" could be one number or several`, options{codefile.WithColumns(2160)}},
+	{codefile.ErrMalformed, "1 2 4 5 9 / 1 3 4 6 / 2 NaN 4 7 / 5 6 8 9", "one on line 3 is negative or NaN", nil},
+	{codefile.ErrMalformed, ",inf,1,2,3 / 0,1,-1,0,1 / 1,-1,0,1,0 / 2,0,0,-1,1", `line 1: "inf" is not a number`, z2},
+	{codefile.ErrMalformed, "a,b,c,Notes / 1,0,1,ok / 0,1,1,1", "line 3: the row has 4 numbers", nil},
 	{codefile.ErrMalformed, "int h[3][3] = {1,-1,0, / -1,2,-1};", `"h" is declared as 3 by 3, but has 6 numbers`, z3},
 	{codefile.ErrMalformed, "int h[3][3] = {{1,-1,0}, {-1,2,-1}};", "declared with 3 rows, but has 2", z3},
 	{codefile.ErrMalformed, "int h[2][3] = {{1,NO,0}, {NO,2,NO}};", "#define NO -1", z3},
@@ -216,6 +235,7 @@ func TestAGuessWarnsUntilItsOptionIsGiven(t *testing.T) {
 		{"0,1,2,3 / 1,0,3,1 / 2,2,0,1", "--from dense", gf4, codefile.WithFormat(codefile.Dense)},
 		{"1,2,4,5, / 1,3,4,6, / 2,3,4,7,", "--from lists", nil, codefile.WithFormat(codefile.Lists)},
 		{"B = [1 -1 0; -1 2 -1]; / B(1,2) = 0;", "--variable B", z3, codefile.WithVariable("B")},
+		{`{"n": 6, "H": [[1,0,1,1,0],[0,1,0,1,1]]}`, "--columns 5", nil, codefile.WithColumns(5)},
 		{"G = [1 0 1; 0 1 1];", "--variable G", nil, codefile.WithVariable("G")},
 	} {
 		guessed, err := read(c.text, c.opts...)
@@ -235,6 +255,21 @@ func TestACommentThatGivesMoreRowsWarns(t *testing.T) {
 		must(t, err)
 		if len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], "the matrix is 2 by 6") || spelled(f.Code) != "101100 010111" {
 			t.Errorf("%q gives %s and warns %q", comment, spelled(f.Code), f.Warnings)
+		}
+	}
+}
+
+func TestJSONThatHasLessThanItsKeysSayWarns(t *testing.T) {
+	for keys, want := range map[string]string{
+		`"m": 3`:         `"m": 3, but "H" has 2 rows`,
+		`"n": 6, "k": 3`: `takes 3 rows, but "H" has 2`,
+	} {
+		for _, rows := range []string{"[[0,1,3,4],[0,2,3,5]]", "[[1,1,0,1,1,0],[1,0,1,1,0,1]]"} {
+			f, err := read(`{` + keys + `, "H": ` + rows + `}`)
+			must(t, err)
+			if len(f.Warnings) != 1 || !strings.Contains(f.Warnings[0], want) || spelled(f.Code) != "110110 101101" {
+				t.Errorf("%s with %s gives %s and warns %q", rows, keys, spelled(f.Code), f.Warnings)
+			}
 		}
 	}
 }

@@ -10,7 +10,7 @@ var (
 
 // takeSurroundings removes all that is no index or padding: a header, and the
 // number and the weight that each list may start with.
-func (l *indexLists) takeSurroundings(t *table) error {
+func (l *indexLists) takeSurroundings(t *table, orientation Orientation) error {
 	if !t.bracketed && !t.labelled {
 		if !l.marked && l.startsAsReducedAlist() {
 			return errOtherLayout
@@ -37,7 +37,11 @@ func (l *indexLists) takeSurroundings(t *table) error {
 		}
 	}
 	if n := t.stated.columns; n > 0 && t.stated.rows == 0 { // beside the lists, in JSON
-		if l.marked = true; l.largest() <= n && (len(l.lists) != n || l.largest() >= n-1) {
+		l.marked = true
+		switch largest := l.largest(); {
+		case len(l.lists) != n && largest < n-1 && largest < len(l.lists) && orientation != Normal:
+			return fault(ErrAmbiguous, l.numbers[0], "the length is %d, but there are %d lists and the indexes reach only %d; restore the lists of columns that are missing, or give --orientation normal if each is a row", n, len(l.lists), largest)
+		case largest <= n && (len(l.lists) != n || largest >= n-1):
 			l.size, l.side = n, Normal
 		}
 	}

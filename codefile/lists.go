@@ -33,6 +33,16 @@ func (t *table) couldBeLists() bool {
 	return true
 }
 
+// loneNegative returns the line of the only number that keeps many from being lists, or 0.
+func (t *table) loneNegative() int {
+	isOdd := func(r run) bool { return r.value < 0 || r.count > 3 && r.value > 0 }
+	first := slices.IndexFunc(t.runs, isOdd)
+	if first < 0 || len(t.runs) < 16 || t.runs[first].count > 1 || slices.ContainsFunc(t.runs[first+1:], isOdd) || t.couldBeLists() {
+		return 0
+	}
+	return t.firstNegative
+}
+
 func (r *reader) indexLists(t *table) (*indexLists, error) {
 	if err := cmp.Or(checkShape(t.number(0), int64(len(t.lines)), 1, int64(t.count()/2)), r.src.afford(t.count())); err != nil {
 		return nil, err
@@ -54,7 +64,7 @@ func (r *reader) parseLists(t *table) (*matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := l.takeSurroundings(t); err != nil {
+	if err := l.takeSurroundings(t, r.orientation); err != nil {
 		return nil, err
 	}
 	if !l.marked && !l.areUnmistakable(r.columns != 0) {

@@ -1,6 +1,7 @@
 package codefile
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -85,7 +86,7 @@ func (r *reader) withoutUnmarkedNumbering(t *table) (*table, error) {
 	case topCounts && (isSheet && width > 3 || width > 6) && !r.firstRowBelongs(t):
 		return nil, fault(ErrAmbiguous, t.number(0), "this could number the columns or be a row of the matrix; start it with # if it numbers them, or give --from base if it is a row")
 	case leftCounts && (isSheet && rows > 2 || isSparse && rows > 3) && !r.firstColumnBelongs(t):
-		return nil, fault(ErrAmbiguous, t.number(0), "the first column could number the rows or be part of the matrix; delete it if it numbers them, or give --from base if it is a part")
+		return nil, cmp.Or(t.checkProse(width-1), fault(ErrAmbiguous, t.number(0), "the first column could number the rows or be part of the matrix; delete it if it numbers them, or give --from base if it is a part"))
 	case leftCounts && (rows > 2 || t.commas || isSheet), topCounts && (width > 3 || t.commas || isSheet):
 		r.guess("the first row or column counts up, and is read as part of the matrix; confirm that with --from base, or delete it")
 	}

@@ -19,9 +19,6 @@ type jsonWalk struct {
 	line, at int // the line of that offset
 }
 
-// lengthKeys are the keys under which programs put the length of a code.
-var lengthKeys = []string{"n", "n_columns", "n_cols", "ncols", "num_columns", "num_cols", "columns", "cols", "length"}
-
 func (r *reader) parseOtherJSON(text []byte) (*matrix, error) {
 	r.enter(JSON)
 	var members map[string]json.RawMessage
@@ -62,9 +59,9 @@ func (w *jsonWalk) value(token json.Token, name string, depth int) error {
 	return nil
 }
 
-// object gives its length, if it has one, to the tables in it that have none nearer.
+// object gives its length to the tables in it that have none nearer, and its other sizes to a lone table.
 func (w *jsonWalk) object(name string, depth int) error {
-	first, length := len(w.tables), int32(0)
+	first, said := len(w.tables), keyedSizes{}
 	numbered := &table{setting: setting{name: name, labels: labels{labelled: true}}}
 	for w.in.More() {
 		key, _ := w.next().(string)
@@ -76,8 +73,11 @@ func (w *jsonWalk) object(name string, depth int) error {
 			}
 			continue
 		}
-		if number, ok := token.(json.Number); ok && slices.Contains(lengthKeys, strings.ToLower(key)) && length == 0 {
-			length, _ = parseNumber([]byte(number))
+		if number, ok := token.(json.Number); ok {
+			size, _ := parseNumber([]byte(number))
+			said.note(key, int(size))
+		} else if strings.EqualFold(key, "shape") {
+			said = w.shape().or(said)
 		}
 		if err := w.value(token, strings.TrimPrefix(fmt.Sprintf("%s.%.100s", name, key), "."), depth+1); err != nil {
 			return err
@@ -90,9 +90,20 @@ func (w *jsonWalk) object(name string, depth int) error {
 		return t.firstNonBit != 0 && !t.labelled && slices.ContainsFunc(t.runs, func(r run) bool { return r.value == 0 })
 	})
 	for _, t := range w.tables[first:] {
-		t.stated.columns, t.besideZero = cmp.Or(t.stated.columns, int(length)), t.besideZero || hasZero
+		t.stated.columns, t.besideZero = cmp.Or(t.stated.columns, said.columns), t.besideZero || hasZero
+	}
+	if len(w.tables) == first+1 {
+		w.tables[first].keyed = w.tables[first].keyed.or(said)
 	}
 	return nil
+}
+
+var twoSizes = lazyPattern(`^\[\s*(\d+)\s*,\s*(\d+)\s*\]`)
+
+// shape returns the rows and columns, if the last token opens a list of just those.
+func (w *jsonWalk) shape() (s keyedSizes) {
+	s.rows, s.columns = twoNumbers(twoSizes().FindSubmatch(w.text[w.at-1:]))
+	return s
 }
 
 // sortedByLabel undoes the order of an object's keys, in which "10" may precede "2".

@@ -30,6 +30,7 @@ type scanner struct {
 	footer     int // index in prose of the first text after the numbers, or -1
 
 	comments
+	remarks
 	program
 }
 
@@ -46,7 +47,7 @@ func scan(src *source) ([]*table, error) {
 		}
 		s.lineNumber++
 		runs, pending := len(s.runs), s.row.length
-		if err := s.scanLine(withoutWrappers(s.uncommented(plain(text)))); err != nil {
+		if err := s.scanLine(withoutWrappers(s.withoutRemarks(s.uncommented(plain(text))))); err != nil {
 			return nil, err
 		}
 		if len(s.runs) == runs && s.row.length == pending {
@@ -131,6 +132,9 @@ func (s *scanner) scanLine(text []byte) error {
 		return err
 	}
 	text = withDecimalPoints(text)
+	if err := s.checkThousands(text); err != nil {
+		return err
+	}
 	s.noteCells(text)
 	return s.scanNumbers(text, semicolonsEndRows(text))
 }

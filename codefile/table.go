@@ -33,6 +33,7 @@ type setting struct {
 	octaveType string
 	stated     sizes
 	saidSizes  []saidSize
+	keyed      keyedSizes
 	panels     []panel
 	besideZero bool // other lists in the same JSON have the index 0
 	// subtitle is text between the first line of numbers and the second, which
