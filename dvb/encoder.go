@@ -37,7 +37,7 @@ type Encoder struct {
 }
 
 // A workspace is the memory of one call, for a batch of the LDPC encoder.
-type workspace struct{ messages, codewords, table []byte }
+type workspace struct{ messages, codewords []byte }
 
 // New plans the chain for the code of a name, such as "dvbs2-64800-32400". The
 // empty modulation is [None]. The error for a pair that the standards lack lists
@@ -86,8 +86,7 @@ func (e *Encoder) planInterleaver(m mode) {
 func (e *Encoder) newWorkspace() *workspace {
 	w := &workspace{messages: asm.AlignedBytes(e.BatchFrames()*e.code.MessageBytes() + crc.Slack)}
 	if e.interleaver != nil {
-		w.codewords = asm.AlignedBytes(e.BatchFrames()*e.code.CodewordBytes() + 2*interleave.Margin)
-		w.table = asm.AlignedBytes(e.interleaver.TableBytes())
+		w.codewords = asm.AlignedBytes(e.BatchFrames()*e.code.CodewordBytes() + 2) // for 128APSK's zeros, and a read past them
 	}
 	return w
 }
@@ -143,7 +142,7 @@ func (e *Encoder) encode(w *workspace, dst, baseband []byte, frames int) error {
 	k, n := e.messageBytes, e.codewordBytes
 	codewords := dst[:frames*n]
 	if e.interleaver != nil {
-		codewords = w.codewords[interleave.Margin:][:frames*n]
+		codewords = w.codewords[:frames*n]
 	}
 	// A lone frame is built in place, which spares the cache a copy. Its parity is room for crc.Slack.
 	messages, encode := w.messages, e.ldpc.EncodeBatch
@@ -151,8 +150,7 @@ func (e *Encoder) encode(w *workspace, dst, baseband []byte, frames int) error {
 		messages, encode = codewords, e.ldpc.Encode
 	}
 	for i := range frames {
-		e.tier.AddBytes(messages[i*k:], baseband[i*e.shape.In:][:e.shape.In], e.scrambler)
-		e.bch.Attach(e.tier, messages[i*k:])
+		e.bch.Encode(e.tier, messages[i*k:], baseband[i*e.shape.In:], e.scrambler)
 	}
 	if err := encode(codewords, messages[:frames*k]); err != nil || e.interleaver == nil {
 		return err
@@ -160,8 +158,8 @@ func (e *Encoder) encode(w *workspace, dst, baseband []byte, frames int) error {
 	// From the last frame back, since the zeros that fill a codeword to whole symbols spoil the next.
 	for i := frames - 1; i >= 0; i-- {
 		coded, codeword := dst[i*e.shape.Out:][:e.shape.Out], w.codewords[i*n:]
-		codeword[interleave.Margin+n] = 0
-		e.interleaver.Interleave(coded, codeword, w.table)
+		codeword[n] = 0
+		e.interleaver.Interleave(coded, codeword)
 		if e.ones > 0 {
 			e.appendOnes(coded)
 		}

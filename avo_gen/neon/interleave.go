@@ -13,33 +13,63 @@ type interleaver struct {
 	constants []byte
 }
 
-// interleaveBits looks up, for a byte of each row, as many bytes of the result,
+// interleaveBits finds, for a byte of each row, as many bytes of the result,
 // and then weaves those into order. The last step may overlap the others.
 func (p *printer) interleaveBits() {
 	p.begin(kernel.InterleaveBits)
 	dst, src, starts := p.argument("dst"), p.argument("src"), p.argument("starts")
 	count, n, column := p.argument("rows"), p.argument("n"), p.compute("MOVD", imm(0))
-	last, nibble := p.compute("SUB", imm(16), n), p.everyByte(0x0f)
-	for _, rows := range kernel.InterleavedRows[1:] {
-		p.emit("CMP", imm(rows), count)
-		p.branch("BEQ", fmt.Sprint("rows", rows))
-	}
+	last, nibble, exchange := p.compute("SUB", imm(16), n), p.everyByte(0x0f), p.exchangeBits()
 	const table = "interleaveConstants"
 	v := interleaver{printer: p}
-	for _, rows := range kernel.InterleavedRows {
-		p.label(fmt.Sprint("rows", rows))
-		p.limit(column, last)
-		p.scope(func() {
-			v.next = p.compute("MOVD", text(fmt.Sprintf("$%s<>+%d(SB)", table, len(v.constants))))
-			spread := v.spreadRows(p.compute("ADD", column, src), starts, rows, nibble)
-			v.storeWoven(spread, p.compute("MADD", column, dst, count))
-		})
-		p.emit("ADD", imm(16), column)
-		p.emit("CMP", n, column)
-		p.branch("BLT", fmt.Sprint("rows", rows))
-		p.emit("RET")
+	p.emit("CBNZ", p.argument("shifted"), text("shifted"))
+	for _, shifted := range []bool{false, true} {
+		if shifted {
+			p.label("shifted")
+		}
+		loops := kernel.Interleavings(shifted)
+		for _, loop := range loops[1:] {
+			p.emit("CMP", imm(loop.Rows), count)
+			p.branch("BEQ", loop.Label())
+		}
+		for _, loop := range loops {
+			p.label(loop.Label())
+			p.limit(column, last)
+			p.scope(func() {
+				v.next = p.compute("MOVD", text(fmt.Sprintf("$%s<>+%d(SB)", table, len(v.constants))))
+				base, rows := p.compute("ADD", column, src), make([]vector, loop.Rows)
+				for row := range rows {
+					rows[row] = p.loadBits(base, at(starts, 4*row), shifted)
+				}
+				if len(rows) == 4 || len(rows) == 8 {
+					rows = kernel.ExchangeRows(rows, exchange)
+				} else {
+					rows = v.spreadRows(rows, nibble)
+				}
+				v.storeWoven(rows, p.compute("MADD", column, dst, count))
+			})
+			p.emit("ADD", imm(16), column)
+			p.emit("CMP", n, column)
+			p.branch("BLT", loop.Label())
+			p.emit("RET")
+		}
 	}
 	p.table(table, v.constants)
+}
+
+// loadBits loads a vector from the bit whose position is stored somewhere.
+func (p *printer) loadBits(base integer, stored operand, shifted bool) (bits vector) {
+	p.scope(func() {
+		position := p.compute("MOVWU", stored)
+		from := p.compute("ADD", text(position.String()+">>3"), base)
+		if bits = p.load(at(from, 0)); shifted {
+			place := p.compute("AND", imm(7), position)
+			up, down := p.duplicate(place, lanes8), p.duplicate(p.compute("SUB", imm(8), place), lanes8)
+			p.xor(p.shiftBy(bits, lanes8, up), p.shiftBy(p.load(at(from, 1)), lanes8, down))
+		}
+	})
+	p.keep(bits)
+	return bits
 }
 
 func (v *interleaver) constant(data []byte) vector {
@@ -50,14 +80,13 @@ func (v *interleaver) constant(data []byte) vector {
 }
 
 // spreadRows returns the first byte that each column of bytes becomes, the second, and so on.
-func (v *interleaver) spreadRows(base, starts integer, rows int, nibble vector) []vector {
-	sums, begun := make([]vector, rows), make([]bool, rows)
-	for row := range rows {
-		low := v.loadIndexed(base, v.compute("MOVWU", at(starts, 4*row)))
+func (v *interleaver) spreadRows(rows []vector, nibble vector) []vector {
+	sums, begun := make([]vector, len(rows)), make([]bool, len(rows))
+	for row, low := range rows {
 		high := v.shift(v.vector(), "VUSHR", low, 4)
 		for half, indexes := range []vector{high, v.into(low, "VAND", low, nibble)} {
 			for out := range sums {
-				table := kernel.SpreadRow(rows, row, half, out)
+				table := kernel.SpreadRow(len(rows), row, half, out)
 				if table == nil {
 					continue
 				}
@@ -76,27 +105,34 @@ func (v *interleaver) spreadRows(base, starts integer, rows int, nibble vector) 
 
 // storeWoven stores a byte of each vector in turn.
 func (v *interleaver) storeWoven(vectors []vector, into integer) {
-	zip := func(size int) kernel.Butterfly[vector] {
-		lanes := map[int]arrangement{1: lanes8, 2: lanes16}[size]
-		return func(a, b vector) (vector, vector) {
-			first := v.vector()
-			v.emit("VZIP1", b.as(lanes), a.as(lanes), first.as(lanes))
-			v.emit("VZIP2", b.as(lanes), a.as(lanes), b.as(lanes))
-			v.free(a)
-			return first, b
-		}
-	}
-	kernel.Weave(vectors, 1, zip, func(sources []vector, orders [][]byte) {
-		sum := sources[0]
-		for i, order := range orders {
-			term := v.constant(order)
-			if v.lookUp(term, sources[i], term); i == 0 {
-				sum = term
-			} else {
-				v.xor(sum, term)
+	woven := kernel.Weaver[vector]{
+		Zip: func(size int) kernel.Butterfly[vector] {
+			lanes := map[int]arrangement{1: lanes8, 2: lanes16, 4: lanes32}[size]
+			return func(a, b vector) (vector, vector) {
+				first := v.vector()
+				v.emit("VZIP1", b.as(lanes), a.as(lanes), first.as(lanes))
+				v.emit("VZIP2", b.as(lanes), a.as(lanes), b.as(lanes))
+				v.free(a)
+				return first, b
 			}
-		}
-		v.emit("FMOVQ.P", sum, at(into, 16))
-		v.free(sum)
-	})
+		},
+		Shuffle: func(source vector, order []byte) vector {
+			indexes := v.constant(order)
+			v.free(indexes)
+			return v.lookUp(source, source, indexes)
+		},
+		Rotate: func(vectors []vector, by int, mask []byte) {
+			chosen, first := v.constant(mask), v.vector()
+			v.emit("VMOV", vectors[0].as(lanes8), first.as(lanes8))
+			before := append([]vector{first}, vectors[1:]...)
+			for step := range vectors { // along the cycle, so that only the first is needed after its turn
+				i := step * by % len(vectors)
+				v.into(vectors[i], "VBIT", before[(i+by)%len(vectors)], chosen)
+			}
+			v.free(chosen, first)
+		},
+	}.Weave(vectors, 1)
+	for _, lane := range woven {
+		v.emit("FMOVQ.P", lane, at(into, 16))
+	}
 }

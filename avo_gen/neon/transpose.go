@@ -41,7 +41,7 @@ type slicer struct {
 	*printer
 	inverse                 bool
 	sliced, rows, stride, n integer
-	masks                   map[int]vector
+	exchange                func(distance int) kernel.Butterfly[vector]
 }
 
 // sliceKernels take 16 columns at a time, of which the last may overlap the others.
@@ -50,7 +50,7 @@ func (p *printer) sliceKernels() {
 		p.begin(spec)
 		s := slicer{
 			p, spec == kernel.Unslice8, p.argument("sliced"), p.argument("rows"), p.argument("stride"), p.argument("n"),
-			map[int]vector{1: p.everyByte(kernel.BitMasks[1]), 2: p.everyByte(kernel.BitMasks[2])},
+			p.exchangeBits(),
 		}
 		column, last := p.compute("MOVD", imm(0)), p.compute("SUBS", imm(16), s.n)
 		p.branch("BLT", "short")
@@ -111,16 +111,20 @@ func (s slicer) unslice(vectors []vector) []vector {
 	return vectors
 }
 
-func (s slicer) exchange(distance int) kernel.Butterfly[vector] {
-	return func(a, b vector) (vector, vector) {
-		if distance == 4 { // shifts that insert need no mask
-			original := s.vector()
-			s.emit("VMOV", a.as(lanes8), original.as(lanes8))
-			s.free(original)
-			return s.shift(a, "VSRI", b, 4), s.shift(b, "VSLI", original, 4)
+// exchangeBits loads masks, and returns the butterflies for kernel.TransposeBits.
+func (p *printer) exchangeBits() func(distance int) kernel.Butterfly[vector] {
+	masks := map[int]vector{1: p.everyByte(kernel.BitMasks[1]), 2: p.everyByte(kernel.BitMasks[2])}
+	return func(distance int) kernel.Butterfly[vector] {
+		return func(a, b vector) (vector, vector) {
+			if distance == 4 { // shifts that insert need no mask
+				original := p.vector()
+				p.emit("VMOV", a.as(lanes8), original.as(lanes8))
+				p.free(original)
+				return p.shift(a, "VSRI", b, 4), p.shift(b, "VSLI", original, 4)
+			}
+			down, up := p.shift(p.vector(), "VUSHR", b, distance), p.shift(p.vector(), "VSHL", a, distance)
+			p.free(down, up)
+			return p.into(a, "VBIT", down, masks[distance]), p.into(b, "VBIF", up, masks[distance])
 		}
-		down, up := s.shift(s.vector(), "VUSHR", b, distance), s.shift(s.vector(), "VSHL", a, distance)
-		s.free(down, up)
-		return s.into(a, "VBIT", down, s.masks[distance]), s.into(b, "VBIF", up, s.masks[distance])
 	}
 }

@@ -104,11 +104,7 @@ func (g *generator) zipBits() {
 		}
 		high = g.apply(g.VPSRLQ, imm(4), low)
 		for _, v := range []vector{high, low} {
-			if g.avx512 {
-				g.VPANDQ(nibble, v, v)
-			} else {
-				g.VPAND(nibble, v, v)
-			}
+			g.keep(v, nibble)
 			g.VPSHUFB(v, table, v)
 		}
 		return high, low

@@ -2,74 +2,145 @@ package x86
 
 import (
 	"fmt"
+	"slices"
+
+	"github.com/mmcloughlin/avo/operand"
 
 	"github.com/qcldpc/qcldpc/avo_gen/kernel"
 )
 
-// interleaveBits looks up, for a byte of each row, as many bytes of the result,
+// interleaveBits finds, for a byte of each row, as many bytes of the result,
 // and then weaves those into order. The last step may overlap the others.
 func (g *generator) interleaveBits() {
 	g.begin(kernel.InterleaveBits)
 	dst, src, starts := g.argument("dst"), g.argument("src"), g.argument("starts")
 	count, n, column := g.argument("rows"), g.argument("n"), g.GP64()
-	last, nibble := g.address(at(n, -g.bytes)), g.everyByte(0x0f)
+	last := g.address(at(n, -g.bytes))
 	g.XORQ(column, column)
-	for _, rows := range kernel.InterleavedRows[1:] {
-		g.CMPQ(count, imm(rows))
-		g.JEQ(to(fmt.Sprint("rows", rows)))
-	}
-	for _, rows := range kernel.InterleavedRows {
-		g.loop(fmt.Sprint("rows", rows))
-		g.limit(column, last)
-		spread, out := g.spreadRows(g.address(indexed(src, column, 1)), starts, rows, nibble), g.GP64()
-		g.IMUL3Q(imm(rows), column, out)
-		g.ADDQ(dst, out)
-		g.storeWoven(spread, at(out, 0))
-		g.ADDQ(imm(g.bytes), column)
-		g.CMPQ(column, n)
-		g.JL(to(fmt.Sprint("rows", rows)))
-		g.finish()
+	g.CMPQ(g.argument("shifted"), imm(0))
+	g.JNE(to("shifted"))
+	for _, shifted := range []bool{false, true} {
+		var shifts integer
+		if shifted {
+			g.Label("shifted")
+			shifts = g.address(g.rowShifts())
+		}
+		loops := kernel.Interleavings(shifted)
+		for _, v := range loops[1:] {
+			g.CMPQ(count, imm(v.Rows))
+			g.JEQ(to(v.Label()))
+		}
+		for _, v := range loops {
+			g.Label(v.Label())
+			spread := g.spreader(v.Rows)
+			g.loop(v.Label() + "step")
+			g.limit(column, last)
+			base, out := g.address(indexed(src, column, 1)), g.GP64()
+			g.IMUL3Q(imm(v.Rows), column, out)
+			g.ADDQ(dst, out)
+			g.storeWoven(spread(func(row int) vector { return g.loadBits(base, g.field(starts, 4*row), shifts) }), at(out, 0))
+			g.ADDQ(imm(g.bytes), column)
+			g.CMPQ(column, n)
+			g.JL(to(v.Label() + "step"))
+			g.finish()
+		}
 	}
 }
 
-// spreadRows returns the first byte that each column of bytes becomes, the second, and so on.
-func (g *generator) spreadRows(base, starts integer, rows int, nibble vector) []vector {
-	sums := make([]vector, rows)
-	for row := range rows {
-		start := g.GP64()
-		g.MOVL(at(starts, 4*row), start.As32())
-		low := g.inRegister(indexed(base, start, 1))
-		for half, indexes := range []vector{g.apply(g.VPSRLQ, imm(4), low), low} {
-			g.VPAND(nibble, indexes, indexes)
-			for out := range sums {
-				if table := kernel.SpreadRow(rows, row, half, out); table != nil {
-					sums[out] = g.plus(sums[out], g.apply(g.VPSHUFB, indexes, g.everyLane(table)))
+// rowShifts has, for each place in a byte, vectors of the two shifts that bring
+// a row's bits there to the top, and of the mask that chooses between them.
+func (g *generator) rowShifts() memory {
+	var table []byte
+	for shift := range uint64(8) {
+		table = slices.Concat(table, kernel.Repeat(32, 8, shift), kernel.Repeat(32, 8, 8-shift), kernel.Repeat(64, 1, 0xff<<shift))
+	}
+	return g.table("rowShifts", table)
+}
+
+// loadBits loads a vector from a bit's position, which must be on a byte if shifts is nil.
+func (g *generator) loadBits(base, position, shifts integer) vector {
+	if shifts == nil {
+		g.SHRL(imm(3), position.As32())
+		return g.inRegister(indexed(base, position, 1))
+	}
+	place := g.clone(position)
+	g.SHRL(imm(3), position.As32())
+	g.ANDL(imm(7), place.As32())
+	g.SHLL(imm(7), place.As32())
+	from, constants := indexed(base, position, 1), indexed(shifts, place, 1)
+	high := g.apply(g.VPSLLVQ, constants, g.inRegister(from))
+	low := g.apply(g.VPSRLVQ, constants.Offset(32), g.inRegister(from.Offset(1)))
+	g.accumulate(high, low)
+	g.keep(high, constants.Offset(64))
+	return g.plus(high, low)
+}
+
+// spreader loads constants, and returns the step that gives the first byte that
+// each column of bytes becomes, the second, and so on.
+func (g *generator) spreader(rows int) func(load func(row int) vector) []vector {
+	if rows == 4 || rows == 8 {
+		masks := map[int]vector{}
+		for distance := 1; distance < 8; distance *= 2 {
+			masks[distance] = g.everyByte(kernel.BitMasks[distance])
+		}
+		return func(load func(row int) vector) (vectors []vector) {
+			for row := range rows {
+				vectors = append(vectors, load(row))
+			}
+			return kernel.ExchangeRows(vectors, g.exchangeBits(masks))
+		}
+	}
+	nibble := g.everyByte(0x0f)
+	return func(load func(row int) vector) []vector {
+		sums := make([]vector, rows)
+		for row := range rows {
+			low := load(row)
+			for half, indexes := range []vector{g.apply(g.VPSRLQ, imm(4), low), low} {
+				g.keep(indexes, nibble)
+				for out := range sums {
+					if table := kernel.SpreadRow(rows, row, half, out); table != nil {
+						sums[out] = g.plus(sums[out], g.apply(g.VPSHUFB, indexes, g.everyLane(table)))
+					}
 				}
 			}
 		}
+		return sums
 	}
-	return sums
 }
 
 // storeWoven stores a byte of each vector in turn.
 func (g *generator) storeWoven(vectors []vector, into memory) {
-	zip := func(size int) kernel.Butterfly[vector] {
-		if size == 1 {
-			return g.zipBytes
-		}
-		return func(a, b vector) (vector, vector) { return g.apply(g.VPUNPCKLWD, b, a), g.apply(g.VPUNPCKHWD, b, a) }
-	}
-	kernel.Weave(vectors, 1, zip, func(sources []vector, orders [][]byte) {
-		var sum vector
-		for i, v := range sources {
-			if orders != nil {
-				v = g.apply(g.VPSHUFB, g.everyLane(orders[i]), v)
+	woven := kernel.Weaver[vector]{
+		Zip: func(size int) kernel.Butterfly[vector] {
+			halves := map[int][2]func(...operand.Op){1: {g.VPUNPCKLBW, g.VPUNPCKHBW}, 2: {g.VPUNPCKLWD, g.VPUNPCKHWD}, 4: {g.VPUNPCKLDQ, g.VPUNPCKHDQ}}[size]
+			return func(a, b vector) (vector, vector) { return g.apply(halves[0], b, a), g.apply(halves[1], b, a) }
+		},
+		Shuffle: func(v vector, order []byte) vector {
+			return g.apply(g.VPSHUFB, g.table(fmt.Sprintf("lanes%x", order), slices.Concat(order, order)), v)
+		},
+		Rotate: func(vectors []vector, by int, mask []byte) {
+			chosen, before := g.everyLane(mask), slices.Clone(vectors)
+			for step := range vectors { // along the cycle, which takes one spare register
+				i := step * by % len(vectors)
+				vectors[i] = g.vector()
+				g.VPBLENDVB(chosen, before[(i+by)%len(vectors)], before[i], vectors[i])
 			}
-			sum = g.plus(sum, v)
+		},
+	}.Weave(vectors, 1)
+
+	// The lower lanes of all the vectors come before the upper ones.
+	for lane, count := 0, len(woven); lane < 2*count; lane += 2 {
+		a, b, pair := woven[lane%count], woven[(lane+1)%count], g.vector()
+		switch {
+		case lane+1 < count:
+			g.VINSERTI128(imm(1), b.AsX(), a, pair)
+		case lane < count:
+			g.VPBLENDD(operand.U8(0xf0), b, a, pair)
+		default:
+			g.VPERM2I128(imm(0x31), b, a, pair)
 		}
-		g.storeLanes(sum, into, into.Offset(16*len(vectors)))
-		into = into.Offset(16)
-	})
+		g.move(pair, into.Offset(16*lane))
+	}
 }
 
 // everyLane returns a vector with 16 constant bytes in each lane.

@@ -212,14 +212,19 @@ func (s slicer) halves(columns int, starts []integer, masks map[int]vector) {
 }
 
 func (s slicer) transposeBits(vectors []vector, masks map[int]vector) {
-	kernel.TransposeBits(vectors, func(distance int) kernel.Butterfly[vector] {
+	kernel.TransposeBits(vectors, s.exchangeBits(masks))
+}
+
+// exchangeBits returns AVX2's butterflies for kernel.TransposeBits.
+func (g *generator) exchangeBits(masks map[int]vector) func(distance int) kernel.Butterfly[vector] {
+	return func(distance int) kernel.Butterfly[vector] {
 		return func(a, b vector) (vector, vector) {
-			differ := s.apply(s.VPSRLQ, imm(distance), b)
-			s.accumulate(differ, a)
-			s.VPAND(masks[distance], differ, differ)
-			s.accumulate(a, differ)
-			s.accumulate(b, s.apply(s.VPSLLQ, imm(distance), differ))
+			differ := g.apply(g.VPSRLQ, imm(distance), b)
+			g.accumulate(differ, a)
+			g.VPAND(masks[distance], differ, differ)
+			g.accumulate(a, differ)
+			g.accumulate(b, g.apply(g.VPSLLQ, imm(distance), differ))
 			return a, b
 		}
-	})
+	}
 }

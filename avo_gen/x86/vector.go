@@ -121,11 +121,25 @@ func (g *generator) accumulate(sum vector, values ...operand.Op) {
 		g.VPTERNLOGQ(xorOfThree, values[1], g.inRegister(values[0]), sum)
 	}
 	for _, value := range values {
-		if g.avx512 {
-			g.VPXORQ(value, sum, sum)
-		} else {
-			g.VPXOR(value, sum, sum)
-		}
+		g.xor(value, sum, sum)
+	}
+}
+
+// xor is the tier's instruction, of which only the first operand may be in memory.
+func (g *generator) xor(operands ...operand.Op) {
+	if g.avx512 {
+		g.VPXORQ(operands...)
+	} else {
+		g.VPXOR(operands[0], operands[1], operands[2])
+	}
+}
+
+// keep clears the bits of v that a mask lacks.
+func (g *generator) keep(v vector, mask operand.Op) {
+	if g.avx512 {
+		g.VPANDQ(mask, v, v)
+	} else {
+		g.VPAND(mask, v, v)
 	}
 }
 

@@ -3924,84 +3924,157 @@ DATA zipWords<>+48(SB)/8, $0x0303030303030303
 DATA zipWords<>+56(SB)/8, $0x0707070707070707
 GLOBL zipWords<>(SB), RODATA|NOPTR, $64
 
-// func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n int, words int)
-// Requires: AVX, AVX512BW, AVX512F, AVX512VL, VPCLMULQDQ
-TEXT ·wideSumsAVX512(SB), $0-40
-	MOVQ      data+8(FP), AX
-	MOVQ      weights+16(FP), CX
-	MOVQ      n+24(FP), DX
+// func wideSumsAVX512(sums *[3][2]uint64, dst *byte, a *byte, b *byte, n int, weights *uint64, words int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, PCLMULQDQ, VPCLMULQDQ
+TEXT ·wideSumsAVX512(SB), $0-56
+	MOVQ      dst+8(FP), AX
+	MOVQ      a+16(FP), CX
+	MOVQ      b+24(FP), DX
+	MOVQ      weights+40(FP), BX
+	MOVQ      n+32(FP), SI
+	LEAQ      -64(SI), DI
+	XORL      SI, SI
 	VMOVDQU64 swapWords<>+0(SB), Z0
+	MOVQ      words+48(FP), R8
+	CMPQ      R8, $0x03
+	JEQ       words3
 	VPXORQ    Z1, Z1, Z1
 	VPXORQ    Z2, Z2, Z2
 	VPXORQ    Z3, Z3, Z3
-	VPXORQ    Z4, Z4, Z4
-	MOVQ      words+32(FP), BX
-	CMPQ      BX, $0x03
-	JEQ       whole
+	TESTQ     DI, DI
+	JEQ       last2
 	PCALIGN   $0x20
 
-short:
-	VMOVDQU64  (AX), Z5
-	VPSHUFB    Z0, Z5, Z5
-	VMOVDQU64  (CX), Z6
-	VPXORQ     Z5, Z6, Z6
-	VPCLMULQDQ $0x01, Z6, Z6, Z6
-	VPXORQ     Z6, Z1, Z1
-	VMOVDQU64  64(CX), Z6
-	VPXORQ     Z5, Z6, Z6
-	VPCLMULQDQ $0x01, Z6, Z6, Z6
-	VPXORQ     Z6, Z2, Z2
+group2:
+	VMOVDQU64  (CX)(SI*1), Z4
+	VPXORQ     (DX)(SI*1), Z4, Z4
+	VMOVDQU64  Z4, (AX)(SI*1)
+	VPSHUFB    Z0, Z4, Z4
+	VPXORQ     (BX), Z4, Z5
 	VPCLMULQDQ $0x01, Z5, Z5, Z5
-	VPXORQ     Z5, Z4, Z4
-	ADDQ       $0x40, AX
-	ADDQ       $+192, CX
-	SUBQ       $0x40, DX
-	JG         short
-	JMP        done
+	VPXORQ     Z5, Z1, Z1
+	VPXORQ     64(BX), Z4, Z5
+	VPCLMULQDQ $0x01, Z5, Z5, Z5
+	VPXORQ     Z5, Z2, Z2
+	VPCLMULQDQ $0x01, Z4, Z4, Z4
+	VPXORQ     Z4, Z3, Z3
+	ADDQ       $+192, BX
+	ADDQ       $0x40, SI
+	CMPQ       SI, DI
+	JLT        group2
+
+last2:
+	MOVQ          DI, SI
+	VMOVDQU64     (CX)(SI*1), Z4
+	VPXORQ        (DX)(SI*1), Z4, Z4
+	VMOVDQU64     Z4, (AX)(SI*1)
+	VPSHUFB       Z0, Z4, Z4
+	VPANDQ        192(BX), Z4, Z4
+	VPXORQ        (BX), Z4, Z0
+	VPCLMULQDQ    $0x01, Z0, Z0, Z0
+	VPXORQ        Z0, Z1, Z1
+	VPXORQ        64(BX), Z4, Z0
+	VPCLMULQDQ    $0x01, Z0, Z0, Z0
+	VPXORQ        Z0, Z2, Z2
+	VPCLMULQDQ    $0x01, Z4, Z4, Z4
+	VPXORQ        Z4, Z3, Z3
+	VPXORQ        Z3, Z1, Z1
+	VEXTRACTI64X4 $0x01, Z1, Y0
+	VPXORQ        Y0, Y1, Y1
+	VEXTRACTI32X4 $0x01, Y1, X0
+	VPXORQ        X0, X1, X1
+	VPXORQ        Z3, Z2, Z2
+	VEXTRACTI64X4 $0x01, Z2, Y0
+	VPXORQ        Y0, Y2, Y2
+	VEXTRACTI32X4 $0x01, Y2, X0
+	VPXORQ        X0, X2, X2
+	MOVQ          sums+0(FP), AX
+	VPCLMULQDQ    $0x01, 256(BX), X1, X0
+	VPXORQ        X1, X0, X0
+	VPCLMULQDQ    $0x11, 256(BX), X0, X3
+	VPXORQ        X1, X3, X3
+	VMOVDQU64     X3, (AX)
+	VPCLMULQDQ    $0x11, 264(BX), X0, X0
+	VPXORQ        X2, X0, X0
+	VMOVDQU64     X0, 16(AX)
+	VZEROUPPER
+	RET
+
+words3:
+	VPXORQ  Z1, Z1, Z1
+	VPXORQ  Z2, Z2, Z2
+	VPXORQ  Z3, Z3, Z3
+	VPXORQ  Z4, Z4, Z4
+	TESTQ   DI, DI
+	JEQ     last3
 	PCALIGN $0x20
 
-whole:
-	VMOVDQU64  (AX), Z5
+group3:
+	VMOVDQU64  (CX)(SI*1), Z5
+	VPXORQ     (DX)(SI*1), Z5, Z5
+	VMOVDQU64  Z5, (AX)(SI*1)
 	VPSHUFB    Z0, Z5, Z5
-	VMOVDQU64  (CX), Z6
-	VPXORQ     Z5, Z6, Z6
+	VPXORQ     (BX), Z5, Z6
 	VPCLMULQDQ $0x01, Z6, Z6, Z6
 	VPXORQ     Z6, Z1, Z1
-	VMOVDQU64  64(CX), Z6
-	VPXORQ     Z5, Z6, Z6
+	VPXORQ     64(BX), Z5, Z6
 	VPCLMULQDQ $0x01, Z6, Z6, Z6
 	VPXORQ     Z6, Z2, Z2
-	VMOVDQU64  128(CX), Z6
-	VPXORQ     Z5, Z6, Z6
+	VPXORQ     128(BX), Z5, Z6
 	VPCLMULQDQ $0x01, Z6, Z6, Z6
 	VPXORQ     Z6, Z3, Z3
 	VPCLMULQDQ $0x01, Z5, Z5, Z5
 	VPXORQ     Z5, Z4, Z4
-	ADDQ       $0x40, AX
-	ADDQ       $+192, CX
-	SUBQ       $0x40, DX
-	JG         whole
+	ADDQ       $+192, BX
+	ADDQ       $0x40, SI
+	CMPQ       SI, DI
+	JLT        group3
 
-done:
-	MOVQ          sums+0(FP), AX
+last3:
+	MOVQ          DI, SI
+	VMOVDQU64     (CX)(SI*1), Z5
+	VPXORQ        (DX)(SI*1), Z5, Z5
+	VMOVDQU64     Z5, (AX)(SI*1)
+	VPSHUFB       Z0, Z5, Z5
+	VPANDQ        192(BX), Z5, Z5
+	VPXORQ        (BX), Z5, Z0
+	VPCLMULQDQ    $0x01, Z0, Z0, Z0
+	VPXORQ        Z0, Z1, Z1
+	VPXORQ        64(BX), Z5, Z0
+	VPCLMULQDQ    $0x01, Z0, Z0, Z0
+	VPXORQ        Z0, Z2, Z2
+	VPXORQ        128(BX), Z5, Z0
+	VPCLMULQDQ    $0x01, Z0, Z0, Z0
+	VPXORQ        Z0, Z3, Z3
+	VPCLMULQDQ    $0x01, Z5, Z5, Z5
+	VPXORQ        Z5, Z4, Z4
 	VPXORQ        Z4, Z1, Z1
 	VEXTRACTI64X4 $0x01, Z1, Y0
 	VPXORQ        Y0, Y1, Y1
 	VEXTRACTI32X4 $0x01, Y1, X0
 	VPXORQ        X0, X1, X1
-	VMOVDQU64     X1, (AX)
 	VPXORQ        Z4, Z2, Z2
 	VEXTRACTI64X4 $0x01, Z2, Y0
 	VPXORQ        Y0, Y2, Y2
 	VEXTRACTI32X4 $0x01, Y2, X0
 	VPXORQ        X0, X2, X2
-	VMOVDQU64     X2, 16(AX)
 	VPXORQ        Z4, Z3, Z3
 	VEXTRACTI64X4 $0x01, Z3, Y0
 	VPXORQ        Y0, Y3, Y3
 	VEXTRACTI32X4 $0x01, Y3, X0
 	VPXORQ        X0, X3, X3
-	VMOVDQU64     X3, 32(AX)
+	MOVQ          sums+0(FP), AX
+	VPCLMULQDQ    $0x01, 256(BX), X1, X0
+	VPXORQ        X1, X0, X0
+	VPCLMULQDQ    $0x11, 256(BX), X0, X4
+	VPXORQ        X1, X4, X4
+	VMOVDQU64     X4, (AX)
+	VPCLMULQDQ    $0x11, 264(BX), X0, X1
+	VPXORQ        X2, X1, X1
+	VMOVDQU64     X1, 16(AX)
+	VPCLMULQDQ    $0x11, 272(BX), X0, X0
+	VPXORQ        X3, X0, X0
+	VMOVDQU64     X0, 32(AX)
 	VZEROUPPER
 	RET
 

@@ -4,25 +4,28 @@ package asm
 const MaxInterleavedRows = 10
 
 // InterleaveBits fills n*len(starts) bytes of dst with a bit of each row in turn,
-// most significant first. Row r is the n bytes at src[starts[r]:], and must not
-// overlap dst. There are kernels for 3 to 7 rows and for 10; [Tier.ZipBits] and
-// [Tier.Slice8] serve 2 and 8.
+// most significant first. Row r is the 8n bits from bit starts[r] of src, and must
+// not overlap dst. If any row starts inside a byte, each reads n+1 bytes. There are
+// kernels for 2 to 8 rows and for 10.
 func (t Tier) InterleaveBits(dst, src []byte, starts []uint32, n int) {
 	rows := len(starts)
 	for ; n > maxSliceColumns; n -= maxSliceColumns {
 		t.InterleaveBits(dst, src, starts, maxSliceColumns)
 		dst, src = dst[rows*maxSliceColumns:], src[maxSliceColumns:]
 	}
-	dst = dst[: rows*n : len(dst)]
-	raceWrite(dst)
+	var places, furthest uint32
 	for _, first := range starts {
-		raceRead(src[first : int(first)+n : len(src)])
+		places, furthest = places|first, max(furthest, first)
 	}
-	switch hasKernel := rows >= 3 && rows <= 7 || rows == 10; {
+	shifted := int(min(places%8, 1))
+	dst, src = dst[:rows*n:len(dst)], src[:int(furthest/8)+n+shifted:len(src)]
+	raceWrite(dst)
+	raceRead(src)
+	switch hasKernel := rows >= 2 && rows != 9; {
 	case hasKernel && (t == AVX512 || t == AVX2) && n >= 32:
-		interleaveBitsAVX2(start(dst), start(src), &starts[0], rows, n)
+		interleaveBitsAVX2(start(dst), start(src), &starts[0], rows, n, shifted)
 	case hasKernel && t == NEON && n >= 16:
-		interleaveBitsNEON(start(dst), start(src), &starts[0], rows, n)
+		interleaveBitsNEON(start(dst), start(src), &starts[0], rows, n, shifted)
 	default:
 		interleaveBitsGeneric(dst, src, starts, n)
 	}
@@ -38,7 +41,10 @@ func interleaveBitsGeneric(dst, src []byte, starts []uint32, n int) {
 	for column := range n {
 		var high, low uint64
 		for _, first := range starts {
-			b := src[int(first)+column]
+			b := src[int(first/8)+column]
+			if shift := first % 8; shift > 0 {
+				b = b<<shift | src[int(first/8)+column+1]>>(8-shift)
+			}
 			high, low = high<<1|spread[b>>4], low<<1|spread[b&15]
 		}
 		out := dst[column*len(starts):][:len(starts)]

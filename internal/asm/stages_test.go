@@ -15,22 +15,25 @@ func TestInterleaveBits(t *testing.T) {
 	eachTier(t, func(h *harness) {
 		for rows := 1; rows <= MaxInterleavedRows; rows++ {
 			for _, n := range lengths(14, 34, 0, 1, 63, 64, 65, 100, maxSliceColumns*(rows/MaxInterleavedRows)+3) {
-				var starts []uint32
-				for _, place := range h.random.Perm(rows) {
-					starts = append(starts, uint32(place*(n+1)))
+				for shifted := range 2 {
+					var starts []uint32
+					for i, place := range h.random.Perm(rows) {
+						shift := max(h.random.IntN(8), 1-i) * shifted
+						starts = append(starts, uint32(8*place*(n+1)+shift))
+					}
+					h.compare(fmt.Sprintf("%d bytes of the rows at %v", n, starts), comparison{
+						dstBytes: rows * n, srcBytes: rows*(n+1) - 1 + shifted,
+						kernel: func(dst, src []byte, edge guard.Edge) {
+							h.tier.InterleaveBits(dst, src, guarded(h.list, edge, starts), n)
+						},
+						twin: func(dst, src []byte) { interleaveBitsGeneric(dst, src, starts, n) },
+						naive: func(dst, src []byte) {
+							for i := range 8 * len(dst) {
+								copyOneBit(dst, i, src, int(starts[i%rows])+i/rows)
+							}
+						},
+					})
 				}
-				h.compare(fmt.Sprintf("%d rows of %d bytes", rows, n), comparison{
-					dstBytes: rows * n, srcBytes: rows*(n+1) - 1,
-					kernel: func(dst, src []byte, edge guard.Edge) {
-						h.tier.InterleaveBits(dst, src, guarded(h.list, edge, starts), n)
-					},
-					twin: func(dst, src []byte) { interleaveBitsGeneric(dst, src, starts, n) },
-					naive: func(dst, src []byte) {
-						for i := range 8 * len(dst) {
-							copyOneBit(dst, i, src, 8*int(starts[i%rows])+i/rows)
-						}
-					},
-				})
 			}
 		}
 	})
@@ -38,7 +41,7 @@ func TestInterleaveBits(t *testing.T) {
 
 func TestWideRemainder(t *testing.T) {
 	eachTier(t, func(h *harness) {
-		sizes := lengths(1, 10, 63, 64, 65, 127, 128, 129, 449, 511, 512, 513, 1024, 5660)
+		sizes := lengths(1, 10, 64, 504, 505, 511, 512, 513, 520, 583, 1016, 1023, 1024, 1025, 1536, 5660)
 		for i, bits := range append(sizes, sizes...) {
 			low := randomBytes(h.random, 24)
 			if i >= len(sizes) {
@@ -46,24 +49,27 @@ func TestWideRemainder(t *testing.T) {
 			}
 			word := func(i int) uint64 { return binary.BigEndian.Uint64(low[8*i:]) }
 			m := NewWideModulus(Wide{word(0), word(1), word(2)}, bits)
+			n := (bits + 7) / 8
+			other := randomBytes(h.random, n)
+			// The comparison's destination is the remainder and then the sum.
 			on := func(tier Tier, m WideModulus, dst, src []byte, edge guard.Edge) {
-				data := h.tables.Copy(edge, src)
-				for i := bits; i%64 != 0; i++ {
-					copyOneBit(data, i, []byte{0}, 0)
-				}
 				m.weights = guarded(h.list, edge, m.weights)
-				for i, w := range tier.WideRemainder(&m, data) {
+				high, middle, low := tier.WideRemainder(&m, dst[24:], src, h.tables.Copy(edge, other))
+				for i, w := range []uint64{high, middle, low} {
 					binary.BigEndian.PutUint64(dst[8*i:], w)
 				}
 			}
 			h.compare(fmt.Sprintf("%d bits", bits), comparison{
-				dstBytes: 24, srcBytes: m.Bytes(),
+				dstBytes: 24 + n, srcBytes: n,
 				kernel: func(dst, src []byte, edge guard.Edge) { on(h.tier, *m, dst, src, edge) },
 				twin:   func(dst, src []byte) { on(Generic, *m, dst, src, guard.Edges()[0]) },
 				naive: func(dst, src []byte) {
-					rest := make([]byte, bits+192)
+					sum, rest := dst[24:], make([]byte, bits+192)
+					for i := range sum {
+						sum[i] = src[i] ^ other[i]
+					}
 					for i := range bits {
-						if rest[i] != bitAt(src, i) {
+						if rest[i] != bitAt(sum, i) {
 							for j := range 192 {
 								rest[i+1+j] ^= bitAt(low, j)
 							}

@@ -81,10 +81,10 @@ func moveBitsAVX2(dst *byte, at int, first, second *byte, moves *uint32, count i
 //go:noescape
 func zipBitsAVX2(dst, a, b *byte, n int)
 
-// wideSumsAVX2 needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.
+// wideSumsAVX2 needs n >= 64, and words of 2 or 3, which is how many sums it writes.
 //
 //go:noescape
-func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)
+func wideSumsAVX2(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int)
 
 // seriesAVX2 rounds n >= 1 up to whole operands.
 //
@@ -161,10 +161,10 @@ func smallSumAVX2(dst, src *byte, ops *uint32, words, size int)
 //go:noescape
 func pickBitsAVX2(dst, src *byte, picks *uint32, rows, n int)
 
-// interleaveBitsAVX2 needs n >= V, and a number of rows that it was generated for.
+// interleaveBitsAVX2 needs n >= V, and a number of rows that it was generated for. If shifted is 0, every row must start on a byte.
 //
 //go:noescape
-func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int)
+func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n, shifted int)
 
 // addBytesAVX2 needs n >= V.
 //
@@ -286,10 +286,10 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 //go:noescape
 func zipBitsAVX512(dst, a, b *byte, n int)
 
-// wideSumsAVX512 needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.
+// wideSumsAVX512 needs n >= 64, and words of 2 or 3, which is how many sums it writes.
 //
 //go:noescape
-func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)
+func wideSumsAVX512(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int)
 
 // seriesAVX512 rounds n >= 1 up to whole operands.
 //

@@ -136,10 +136,10 @@ func randomNEON(dst *byte, n int, state *[4]uint64)
 //go:noescape
 func drawNEON(dst, slots, chances, flips *byte, n int, table *[64]byte)
 
-// wideSumsNEON needs one or more whole groups of 64 bytes, and words of 2 or 3; with 2 the last sum is spoilt.
+// wideSumsNEON needs n >= 64, and words of 2 or 3, which is how many sums it writes.
 //
 //go:noescape
-func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n, words int)
+func wideSumsNEON(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int)
 
 // seriesNEON rounds n >= 1 up to whole operands.
 //
@@ -151,10 +151,10 @@ func seriesNEON(dst *byte, table *uint64, n int, factor uint64)
 //go:noescape
 func addGoldNEON(data, sequence *byte, n int)
 
-// interleaveBitsNEON needs n >= V, and a number of rows that it was generated for.
+// interleaveBitsNEON needs n >= V, and a number of rows that it was generated for. If shifted is 0, every row must start on a byte.
 //
 //go:noescape
-func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n int)
+func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n, shifted int)
 
 // zipRowsNEON needs one or more whole vectors.
 //

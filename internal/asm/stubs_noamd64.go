@@ -40,7 +40,9 @@ func moveBitsAVX2(dst *byte, at int, first, second *byte, moves *uint32, count i
 
 func zipBitsAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
 
-func wideSumsAVX2(sums *[3][2]uint64, data *byte, weights *uint64, n, words int) { panic(notBuilt) }
+func wideSumsAVX2(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int) {
+	panic(notBuilt)
+}
 
 func seriesAVX2(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
 
@@ -82,7 +84,7 @@ func smallSumAVX2(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt
 
 func pickBitsAVX2(dst, src *byte, picks *uint32, rows, n int) { panic(notBuilt) }
 
-func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }
+func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n, shifted int) { panic(notBuilt) }
 
 func addBytesAVX2(dst, a, b *byte, n int) { panic(notBuilt) }
 
@@ -138,7 +140,9 @@ func moveBitsAVX512(dst *byte, at int, first, second *byte, moves *uint32, count
 
 func zipBitsAVX512(dst, a, b *byte, n int) { panic(notBuilt) }
 
-func wideSumsAVX512(sums *[3][2]uint64, data *byte, weights *uint64, n, words int) { panic(notBuilt) }
+func wideSumsAVX512(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int) {
+	panic(notBuilt)
+}
 
 func seriesAVX512(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
 

@@ -66,13 +66,15 @@ func randomNEON(dst *byte, n int, state *[4]uint64) { panic(notBuilt) }
 
 func drawNEON(dst, slots, chances, flips *byte, n int, table *[64]byte) { panic(notBuilt) }
 
-func wideSumsNEON(sums *[3][2]uint64, data *byte, weights *uint64, n, words int) { panic(notBuilt) }
+func wideSumsNEON(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int) {
+	panic(notBuilt)
+}
 
 func seriesNEON(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
 
 func addGoldNEON(data, sequence *byte, n int) { panic(notBuilt) }
 
-func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n int) { panic(notBuilt) }
+func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n, shifted int) { panic(notBuilt) }
 
 func zipRowsNEON(zipped, rows *byte, stride, n int) { panic(notBuilt) }
 

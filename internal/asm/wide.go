@@ -1,7 +1,9 @@
 package asm
 
 import (
+	"crypto/subtle"
 	"encoding/binary"
+	"slices"
 
 	"golang.org/x/sys/cpu"
 )
@@ -17,8 +19,11 @@ func (w Wide) Shifted(bits uint) Wide {
 	return Wide{w[0]<<bits | w[1]>>(64-bits), w[1]<<bits | w[2]>>(64-bits), w[2] << bits}
 }
 
-// wideGroup is the bytes of data that the kernels take at a time.
-const wideGroup = 64
+// The kernels take a group of data at a time.
+const (
+	wideGroupWords = 8
+	wideGroup      = 8 * wideGroupWords
+)
 
 // A WideModulus is a polynomial of degree 192, with what the kernels need to
 // divide messages of one length by it.
@@ -29,55 +34,73 @@ const wideGroup = 64
 // av + bw = (a+w)(b+v) + ab + vw. Here ab serves all three words of the
 // weights, and vw is known beforehand.
 type WideModulus struct {
-	bits     int
-	words    int       // 2 if the modulus is a multiple of x^64, which leaves the last word of every weight zero
+	bits, bytes int
+	words       int  // 2 if the modulus is a multiple of x^64, which leaves the last word of every weight zero
+	constant    Wide // the remainder of all the vw
+	// weights has, for each group and word of Wide, a word for each of the group's; neighbours are swapped.
+	// The last group ends with the message, so a mask of its new bits follows. Then come the
+	// quotient of x^256 by the modulus, and the modulus, each without its top term.
+	weights  []uint64
 	overflow [256]Wide // the remainder of b times x^192
-	weights  []uint64  // for each group and word of Wide, a word for each of the group's; neighbours are swapped
-	constant [3][2]uint64
 }
 
 // NewWideModulus returns the modulus x^192 + low for messages of 1 to 2^19 bits.
 func NewWideModulus(low Wide, bits int) *WideModulus {
-	m := &WideModulus{bits: bits, words: len(low)}
+	m := &WideModulus{bits: bits, bytes: (bits + 7) / 8, words: len(low)}
 	if low[2] == 0 {
 		m.words--
 	}
-	for one, power := 1, low; one < len(m.overflow); one *= 2 {
-		for below := range one {
-			m.overflow[one|below] = m.overflow[below].Plus(power)
-		}
-		power = m.append(power, 0, 1)
-	}
-	const groupWords = wideGroup / 8
-	m.weights = make([]uint64, len(low)*m.Bytes()/8)
-	place := func(word, part int) *uint64 {
-		return &m.weights[(word/groupWords*len(low)+part)*groupWords+(word%groupWords^1)]
-	}
-	// The last word runs past the message, so its place is under x^192.
-	weight := low
-	if spare := -bits & 63; spare > 0 {
-		weight = Wide{1 << (64 - spare)}
-	}
-	for word := (bits - 1) / 64; word >= 0; word-- {
-		for part := range weight {
-			*place(word, part) = weight[part]
-			if word%2 == 0 {
-				var multiples window
-				multiples.fill(weight[part])
-				low, high := multiples.times(*place(word+1, part))
-				m.constant[part][0] ^= low
-				m.constant[part][1] ^= high
+	var reciprocal uint64
+	for i, power := 0, low; i < 64; i++ {
+		if i < 8 {
+			for below := range 1 << i {
+				m.overflow[1<<i|below] = m.overflow[below].Plus(power)
 			}
 		}
-		for range 8 {
-			weight = m.append(weight, 0, 8)
-		}
+		reciprocal, power = reciprocal<<1|power[0]>>63, m.append(power, 0, 1)
+	}
+	if m.bytes >= wideGroup {
+		m.weights = slices.Concat(m.weigh(), m.lastMask(), []uint64{reciprocal}, low[:])
 	}
 	return m
 }
 
-// Bytes returns how many bytes [Tier.WideRemainder] reads.
-func (m *WideModulus) Bytes() int { return (m.bits + 8*wideGroup - 1) / (8 * wideGroup) * wideGroup }
+// weigh returns the weights of all groups, and sets the constant.
+func (m *WideModulus) weigh() (weights []uint64) {
+	endingAt := make([]Wide, m.bytes+1) // the weight of a word that ends before that byte
+	// The last word may run past the message, which puts its place under x^192.
+	endingAt[m.bytes] = m.append(Wide{1 << 56}, 0, uint(8-(8*m.bytes-m.bits)))
+	for end := m.bytes; end > 0; end-- {
+		endingAt[end-1] = m.append(endingAt[end], 0, 8)
+	}
+	var products [3][2]uint64
+	for next := 0; next < m.bytes; next += wideGroup {
+		group := endingAt[min(next, m.bytes-wideGroup):]
+		for part := range products {
+			for end := 8; end < wideGroup; end += 16 {
+				v, w := group[end][part], group[end+8][part]
+				var multiples window
+				multiples.fill(v)
+				low, high := multiples.times(w)
+				products[part][0] ^= low
+				products[part][1] ^= high
+				weights = append(weights, w, v)
+			}
+		}
+	}
+	top := m.ofBytes(binary.BigEndian.AppendUint64(nil, products[0][1]))
+	m.constant = top.Plus(Wide{products[0][0] ^ products[1][1], products[1][0] ^ products[2][1], products[2][0]})
+	return weights
+}
+
+// lastMask has the bits of the message that are in the last group and no other.
+func (m *WideModulus) lastMask() []uint64 {
+	mask, first := make([]uint64, wideGroupWords), 8*(m.bytes-wideGroup)
+	for bit := 8 * (-m.bytes & (wideGroup - 1)); first+bit < m.bits; bit++ {
+		mask[bit/64] |= 1 << (63 - bit%64)
+	}
+	return mask
+}
 
 // append takes the result for some bits to that for the same bits followed by
 // value, a number of 0 to 8 bits.
@@ -85,39 +108,38 @@ func (m *WideModulus) append(r Wide, value byte, bits uint) Wide {
 	return r.Shifted(bits).Plus(m.overflow[byte(r[0]>>(64-bits))^value])
 }
 
-// WideRemainder returns the remainder of a message times x^192. The first bit of
-// data is the highest power. The message must be followed by zeros up to a
-// multiple of 64 bits, and then by any bytes up to m.Bytes().
-func (t Tier) WideRemainder(m *WideModulus, data []byte) Wide {
-	data = data[:m.Bytes():len(data)]
-	raceRead(data)
+// WideRemainder writes the sum of two messages to dst, and returns the remainder
+// of that sum times x^192. The first bit is the highest power, and the spare bits
+// of the last byte do not count. dst must overlap neither message. The remainder
+// comes as words, since an array would pass through memory and stall.
+func (t Tier) WideRemainder(m *WideModulus, dst, a, b []byte) (high, middle, low uint64) {
+	dst, a, b = dst[:m.bytes:len(dst)], a[:m.bytes:len(a)], b[:m.bytes:len(b)]
+	raceWrite(dst)
+	raceRead(a)
+	raceRead(b)
 	var sums [3][2]uint64
 	switch {
+	case m.bytes < wideGroup:
+		return m.remainderGeneric(dst, a, b)
 	case t == AVX512:
-		wideSumsAVX512(&sums, start(data), &m.weights[0], len(data), m.words)
+		wideSumsAVX512(&sums, start(dst), start(a), start(b), m.bytes, &m.weights[0], m.words)
 	case t == AVX2:
-		wideSumsAVX2(&sums, start(data), &m.weights[0], len(data), m.words)
+		wideSumsAVX2(&sums, start(dst), start(a), start(b), m.bytes, &m.weights[0], m.words)
 	case t == NEON && cpu.ARM64.HasPMULL:
-		wideSumsNEON(&sums, start(data), &m.weights[0], len(data), m.words)
+		wideSumsNEON(&sums, start(dst), start(a), start(b), m.bytes, &m.weights[0], m.words)
 	default:
-		return m.remainderGeneric(data)
+		return m.remainderGeneric(dst, a, b)
 	}
-	clear(sums[m.words:])
-	for i, c := range &m.constant {
-		sums[i][0] ^= c[0]
-		sums[i][1] ^= c[1]
-	}
-	var top [8]byte
-	binary.BigEndian.PutUint64(top[:], sums[0][1])
-	return m.ofBytes(top[:]).Plus(Wide{sums[0][0] ^ sums[1][1], sums[1][0] ^ sums[2][1], sums[2][0]})
+	return sums[0][0] ^ sums[1][1] ^ m.constant[0], sums[1][0] ^ sums[2][1] ^ m.constant[1], sums[2][0] ^ m.constant[2]
 }
 
-func (m *WideModulus) remainderGeneric(data []byte) Wide {
-	r := m.ofBytes(data[:m.bits/8])
+func (m *WideModulus) remainderGeneric(dst, a, b []byte) (high, middle, low uint64) {
+	subtle.XORBytes(dst, a, b)
+	r := m.ofBytes(dst[:m.bits/8])
 	if rest := uint(m.bits % 8); rest > 0 {
-		r = m.append(r, data[m.bits/8]>>(8-rest), rest)
+		r = m.append(r, dst[m.bits/8]>>(8-rest), rest)
 	}
-	return r
+	return r[0], r[1], r[2]
 }
 
 // ofBytes is append for each byte, in variables that stay in registers as an array does not.

@@ -7,8 +7,8 @@ import (
 	"github.com/qcldpc/qcldpc/internal/asm"
 )
 
-// Slack is how many bytes past the end of a frame [Long.Attach] may read and spoil.
-const Slack = 64
+// Slack is how many bytes past the end of a frame [Long.Encode] may spoil.
+const Slack = 17
 
 // Long is a cyclic code of one length, with 64 to 192 bits of parity.
 type Long struct {
@@ -33,14 +33,16 @@ func NewLong(factors []uint32, n int) *Long {
 // MessageBits returns the length of a frame without its parity.
 func (l *Long) MessageBits() int { return l.message }
 
-// Attach writes the parity after the message at the start of frame.
-func (l *Long) Attach(tier asm.Tier, frame []byte) {
-	end, lead := frame[uint(l.message)/8:][:32], uint(l.message)%8
-	before := uint64(end[0]) >> (8 - lead)
-	binary.BigEndian.PutUint64(end, before<<(64-lead))
-	for i, word := range tier.WideRemainder(l.modulus, frame) {
-		binary.BigEndian.PutUint64(end[8*i:], before<<(64-lead)|word>>lead)
-		before = word
+// Encode writes to frame a message plus a scrambling sequence, and then the parity of that sum.
+func (l *Long) Encode(tier asm.Tier, frame, message, sequence []byte) {
+	high, middle, low := tier.WideRemainder(l.modulus, frame, message, sequence)
+	end := (*[25]byte)(frame[uint(l.message)/8:])
+	if lead := uint(l.message) % 8; lead > 0 {
+		end[24] = byte(low << (8 - lead))
+		before := uint64(end[0]) >> (8 - lead)
+		high, middle, low = before<<(64-lead)|high>>lead, high<<(64-lead)|middle>>lead, middle<<(64-lead)|low>>lead
 	}
-	end[24] = byte(before << (8 - lead))
+	binary.BigEndian.PutUint64(end[:], high)
+	binary.BigEndian.PutUint64(end[8:], middle)
+	binary.BigEndian.PutUint64(end[16:], low)
 }

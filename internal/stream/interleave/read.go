@@ -17,7 +17,7 @@ func Read(tier asm.Tier, dst, table []byte, stride, rows, n int) {
 	default:
 		var starts [asm.MaxInterleavedRows]uint32
 		for row := range rows {
-			starts[row] = uint32(row * stride)
+			starts[row] = uint32(8 * row * stride)
 		}
 		tier.InterleaveBits(dst, table, starts[:rows], n)
 	}
