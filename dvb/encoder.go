@@ -119,9 +119,20 @@ func (e *Encoder) Encode(dst, baseband []byte) error {
 	if err := frame.Apart(dst, baseband); err != nil {
 		return err
 	}
+	if e.interleaver == nil {
+		return e.encodeOne(dst, baseband)
+	}
 	w := e.workspaces.Get()
-	defer e.workspaces.Put(w)
-	return e.encode(w, dst, baseband, 1)
+	err := e.encodeOne(w.codewords[:e.codewordBytes], baseband)
+	e.interleave(dst, w.codewords)
+	e.workspaces.Put(w)
+	return err
+}
+
+// encodeOne builds a codeword in place, which spares the cache a copy. Its parity is room for crc.Slack.
+func (e *Encoder) encodeOne(codeword, baseband []byte) error {
+	e.bch.Encode(e.tier, codeword, baseband, e.scrambler)
+	return e.ldpc.Encode(codeword, codeword[:e.messageBytes])
 }
 
 // EncodeBatch is Encode for any number of frames, which lie back to back, each starting on a byte.
@@ -133,41 +144,36 @@ func (e *Encoder) EncodeBatch(dst, baseband []byte) error {
 	w := e.workspaces.Get()
 	defer e.workspaces.Put(w)
 	for first, most := 0, e.BatchFrames(); first < frames && err == nil; first += most {
-		err = e.encode(w, dst[first*e.shape.Out:], baseband[first*e.shape.In:], min(most, frames-first))
+		err = e.encodeSome(w, dst[first*e.shape.Out:], baseband[first*e.shape.In:], min(most, frames-first))
 	}
 	return err
 }
 
-func (e *Encoder) encode(w *workspace, dst, baseband []byte, frames int) error {
+func (e *Encoder) encodeSome(w *workspace, dst, baseband []byte, frames int) error {
 	k, n := e.messageBytes, e.codewordBytes
-	codewords := dst[:frames*n]
+	codewords := dst
 	if e.interleaver != nil {
-		codewords = w.codewords[:frames*n]
-	}
-	// A lone frame is built in place, which spares the cache a copy. Its parity is room for crc.Slack.
-	messages, encode := w.messages, e.ldpc.EncodeBatch
-	if frames == 1 {
-		messages, encode = codewords, e.ldpc.Encode
+		codewords = w.codewords
 	}
 	for i := range frames {
-		e.bch.Encode(e.tier, messages[i*k:], baseband[i*e.shape.In:], e.scrambler)
+		e.bch.Encode(e.tier, w.messages[i*k:], baseband[i*e.shape.In:], e.scrambler)
 	}
-	if err := encode(codewords, messages[:frames*k]); err != nil || e.interleaver == nil {
+	if err := e.ldpc.EncodeBatch(codewords[:frames*n], w.messages[:frames*k]); err != nil || e.interleaver == nil {
 		return err
 	}
-	// From the last frame back, since the zeros that fill a codeword to whole symbols spoil the next.
-	for i := frames - 1; i >= 0; i-- {
-		coded, codeword := dst[i*e.shape.Out:][:e.shape.Out], w.codewords[i*n:]
-		codeword[n] = 0
-		e.interleaver.Interleave(coded, codeword)
-		if e.ones > 0 {
-			e.appendOnes(coded)
-		}
+	for i := frames - 1; i >= 0; i-- { // backwards, since each spoils the next
+		e.interleave(dst[i*e.shape.Out:][:e.shape.Out], codewords[i*n:])
 	}
 	return nil
 }
 
-func (e *Encoder) appendOnes(coded []byte) {
+// interleave zeroes the byte after the codeword, which fills it to whole symbols.
+func (e *Encoder) interleave(coded, codeword []byte) {
+	codeword[e.codewordBytes] = 0
+	e.interleaver.Interleave(coded, codeword)
+	if e.ones == 0 {
+		return
+	}
 	at := e.codedBits - e.ones
 	coded[at/8] |= 0xff >> (at % 8)
 	for i := at/8 + 1; i < len(coded); i++ {
