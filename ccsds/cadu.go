@@ -109,10 +109,7 @@ func (e *CADUEncoder) BatchFrames() int { return e.batchFrames }
 // Encode writes the CADU of one transfer frame. dst must have UnitBytes and the
 // frame FrameBytes, and they must not overlap.
 func (e *CADUEncoder) Encode(dst, transferFrame []byte) error {
-	if len(transferFrame) != e.shape.In || len(dst) != e.shape.Out || len(dst) == 0 {
-		return e.shape.One(dst, transferFrame)
-	}
-	if err := frame.Apart(dst, transferFrame); err != nil {
+	if err := e.shape.OneApart(dst, transferFrame); err != nil {
 		return err
 	}
 	err := e.encoder.Encode(dst[len(e.marker):], transferFrame)

@@ -113,10 +113,7 @@ func (e *Encoder) BatchFrames() int { return e.batchFrames }
 // Encode writes the coded bits of one baseband frame, which is not yet scrambled.
 // dst must have CodedBytes and the frame FrameBytes, and they must not overlap.
 func (e *Encoder) Encode(dst, baseband []byte) error {
-	if err := e.shape.One(dst, baseband); err != nil {
-		return err
-	}
-	if err := frame.Apart(dst, baseband); err != nil {
+	if err := e.shape.OneApart(dst, baseband); err != nil {
 		return err
 	}
 	if e.interleaver == nil {

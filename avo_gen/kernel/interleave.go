@@ -24,36 +24,83 @@ func (v Interleaving) Label() string {
 	return fmt.Sprint("rows", v.Rows)
 }
 
-// ExchangeRows returns, for a byte of each of 4 or 8 rows, the first byte that
-// they interleave to, the second, and so on. exchange is as for [TransposeBits].
-func ExchangeRows[V comparable](rows []V, exchange func(distance int) Butterfly[V]) []V {
+// A Spreader finds, for a byte of each row, the first byte that they interleave
+// to, the second, and so on.
+type Spreader[V comparable] struct {
+	Load     func(row int) V
+	Exchange func(distance int) Butterfly[V] // as for [TransposeBits]
+	// Nibbles consumes a vector, and calls use with its high nibbles and then its low ones.
+	Nibbles func(v V, use func(nibbles V))
+	LookUp  func(table []byte, nibbles V) V
+	Add     func(sum, term V) V
+}
+
+// Spread needs only exchanges for 4 or 8 rows. Otherwise it looks up what each
+// nibble adds to each byte.
+func (s Spreader[V]) Spread(rows int) []V {
+	sums, begun := make([]V, rows), make([]bool, rows)
+	if rows == 4 || rows == 8 {
+		for row := range sums {
+			sums[row] = s.Load(row)
+		}
+		return s.exchangeAll(sums)
+	}
+	// add is told where in the result each bit of v belongs.
+	add := func(v V, place func(bit int) int) {
+		first := 0
+		s.Nibbles(v, func(nibbles V) {
+			for out := range sums {
+				switch table := spreadNibble(func(bit int) int { return place(first+bit) - 8*out }); {
+				case table == nil:
+				case begun[out]:
+					sums[out] = s.Add(sums[out], s.LookUp(table, nibbles))
+				default:
+					sums[out], begun[out] = s.LookUp(table, nibbles), true
+				}
+			}
+			first += 4
+		})
+	}
+	// A nibble with two bits of two rows reaches fewer bytes, which pays from five rows on.
+	row := 0
+	for ; rows >= 5 && row+1 < rows; row += 2 {
+		a, b := s.Exchange(2)(s.Load(row), s.Load(row+1))
+		for half, v := range []V{a, b} {
+			add(v, func(bit int) int { return (bit&^2+2*half)*rows + row + bit/2%2 })
+		}
+	}
+	for ; row < rows; row++ {
+		add(s.Load(row), func(bit int) int { return bit*rows + row })
+	}
+	return sums
+}
+
+func (s Spreader[V]) exchangeAll(rows []V) []V {
 	if len(rows) == 8 {
-		TransposeBits(rows, exchange)
+		TransposeBits(rows, s.Exchange)
 		return rows
 	}
-	a, b := exchange(1)(rows[0], rows[1])
-	c, d := exchange(1)(rows[2], rows[3])
-	a, c = exchange(2)(a, c)
-	b, d = exchange(2)(b, d)
-	a, b = exchange(4)(a, b)
-	c, d = exchange(4)(c, d)
+	a, b := s.Exchange(1)(rows[0], rows[1])
+	c, d := s.Exchange(1)(rows[2], rows[3])
+	a, c = s.Exchange(2)(a, c)
+	b, d = s.Exchange(2)(b, d)
+	a, b = s.Exchange(4)(a, b)
+	c, d = s.Exchange(4)(c, d)
 	return []V{a, c, b, d}
 }
 
-// SpreadRow does that by tables, for any number of rows. It returns what a row
-// adds to one of those bytes, for each value of its high (0) or low (1) nibble,
-// or nil if that is nothing.
-func SpreadRow(rows, row, nibble, out int) (table []byte) {
+// spreadNibble returns the table that takes a nibble's bits to their places in a
+// byte, or nil if all lie outside it. Both count from the most significant bit.
+func spreadNibble(place func(bit int) int) (table []byte) {
 	for bit := range 4 {
-		place := (4*nibble+bit)*rows + row
-		if place/8 != out {
+		if place(bit) < 0 || place(bit) > 7 {
 			continue
 		}
 		if table == nil {
 			table = make([]byte, 16)
 		}
 		for value := range table {
-			table[value] |= byte(value >> (3 - bit) & 1 << (7 - place%8))
+			table[value] |= byte(value >> (3 - bit) & 1 << (7 - place(bit)))
 		}
 	}
 	return table

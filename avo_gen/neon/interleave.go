@@ -19,9 +19,9 @@ func (p *printer) interleaveBits() {
 	p.begin(kernel.InterleaveBits)
 	dst, src, starts := p.argument("dst"), p.argument("src"), p.argument("starts")
 	count, n, column := p.argument("rows"), p.argument("n"), p.compute("MOVD", imm(0))
-	last, nibble, exchange := p.compute("SUB", imm(16), n), p.everyByte(0x0f), p.exchangeBits()
 	const table = "interleaveConstants"
-	v := interleaver{printer: p}
+	v := &interleaver{printer: p}
+	last, spreader := p.compute("SUB", imm(16), n), v.spreader()
 	p.emit("CBNZ", p.argument("shifted"), text("shifted"))
 	for _, shifted := range []bool{false, true} {
 		if shifted {
@@ -37,16 +37,9 @@ func (p *printer) interleaveBits() {
 			p.limit(column, last)
 			p.scope(func() {
 				v.next = p.compute("MOVD", text(fmt.Sprintf("$%s<>+%d(SB)", table, len(v.constants))))
-				base, rows := p.compute("ADD", column, src), make([]vector, loop.Rows)
-				for row := range rows {
-					rows[row] = p.loadBits(base, at(starts, 4*row), shifted)
-				}
-				if len(rows) == 4 || len(rows) == 8 {
-					rows = kernel.ExchangeRows(rows, exchange)
-				} else {
-					rows = v.spreadRows(rows, nibble)
-				}
-				v.storeWoven(rows, p.compute("MADD", column, dst, count))
+				base := p.compute("ADD", column, src)
+				spreader.Load = func(row int) vector { return p.loadBits(base, at(starts, 4*row), shifted) }
+				v.storeWoven(spreader.Spread(loop.Rows), p.compute("MADD", column, dst, count))
 			})
 			p.emit("ADD", imm(16), column)
 			p.emit("CMP", n, column)
@@ -79,28 +72,22 @@ func (v *interleaver) constant(data []byte) vector {
 	return c
 }
 
-// spreadRows returns the first byte that each column of bytes becomes, the second, and so on.
-func (v *interleaver) spreadRows(rows []vector, nibble vector) []vector {
-	sums, begun := make([]vector, len(rows)), make([]bool, len(rows))
-	for row, low := range rows {
-		high := v.shift(v.vector(), "VUSHR", low, 4)
-		for half, indexes := range []vector{high, v.into(low, "VAND", low, nibble)} {
-			for out := range sums {
-				table := kernel.SpreadRow(len(rows), row, half, out)
-				if table == nil {
-					continue
-				}
-				term := v.constant(table)
-				if v.lookUp(term, term, indexes); begun[out] {
-					v.xor(sums[out], term)
-				} else {
-					sums[out], begun[out] = term, true
-				}
-			}
-		}
-		v.free(high, low)
+func (v *interleaver) spreader() kernel.Spreader[vector] {
+	nibble := v.everyByte(0x0f)
+	return kernel.Spreader[vector]{
+		Exchange: v.exchangeBits(),
+		Nibbles: func(bytes vector, use func(vector)) {
+			high := v.shift(v.vector(), "VUSHR", bytes, 4)
+			use(high)
+			use(v.into(bytes, "VAND", bytes, nibble))
+			v.free(high, bytes)
+		},
+		LookUp: func(table []byte, nibbles vector) vector {
+			term := v.constant(table)
+			return v.lookUp(term, term, nibbles)
+		},
+		Add: v.xor,
 	}
-	return sums
 }
 
 // storeWoven stores a byte of each vector in turn.

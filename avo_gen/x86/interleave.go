@@ -32,13 +32,16 @@ func (g *generator) interleaveBits() {
 		}
 		for _, v := range loops {
 			g.Label(v.Label())
-			spread := g.spreader(v.Rows)
+			spreader := g.spreader(v.Rows)
 			g.loop(v.Label() + "step")
 			g.limit(column, last)
 			base, out := g.address(indexed(src, column, 1)), g.GP64()
 			g.IMUL3Q(imm(v.Rows), column, out)
 			g.ADDQ(dst, out)
-			g.storeWoven(spread(func(row int) vector { return g.loadBits(base, g.field(starts, 4*row), shifts) }), at(out, 0))
+			spreader.Load = func(row int) vector {
+				return g.loadBits(base, g.field(starts, 4*row), shifts, fmt.Sprint(v.Label(), "row", row))
+			}
+			g.storeWoven(spreader.Spread(v.Rows), at(out, 0))
 			g.ADDQ(imm(g.bytes), column)
 			g.CMPQ(column, n)
 			g.JL(to(v.Label() + "step"))
@@ -58,53 +61,48 @@ func (g *generator) rowShifts() memory {
 }
 
 // loadBits loads a vector from a bit's position, which must be on a byte if shifts is nil.
-func (g *generator) loadBits(base, position, shifts integer) vector {
+func (g *generator) loadBits(base, position, shifts integer, label string) vector {
+	first := g.clone(position)
+	g.SHRL(imm(3), first.As32())
+	from := indexed(base, first, 1)
+	bits := g.inRegister(from)
 	if shifts == nil {
-		g.SHRL(imm(3), position.As32())
-		return g.inRegister(indexed(base, position, 1))
+		return bits
 	}
-	place := g.clone(position)
-	g.SHRL(imm(3), position.As32())
-	g.ANDL(imm(7), place.As32())
-	g.SHLL(imm(7), place.As32())
-	from, constants := indexed(base, position, 1), indexed(shifts, place, 1)
-	high := g.apply(g.VPSLLVQ, constants, g.inRegister(from))
+	g.ANDL(imm(7), position.As32())
+	g.JEQ(to(label))
+	g.SHLL(imm(7), position.As32())
+	constants := indexed(shifts, position, 1)
+	g.VPSLLVQ(constants, bits, bits)
 	low := g.apply(g.VPSRLVQ, constants.Offset(32), g.inRegister(from.Offset(1)))
-	g.accumulate(high, low)
-	g.keep(high, constants.Offset(64))
-	return g.plus(high, low)
+	g.accumulate(bits, low)
+	g.keep(bits, constants.Offset(64))
+	g.accumulate(bits, low)
+	g.Label(label)
+	return bits
 }
 
-// spreader loads constants, and returns the step that gives the first byte that
-// each column of bytes becomes, the second, and so on.
-func (g *generator) spreader(rows int) func(load func(row int) vector) []vector {
-	if rows == 4 || rows == 8 {
-		masks := map[int]vector{}
-		for distance := 1; distance < 8; distance *= 2 {
+// spreader loads the constants that so many rows need.
+func (g *generator) spreader(rows int) kernel.Spreader[vector] {
+	masks := map[int]vector{}
+	for distance := 1; distance < 8; distance *= 2 {
+		if distance > 1 || rows%4 == 0 {
 			masks[distance] = g.everyByte(kernel.BitMasks[distance])
 		}
-		return func(load func(row int) vector) (vectors []vector) {
-			for row := range rows {
-				vectors = append(vectors, load(row))
-			}
-			return kernel.ExchangeRows(vectors, g.exchangeBits(masks))
-		}
 	}
-	nibble := g.everyByte(0x0f)
-	return func(load func(row int) vector) []vector {
-		sums := make([]vector, rows)
-		for row := range rows {
-			low := load(row)
-			for half, indexes := range []vector{g.apply(g.VPSRLQ, imm(4), low), low} {
-				g.keep(indexes, nibble)
-				for out := range sums {
-					if table := kernel.SpreadRow(rows, row, half, out); table != nil {
-						sums[out] = g.plus(sums[out], g.apply(g.VPSHUFB, indexes, g.everyLane(table)))
-					}
-				}
+	return kernel.Spreader[vector]{
+		Exchange: g.exchangeBits(masks),
+		Nibbles: func(v vector, use func(vector)) {
+			for _, nibbles := range []vector{g.apply(g.VPSRLQ, imm(4), v), v} {
+				g.keep(nibbles, masks[4])
+				use(nibbles)
 			}
-		}
-		return sums
+		},
+		LookUp: func(table []byte, nibbles vector) vector { return g.apply(g.VPSHUFB, nibbles, g.everyLane(table)) },
+		Add: func(sum, term vector) vector {
+			g.accumulate(sum, term)
+			return sum
+		},
 	}
 }
 
@@ -146,13 +144,4 @@ func (g *generator) storeWoven(vectors []vector, into memory) {
 // everyLane returns a vector with 16 constant bytes in each lane.
 func (g *generator) everyLane(lane []byte) vector {
 	return g.loadLanes(g.table(fmt.Sprintf("lane%x", lane), lane))
-}
-
-// plus adds a value to a sum, which is nil while it has no terms.
-func (g *generator) plus(sum, value vector) vector {
-	if sum == nil {
-		return value
-	}
-	g.accumulate(sum, value)
-	return sum
 }

@@ -51,6 +51,14 @@ func (s *Shape) One(dst, src []byte) error {
 	return nil
 }
 
+// OneApart is One, and then Apart. Good buffers meet no further call.
+func (s *Shape) OneApart(dst, src []byte) error {
+	if len(src) != s.In || len(dst) != s.Out || len(src) == 0 || overlap(dst, src) {
+		return cmp.Or(s.One(dst, src), Apart(dst, src))
+	}
+	return nil
+}
+
 // OneInPlace is One, and then ApartOrInPlace. Good buffers meet no test for the
 // zero Shape: they must be tested for a first byte anyway.
 func (s *Shape) OneInPlace(dst, src []byte) error {
