@@ -44,14 +44,12 @@ func TestScramblingSequencesOnEveryTier(t *testing.T) {
 	}
 }
 
-// The lengths lie on both sides of where each tier changes method, and starts another piece.
+// The lengths lie on both sides of what is kept, and of the table of the first register.
 func TestScrambleMatchesNaive(t *testing.T) {
-	const longest = 8 * (3968 + 2*65536 + 70)
+	const kept, table = 8 << 16, 8 << 18
+	const longest = table + kept + 70*8
 	region, encoders, src := guard.New(t, longest/8), everyTier(t), noise(4, longest)
-	sizes := []int{0, 1, 7, 8, 9, 127, 129, 513, longest}
-	for _, seed := range []int{496, 992, 1984, 3968} {
-		sizes = append(sizes, 8*seed-1, 8*seed, 8*seed+1, 8*(seed+65536), 8*(seed+65536)+3)
-	}
+	sizes := []int{0, 1, 7, 8, 9, 127, 129, 513, 4096, 8191, 16385, 40000, kept - 1, kept, kept + 1, table, table + 1}
 	// Runs of one cinit meet what the call before has left, both longer and shorter.
 	for i, n := range append(sizes, 9, longest, 700, 8*2500, 8*2500+9, 129) {
 		cinit := uint32(min(i, len(sizes))/3+1) * 0x9e3779b9 >> 1

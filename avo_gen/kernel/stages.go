@@ -11,8 +11,7 @@ var (
 		"needs n >= 64, and words of 2 or 3, which is how many sums it writes.",
 	}
 	AddBytes = Spec{"addBytes", "(dst, a, b *byte, n int)", "needs n >= V."}
-	Series   = Spec{"series", "(dst *byte, table *uint64, n int, factor uint64)", "rounds n >= 1 up to whole operands."}
-	AddGold  = Spec{"addGold", "(data, sequence *byte, n int)", "needs one or more whole vectors."}
+	AddGold  = Spec{"addGold", "(data, fixed *byte, series *uint64, n int, factor uint64)", "keeps the register's last 32 vectors on its stack."}
 )
 
 // The layout of asm.WideModulus: a group of data has a run of weights for each word
@@ -25,8 +24,13 @@ const (
 	WideModulus    = WideReciprocal + 8
 )
 
-// GoldDegree is the number of vectors that AddGold's recurrence reaches back.
-const GoldDegree = 62
+// AddGold has y[i] = y[i-31] + y[i-30] + y[i-29] + y[i-28], for pieces y[i] of any
+// power of two in size, and keeps the last of them in a ring.
+const (
+	GoldFirstTap = 28
+	GoldLastTap  = 31
+	GoldRing     = 32
+)
 
 // ReverseLanes returns the byte shuffle that reverses each 16 bytes.
 func ReverseLanes(n int) []byte { return Bytes(n, func(i int) int { return i%16 ^ 15 }) }

@@ -1,43 +1,70 @@
 package neon
 
-import "github.com/qcldpc/qcldpc/avo_gen/kernel"
+import (
+	"fmt"
+	"math/bits"
 
-// series takes two words of the table to each vector. The product of the first is
-// in place there, and that of the second is shared with the next vector.
-func (p *printer) series() {
+	"github.com/qcldpc/qcldpc/avo_gen/kernel"
+)
+
+// addGold fills the ring with carry-less products, and goes on by the recurrence.
+func (p *printer) addGold() {
+	const ringBytes = 16 * kernel.GoldRing
 	order := p.table("reverseLanes", kernel.ReverseLanes(16))
-	p.begin(kernel.Series)
-	dst, table, n := p.argument("dst"), p.argument("table"), p.argument("n")
-	reverse, factor := p.load(at(p.compute("MOVD", order), 0)), p.duplicate(p.argument("factor"), lanes64)
-	before := p.multiply(p.duplicate(p.compute("MOVD.P", at(table, 8)), lanes64), factor, 0)
+	ring := p.beginWithScratch(kernel.AddGold, ringBytes)
+	data, fixed, series, left := p.argument("data"), p.argument("fixed"), p.argument("series"), p.argument("n")
+	offset, next := p.compute("MOVD", imm(0)), p.integer()
+	// add stores the next vector of the sequence, and adds it to the data if that has room.
+	add := func(sum vector) {
+		p.emit("AND", imm(ringBytes-1), offset, next)
+		p.emit("ADD", ring, next)
+		p.emit("FMOVQ", sum, at(next, 0))
+		p.emit("SUBS", imm(16), left)
+		p.branch("BLT", "rest")
+		other := p.vector()
+		p.emit("FMOVQ.P", at(fixed, 16), other)
+		p.emit("FMOVQ.P", p.xor(p.xor(sum, other), p.load(at(data, 0))), at(data, 16))
+		p.emit("ADD", imm(16), offset)
+	}
 
-	p.label("vector")
+	// A vector takes two words of the series. The product of the first is in place
+	// there, and that of the second is shared with the next vector.
+	reverse, factor := p.load(at(p.compute("MOVD", order), 0)), p.duplicate(p.argument("factor"), lanes64)
+	before := p.multiply(p.duplicate(p.compute("MOVD.P", at(series, 8)), lanes64), factor, 0)
+	p.label("product")
 	words := p.vector()
-	p.emit("FMOVQ.P", at(table, 16), words)
+	p.emit("FMOVQ.P", at(series, 16), words)
 	sum, after := p.multiply(words, factor, 0), p.multiply(words, factor, 1)
 	p.xor(sum, p.extract(words, after, before))
 	p.emit("VMOV", after.as(lanes8), before.as(lanes8))
-	p.emit("FMOVQ.P", p.lookUp(sum, sum, reverse), at(dst, 16))
-	p.emit("SUBS", imm(16), n)
-	p.branch("BGT", "vector")
-	p.emit("RET")
-}
+	add(p.lookUp(sum, sum, reverse))
+	p.emit("CMP", imm(ringBytes), offset)
+	p.branch("BLT", "product")
 
-// addGold has s[62] = t[2] + u[1] + u[0], where t[i] = s[i] + s[i+4] and u[i] = t[i] + s[i+32].
-func (p *printer) addGold() {
-	p.begin(kernel.AddGold)
-	data, sequence, n := p.argument("data"), p.argument("sequence"), p.argument("n")
-	s := func(i int) vector { return p.load(at(sequence, 16*i)) }
-	t1, u0 := p.xor(s(1), s(5)), p.xor(p.xor(s(0), s(4)), s(32))
+	// y[i] = u[i] + u[i-1], where u[i] = y[i-28] + y[i-30].
+	back := func(tap int) vector {
+		return p.loadIndexed(ring, p.compute("AND", imm(ringBytes-1), p.compute("SUB", imm(16*tap), offset)))
+	}
+	before = p.xor(back(kernel.GoldFirstTap+1), back(kernel.GoldLastTap))
+	p.label("circle")
+	after = p.xor(back(kernel.GoldFirstTap), back(kernel.GoldFirstTap+2))
+	p.into(sum, "VEOR", before, after)
+	p.emit("VMOV", after.as(lanes8), before.as(lanes8))
+	add(sum)
+	p.branch("B", "circle")
 
-	p.label("vector")
-	p.emit("FMOVQ.P", p.xor(p.load(at(data, 0)), s(0)), at(data, 16))
-	next := p.into(p.vector(), "VEOR", u0, p.into(t1, "VEOR", t1, s(33)))
-	p.emit("VMOV", t1.as(lanes8), u0.as(lanes8))
-	p.into(next, "VEOR", next, p.into(t1, "VEOR", s(2), s(6)))
-	p.emit("FMOVQ", next, at(sequence, 16*kernel.GoldDegree))
-	p.emit("ADD", imm(16), sequence)
-	p.emit("SUBS", imm(16), n)
-	p.branch("BGT", "vector")
+	p.label("rest")
+	for i, move := range []string{"MOVD", "MOVWU", "MOVHU", "MOVBU"} {
+		size := 8 >> i
+		skip := fmt.Sprint("not", size)
+		p.emit("TBZ", imm(bits.TrailingZeros(uint(size))), left, text(skip))
+		p.scope(func() {
+			part := p.compute(move, at(data, 0))
+			p.emit("EOR", p.compute(move+".P", at(next, size)), part)
+			p.emit("EOR", p.compute(move+".P", at(fixed, size)), part)
+			p.emit(move+".P", part, at(data, size))
+		})
+		p.label(skip)
+	}
 	p.emit("RET")
 }

@@ -40,7 +40,6 @@ func Generate() ([]kernel.Tier, error) {
 	p.layerKernels()
 	p.softKernels()
 	p.wideSums()
-	p.series()
 	p.addGold()
 	p.interleaveBits()
 	p.zipKernels()

@@ -48,7 +48,6 @@ func Generate() ([]kernel.Tier, error) {
 		g.moveBits()
 		g.zipBits()
 		g.wideSums()
-		g.series()
 		g.addGold()
 		g.zipKernels()
 		g.laneSum()

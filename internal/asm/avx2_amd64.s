@@ -4023,70 +4023,174 @@ last3:
 	VZEROUPPER
 	RET
 
-// func seriesAVX2(dst *byte, table *uint64, n int, factor uint64)
+// func addGoldAVX2(data *byte, fixed *byte, series *uint64, n int, factor uint64)
 // Requires: AVX, AVX2, PCLMULQDQ
-TEXT ·seriesAVX2(SB), $0-32
-	MOVQ         dst+0(FP), AX
-	MOVQ         table+8(FP), CX
-	MOVQ         n+16(FP), DX
+TEXT ·addGoldAVX2(SB), $1088-40
+	MOVQ         data+0(FP), AX
+	MOVQ         fixed+8(FP), CX
+	LEAQ         63(SP), DX
+	ANDQ         $-64, DX
+	MOVQ         n+24(FP), SI
+	XORL         BX, BX
+	MOVQ         series+16(FP), DI
+	LEAQ         -16(SI), R8
 	VMOVDQU      reverseLanes<>+0(SB), X0
-	MOVQ         factor+24(FP), BX
-	VMOVQ        BX, X1
+	MOVQ         factor+32(FP), R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, X1
-	VPBROADCASTQ (CX), X2
+	VPBROADCASTQ (DI), X2
 	VPCLMULQDQ   $0x00, X1, X2, X2
 	PCALIGN      $0x20
 
-operand:
-	VMOVDQU    8(CX), X3
+product:
+	VMOVDQU    8(DI)(BX*1), X3
 	VPCLMULQDQ $0x00, X1, X3, X4
 	VPCLMULQDQ $0x01, X1, X3, X3
 	VPALIGNR   $0x08, X3, X2, X2
 	VPXOR      X2, X4, X4
 	VMOVDQU    X3, X2
 	VPSHUFB    X0, X4, X4
-	VMOVDQU    X4, (AX)
-	ADDQ       $0x10, CX
-	ADDQ       $0x10, AX
-	SUBQ       $0x10, DX
-	JG         operand
+	VMOVDQU    X4, (DX)(BX*1)
+	CMPQ       BX, R8
+	JGT        rest
+	VPXOR      (CX)(BX*1), X4, X4
+	VPXOR      (AX)(BX*1), X4, X4
+	VMOVDQU    X4, (AX)(BX*1)
+	ADDQ       $0x10, BX
+	CMPQ       BX, $+256
+	JLT        product
+	LEAQ       -32(SI), DI
+	PCALIGN    $0x20
+
+piece8:
+	VMOVDQU -248(DX)(BX*1), Y0
+	VPXOR   -240(DX)(BX*1), Y0, Y0
+	VPXOR   -232(DX)(BX*1), Y0, Y0
+	VPXOR   -224(DX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (DX)(BX*1)
+	CMPQ    BX, DI
+	JGT     rest
+	VPXOR   (CX)(BX*1), Y0, Y0
+	VPXOR   (AX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x20, BX
+	CMPQ    BX, $+512
+	JLT     piece8
+	LEAQ    -32(SI), DI
+	PCALIGN $0x20
+
+piece16:
+	VMOVDQU -496(DX)(BX*1), Y0
+	VPXOR   -480(DX)(BX*1), Y0, Y0
+	VPXOR   -464(DX)(BX*1), Y0, Y0
+	VPXOR   -448(DX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (DX)(BX*1)
+	CMPQ    BX, DI
+	JGT     rest
+	VPXOR   (CX)(BX*1), Y0, Y0
+	VPXOR   (AX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x20, BX
+	CMPQ    BX, $+1024
+	JLT     piece16
+	LEAQ    -64(SI), DI
+	VMOVDQU 32(DX), Y0
+	VPXOR   96(DX), Y0, Y0
+	PCALIGN $0x20
+
+circle:
+	LEAQ    -896(BX), R8
+	ANDL    $+1023, R8
+	LEAQ    -960(BX), R9
+	ANDL    $+1023, R9
+	LEAQ    (BX), R10
+	ANDL    $+1023, R10
+	VMOVDQU (DX)(R9*1), Y1
+	VPXOR   (DX)(R8*1), Y1, Y1
+	VPXOR   Y0, Y1, Y2
+	VMOVDQU 32(DX)(R9*1), Y0
+	VPXOR   32(DX)(R8*1), Y0, Y0
+	VPXOR   Y0, Y1, Y1
+	VMOVDQU Y2, (DX)(R10*1)
+	VMOVDQU Y1, 32(DX)(R10*1)
+	CMPQ    BX, DI
+	JGT     rest
+	VPXOR   (CX)(BX*1), Y2, Y2
+	VPXOR   (AX)(BX*1), Y2, Y2
+	VMOVDQU Y2, (AX)(BX*1)
+	VPXOR   32(CX)(BX*1), Y1, Y1
+	VPXOR   32(AX)(BX*1), Y1, Y1
+	VMOVDQU Y1, 32(AX)(BX*1)
+	ADDQ    $0x40, BX
+	JMP     circle
+
+rest:
+	SUBQ    BX, SI
+	ADDQ    BX, AX
+	ADDQ    BX, CX
+	ANDL    $+1023, BX
+	ADDQ    BX, DX
+	XORL    BX, BX
+	TESTB   $0x20, SI
+	JEQ     not32
+	VMOVDQU (DX)(BX*1), Y0
+	VPXOR   (CX)(BX*1), Y0, Y0
+	VPXOR   (AX)(BX*1), Y0, Y0
+	VMOVDQU Y0, (AX)(BX*1)
+	ADDQ    $0x20, BX
+
+not32:
+	TESTB   $0x10, SI
+	JEQ     not16
+	VMOVDQU (DX)(BX*1), X0
+	VPXOR   (CX)(BX*1), X0, X0
+	VPXOR   (AX)(BX*1), X0, X0
+	VMOVDQU X0, (AX)(BX*1)
+	ADDQ    $0x10, BX
+
+not16:
+	TESTB $0x08, SI
+	JEQ   not8
+	XORL  DI, DI
+	XORQ  (DX)(BX*1), DI
+	XORQ  (CX)(BX*1), DI
+	XORQ  DI, (AX)(BX*1)
+	ADDQ  $0x08, BX
+
+not8:
+	TESTB $0x04, SI
+	JEQ   not4
+	XORL  DI, DI
+	XORL  (DX)(BX*1), DI
+	XORL  (CX)(BX*1), DI
+	XORL  DI, (AX)(BX*1)
+	ADDQ  $0x04, BX
+
+not4:
+	TESTB $0x02, SI
+	JEQ   not2
+	XORL  DI, DI
+	XORW  (DX)(BX*1), DI
+	XORW  (CX)(BX*1), DI
+	XORW  DI, (AX)(BX*1)
+	ADDQ  $0x02, BX
+
+not2:
+	TESTB $0x01, SI
+	JEQ   not1
+	XORL  SI, SI
+	XORB  (DX)(BX*1), SI
+	XORB  (CX)(BX*1), SI
+	XORB  SI, (AX)(BX*1)
+	ADDQ  $0x01, BX
+
+not1:
 	VZEROUPPER
 	RET
 
 DATA reverseLanes<>+0(SB)/8, $0x08090a0b0c0d0e0f
 DATA reverseLanes<>+8(SB)/8, $0x0001020304050607
 GLOBL reverseLanes<>(SB), RODATA|NOPTR, $16
-
-// func addGoldAVX2(data *byte, sequence *byte, n int)
-// Requires: AVX, AVX2
-TEXT ·addGoldAVX2(SB), $0-24
-	MOVQ    data+0(FP), AX
-	MOVQ    sequence+8(FP), CX
-	MOVQ    n+16(FP), DX
-	VMOVDQU (CX), Y0
-	VMOVDQU 32(CX), Y1
-	VPXOR   160(CX), Y1, Y2
-	VPXOR   128(CX), Y0, Y3
-	VPXOR   1024(CX), Y3, Y3
-	PCALIGN $0x20
-
-vector:
-	VPXOR   (AX), Y0, Y0
-	VMOVDQU Y0, (AX)
-	VMOVDQU Y1, Y0
-	VMOVDQU 64(CX), Y1
-	VPXOR   1056(CX), Y2, Y4
-	VPXOR   192(CX), Y1, Y2
-	VPXOR   Y4, Y3, Y3
-	VPXOR   Y2, Y3, Y3
-	VMOVDQU Y3, 1984(CX)
-	VMOVDQU Y4, Y3
-	ADDQ    $0x20, AX
-	ADDQ    $0x20, CX
-	SUBQ    $0x20, DX
-	JG      vector
-	VZEROUPPER
-	RET
 
 // func zipRowsAVX2(zipped *byte, rows *byte, stride int, n int)
 // Requires: AVX, AVX2

@@ -4078,22 +4078,27 @@ last3:
 	VZEROUPPER
 	RET
 
-// func seriesAVX512(dst *byte, table *uint64, n int, factor uint64)
-// Requires: AVX, AVX512BW, AVX512F, VPCLMULQDQ
-TEXT ·seriesAVX512(SB), $0-32
-	MOVQ         dst+0(FP), AX
-	MOVQ         table+8(FP), CX
-	MOVQ         n+16(FP), DX
+// func addGoldAVX512(data *byte, fixed *byte, series *uint64, n int, factor uint64)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VL, VPCLMULQDQ
+TEXT ·addGoldAVX512(SB), $2112-40
+	MOVQ         data+0(FP), AX
+	MOVQ         fixed+8(FP), CX
+	LEAQ         63(SP), DX
+	ANDQ         $-64, DX
+	MOVQ         n+24(FP), SI
+	XORL         BX, BX
+	MOVQ         series+16(FP), DI
+	LEAQ         -64(SI), R8
 	VMOVDQU64    reverseLanes<>+0(SB), Z0
-	MOVQ         factor+24(FP), BX
-	VMOVQ        BX, X1
+	MOVQ         factor+32(FP), R9
+	VMOVQ        R9, X1
 	VPBROADCASTQ X1, Z1
-	VPBROADCASTQ (CX), Z2
+	VPBROADCASTQ (DI), Z2
 	VPCLMULQDQ   $0x00, Z1, Z2, Z2
 	PCALIGN      $0x20
 
-operand:
-	VMOVDQU64  8(CX), Z3
+product:
+	VMOVDQU64  8(DI)(BX*1), Z3
 	VPCLMULQDQ $0x00, Z1, Z3, Z4
 	VPCLMULQDQ $0x01, Z1, Z3, Z3
 	VALIGNQ    $0x06, Z2, Z3, Z2
@@ -4101,11 +4106,116 @@ operand:
 	VPXORQ     Z2, Z4, Z4
 	VMOVDQU64  Z3, Z2
 	VPSHUFB    Z0, Z4, Z4
-	VMOVDQU64  Z4, (AX)
-	ADDQ       $0x40, CX
-	ADDQ       $0x40, AX
-	SUBQ       $0x40, DX
-	JG         operand
+	VMOVDQU64  Z4, (DX)(BX*1)
+	CMPQ       BX, R8
+	JGT        rest
+	VPXORQ     (CX)(BX*1), Z4, Z4
+	VPXORQ     (AX)(BX*1), Z4, Z4
+	VMOVDQU64  Z4, (AX)(BX*1)
+	ADDQ       $0x40, BX
+	CMPQ       BX, $+2048
+	JLT        product
+	LEAQ       -128(SI), DI
+	VMOVDQU64  64(DX), Z0
+	VPXORQ     192(DX), Z0, Z0
+	PCALIGN    $0x20
+
+circle:
+	LEAQ      -1792(BX), R8
+	ANDL      $+2047, R8
+	LEAQ      -1920(BX), R9
+	ANDL      $+2047, R9
+	LEAQ      (BX), R10
+	ANDL      $+2047, R10
+	VMOVDQU64 (DX)(R9*1), Z1
+	VPXORQ    (DX)(R8*1), Z1, Z1
+	VPXORQ    Z0, Z1, Z2
+	VMOVDQU64 64(DX)(R9*1), Z0
+	VPXORQ    64(DX)(R8*1), Z0, Z0
+	VPXORQ    Z0, Z1, Z1
+	VMOVDQU64 Z2, (DX)(R10*1)
+	VMOVDQU64 Z1, 64(DX)(R10*1)
+	CMPQ      BX, DI
+	JGT       rest
+	VPXORQ    (CX)(BX*1), Z2, Z2
+	VPXORQ    (AX)(BX*1), Z2, Z2
+	VMOVDQU64 Z2, (AX)(BX*1)
+	VPXORQ    64(CX)(BX*1), Z1, Z1
+	VPXORQ    64(AX)(BX*1), Z1, Z1
+	VMOVDQU64 Z1, 64(AX)(BX*1)
+	ADDQ      $+128, BX
+	JMP       circle
+
+rest:
+	SUBQ      BX, SI
+	ADDQ      BX, AX
+	ADDQ      BX, CX
+	ANDL      $+2047, BX
+	ADDQ      BX, DX
+	XORL      BX, BX
+	TESTB     $0x40, SI
+	JEQ       not64
+	VMOVDQU64 (DX)(BX*1), Z0
+	VPXORQ    (CX)(BX*1), Z0, Z0
+	VPXORQ    (AX)(BX*1), Z0, Z0
+	VMOVDQU64 Z0, (AX)(BX*1)
+	ADDQ      $0x40, BX
+
+not64:
+	TESTB     $0x20, SI
+	JEQ       not32
+	VMOVDQU64 (DX)(BX*1), Y0
+	VPXORQ    (CX)(BX*1), Y0, Y0
+	VPXORQ    (AX)(BX*1), Y0, Y0
+	VMOVDQU64 Y0, (AX)(BX*1)
+	ADDQ      $0x20, BX
+
+not32:
+	TESTB     $0x10, SI
+	JEQ       not16
+	VMOVDQU64 (DX)(BX*1), X0
+	VPXORQ    (CX)(BX*1), X0, X0
+	VPXORQ    (AX)(BX*1), X0, X0
+	VMOVDQU64 X0, (AX)(BX*1)
+	ADDQ      $0x10, BX
+
+not16:
+	TESTB $0x08, SI
+	JEQ   not8
+	XORL  DI, DI
+	XORQ  (DX)(BX*1), DI
+	XORQ  (CX)(BX*1), DI
+	XORQ  DI, (AX)(BX*1)
+	ADDQ  $0x08, BX
+
+not8:
+	TESTB $0x04, SI
+	JEQ   not4
+	XORL  DI, DI
+	XORL  (DX)(BX*1), DI
+	XORL  (CX)(BX*1), DI
+	XORL  DI, (AX)(BX*1)
+	ADDQ  $0x04, BX
+
+not4:
+	TESTB $0x02, SI
+	JEQ   not2
+	XORL  DI, DI
+	XORW  (DX)(BX*1), DI
+	XORW  (CX)(BX*1), DI
+	XORW  DI, (AX)(BX*1)
+	ADDQ  $0x02, BX
+
+not2:
+	TESTB $0x01, SI
+	JEQ   not1
+	XORL  SI, SI
+	XORB  (DX)(BX*1), SI
+	XORB  (CX)(BX*1), SI
+	XORB  SI, (AX)(BX*1)
+	ADDQ  $0x01, BX
+
+not1:
 	VZEROUPPER
 	RET
 
@@ -4118,36 +4228,6 @@ DATA reverseLanes<>+40(SB)/8, $0x0001020304050607
 DATA reverseLanes<>+48(SB)/8, $0x08090a0b0c0d0e0f
 DATA reverseLanes<>+56(SB)/8, $0x0001020304050607
 GLOBL reverseLanes<>(SB), RODATA|NOPTR, $64
-
-// func addGoldAVX512(data *byte, sequence *byte, n int)
-// Requires: AVX, AVX512F
-TEXT ·addGoldAVX512(SB), $0-24
-	MOVQ      data+0(FP), AX
-	MOVQ      sequence+8(FP), CX
-	MOVQ      n+16(FP), DX
-	VMOVDQU64 (CX), Z0
-	VMOVDQU64 64(CX), Z1
-	VPXORQ    320(CX), Z1, Z2
-	VPXORQ    256(CX), Z0, Z3
-	VPXORQ    2048(CX), Z3, Z3
-	PCALIGN   $0x20
-
-vector:
-	VPXORQ     (AX), Z0, Z0
-	VMOVDQU64  Z0, (AX)
-	VMOVDQU64  Z1, Z0
-	VMOVDQU64  128(CX), Z1
-	VPXORQ     2112(CX), Z2, Z4
-	VPXORQ     384(CX), Z1, Z2
-	VPTERNLOGQ $0x96, Z2, Z4, Z3
-	VMOVDQU64  Z3, 3968(CX)
-	VMOVDQU64  Z4, Z3
-	ADDQ       $0x40, AX
-	ADDQ       $0x40, CX
-	SUBQ       $0x40, DX
-	JG         vector
-	VZEROUPPER
-	RET
 
 // func zipRowsAVX512(zipped *byte, rows *byte, stride int, n int)
 // Requires: AVX, AVX512F, AVX512VBMI

@@ -4198,63 +4198,111 @@ DATA reverseLanes<>+0(SB)/8, $0x08090a0b0c0d0e0f
 DATA reverseLanes<>+8(SB)/8, $0x0001020304050607
 GLOBL reverseLanes<>(SB), RODATA|NOPTR, $16
 
-// func seriesNEON(dst *byte, table *uint64, n int, factor uint64)
-TEXT ·seriesNEON(SB), $0-32
-	MOVD     dst+0(FP), R0
-	MOVD     table+8(FP), R1
-	MOVD     n+16(FP), R2
-	MOVD     $reverseLanes<>(SB), R3
-	FMOVQ    (R3), F0
-	MOVD     factor+24(FP), R4
-	VDUP     R4, V1.D2
-	MOVD.P   8(R1), R5
-	VDUP     R5, V2.D2
+// func addGoldNEON(data, fixed *byte, series *uint64, n int, factor uint64)
+TEXT ·addGoldNEON(SB), $520-40
+	ADD      $16, RSP, R0
+	MOVD     data+0(FP), R1
+	MOVD     fixed+8(FP), R2
+	MOVD     series+16(FP), R3
+	MOVD     n+24(FP), R4
+	MOVD     $0, R5
+	MOVD     $reverseLanes<>(SB), R7
+	FMOVQ    (R7), F0
+	MOVD     factor+32(FP), R8
+	VDUP     R8, V1.D2
+	MOVD.P   8(R3), R9
+	VDUP     R9, V2.D2
 	VPMULL   V2.D1, V1.D1, V3.Q1
 
-vector:
-	FMOVQ.P  16(R1), F4
+product:
+	FMOVQ.P  16(R3), F4
 	VPMULL   V4.D1, V1.D1, V5.Q1
 	VPMULL2  V4.D2, V1.D2, V6.Q1
 	VEXT     $8, V3.B16, V6.B16, V4.B16
 	VEOR     V4.B16, V5.B16, V5.B16
 	VMOV     V6.B16, V3.B16
 	VTBL     V0.B16, [V5.B16], V5.B16
-	FMOVQ.P  F5, 16(R0)
-	SUBS     $16, R2
-	BGT      vector
-	RET
+	AND      $511, R5, R6
+	ADD      R0, R6
+	FMOVQ    F5, (R6)
+	SUBS     $16, R4
+	BLT      rest
+	FMOVQ.P  16(R2), F4
+	VEOR     V4.B16, V5.B16, V5.B16
+	FMOVQ    (R1), F4
+	VEOR     V4.B16, V5.B16, V5.B16
+	FMOVQ.P  F5, 16(R1)
+	ADD      $16, R5
+	CMP      $512, R5
+	BLT      product
+	SUB      $464, R5, R10
+	AND      $511, R10, R11
+	WORD     $0x3ceb6804 // ldr q4, [x0, x11]
+	SUB      $496, R5, R12
+	AND      $511, R12, R13
+	WORD     $0x3ced6807 // ldr q7, [x0, x13]
+	VEOR     V7.B16, V4.B16, V4.B16
 
-// func addGoldNEON(data, sequence *byte, n int)
-TEXT ·addGoldNEON(SB), $0-24
-	MOVD     data+0(FP), R0
-	MOVD     sequence+8(FP), R1
-	MOVD     n+16(FP), R2
-	FMOVQ    16(R1), F0
-	FMOVQ    80(R1), F1
-	VEOR     V1.B16, V0.B16, V0.B16
-	FMOVQ    (R1), F1
-	FMOVQ    64(R1), F2
-	VEOR     V2.B16, V1.B16, V1.B16
-	FMOVQ    512(R1), F2
-	VEOR     V2.B16, V1.B16, V1.B16
+circle:
+	SUB      $448, R5, R14
+	AND      $511, R14, R15
+	WORD     $0x3cef6807 // ldr q7, [x0, x15]
+	SUB      $480, R5, R16
+	AND      $511, R16, R17
+	WORD     $0x3cf16808 // ldr q8, [x0, x17]
+	VEOR     V8.B16, V7.B16, V7.B16
+	VEOR     V7.B16, V4.B16, V5.B16
+	VMOV     V7.B16, V4.B16
+	AND      $511, R5, R6
+	ADD      R0, R6
+	FMOVQ    F5, (R6)
+	SUBS     $16, R4
+	BLT      rest
+	FMOVQ.P  16(R2), F8
+	VEOR     V8.B16, V5.B16, V5.B16
+	FMOVQ    (R1), F8
+	VEOR     V8.B16, V5.B16, V5.B16
+	FMOVQ.P  F5, 16(R1)
+	ADD      $16, R5
+	B        circle
 
-vector:
-	FMOVQ    (R0), F2
-	FMOVQ    (R1), F3
-	VEOR     V3.B16, V2.B16, V2.B16
-	FMOVQ.P  F2, 16(R0)
-	FMOVQ    528(R1), F4
-	VEOR     V4.B16, V0.B16, V0.B16
-	VEOR     V0.B16, V1.B16, V3.B16
-	VMOV     V0.B16, V1.B16
-	FMOVQ    32(R1), F5
-	FMOVQ    96(R1), F6
-	VEOR     V6.B16, V5.B16, V0.B16
-	VEOR     V0.B16, V3.B16, V3.B16
-	FMOVQ    F3, 992(R1)
-	ADD      $16, R1
-	SUBS     $16, R2
-	BGT      vector
+rest:
+	TBZ      $3, R4, not8
+	MOVD     (R1), R19
+	MOVD.P   8(R6), R20
+	EOR      R20, R19
+	MOVD.P   8(R2), R21
+	EOR      R21, R19
+	MOVD.P   R19, 8(R1)
+
+not8:
+	TBZ      $2, R4, not4
+	MOVWU    (R1), R19
+	MOVWU.P  4(R6), R20
+	EOR      R20, R19
+	MOVWU.P  4(R2), R21
+	EOR      R21, R19
+	MOVWU.P  R19, 4(R1)
+
+not4:
+	TBZ      $1, R4, not2
+	MOVHU    (R1), R19
+	MOVHU.P  2(R6), R20
+	EOR      R20, R19
+	MOVHU.P  2(R2), R21
+	EOR      R21, R19
+	MOVHU.P  R19, 2(R1)
+
+not2:
+	TBZ      $0, R4, not1
+	MOVBU    (R1), R19
+	MOVBU.P  1(R6), R20
+	EOR      R20, R19
+	MOVBU.P  1(R2), R21
+	EOR      R21, R19
+	MOVBU.P  R19, 1(R1)
+
+not1:
 	RET
 
 // func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n, shifted int)

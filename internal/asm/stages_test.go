@@ -1,7 +1,6 @@
 package asm
 
 import (
-	"bytes"
 	"encoding/binary"
 	"fmt"
 	"testing"
@@ -84,78 +83,39 @@ func TestWideRemainder(t *testing.T) {
 	})
 }
 
-func TestSeries(t *testing.T) {
-	eachTier(t, func(h *harness) {
-		for _, n := range lengths(1, 70, 127, 128, 129, 500) {
-			room, factor := (n+SeriesRounding-1)/SeriesRounding*SeriesRounding, h.random.Uint64()
-			words := func(src []byte) (series []uint64) {
-				for ; len(src) > 0; src = src[8:] {
-					series = append(series, binary.BigEndian.Uint64(src))
-				}
-				return series
-			}
-			h.compare(fmt.Sprintf("%d bytes", n), comparison{
-				dstBytes: room, srcBytes: room + 8,
-				kernel: func(dst, src []byte, edge guard.Edge) {
-					h.tier.Series(dst, guarded(h.tables, edge, words(src)), factor, n)
-					clear(dst[n:])
-				},
-				twin: func(dst, src []byte) {
-					seriesGeneric(dst, words(src), factor, n)
-					clear(dst[n:])
-				},
-				naive: func(dst, src []byte) {
-					clear(dst)
-					for i := range 8 * n {
-						for power := range 64 {
-							dst[i/8] ^= byte(factor>>power) & bitAt(src, i+power) << (7 - i%8)
-						}
-					}
-				},
-			})
-		}
-	})
-}
-
 func TestAddGold(t *testing.T) {
 	eachTier(t, func(h *harness) {
-		v := h.tier.VectorBytes()
-		for _, vectors := range []int{0, 1, 2, 3, 28, 29, 30, 62, 63, 150} {
-			n := vectors * v
-			data := randomBytes(h.random, n)
-			// The comparison's destination is the sequence, to whose start the scrambled data are added.
-			with := func(add func(data, sequence []byte)) func(dst, _ []byte) {
-				return func(sequence, _ []byte) {
-					scrambled := bytes.Clone(data)
-					add(scrambled, sequence)
-					for i, b := range scrambled {
-						sequence[i] += b
-					}
-				}
+		sizes := lengths(0, 140, 667, 5000, 9001)
+		for edge := 256; edge <= 4096; edge *= 2 { // where the tiers change method, or go round their rings
+			sizes = append(sizes, edge-9, edge-1, edge, edge+1, edge+31, edge+32, edge+63, edge+127, edge+128)
+		}
+		bits := make([]byte, 8*9001+64)
+		for i := range bits {
+			if bits[i] = byte(h.random.IntN(2)); i >= 31 {
+				bits[i] = bits[i-31] ^ bits[i-30] ^ bits[i-29] ^ bits[i-28]
 			}
-			h.compare(fmt.Sprintf("%d vectors", vectors), comparison{
-				dstBytes: GoldDegree*v + n,
+		}
+		var series GoldSeries
+		for i, bit := range bits[:64*len(series)] {
+			series[i/64] = series[i/64]<<1 | uint64(bit)
+		}
+		for _, n := range sizes {
+			factor := h.random.Uint64N(1 << GoldDegree)
+			h.compare(fmt.Sprintf("%d bytes", n), comparison{
+				dstBytes: n, srcBytes: n,
 				kernel: func(dst, src []byte, edge guard.Edge) {
-					with(func(data, sequence []byte) {
-						placed := h.tables.Copy(edge, data)
-						h.tier.AddGold(placed, sequence)
-						copy(data, placed)
-					})(dst, src)
+					h.tier.AddGold(dst, src, (*GoldSeries)(guarded(h.list, edge, series[:])), factor)
 				},
-				twin: with(func(data, sequence []byte) { addGoldGeneric(data, sequence, v) }),
-				naive: with(func(data, sequence []byte) {
-					for i := range data {
-						data[i] ^= sequence[i]
-						sequence[i+GoldDegree*v] = 0
-						for _, x := range []int{0, 3, 31} {
-							for _, y := range []int{0, 1, 2, 3, 31} {
-								if x+y < GoldDegree {
-									sequence[i+GoldDegree*v] ^= sequence[i+(x+y)*v]
-								}
-							}
+				twin: func(dst, src []byte) { addGoldGeneric(dst, src, &series, factor) },
+				naive: func(dst, src []byte) {
+					for i := range 8 * n {
+						bit := bitAt(src, i)
+						for power := range GoldDegree {
+							bit ^= byte(factor>>power) & bits[i+power]
 						}
+						dst[i/8] ^= bit << (7 - i%8)
 					}
-				}),
+				},
 			})
 		}
 	})

@@ -86,15 +86,10 @@ func zipBitsAVX2(dst, a, b *byte, n int)
 //go:noescape
 func wideSumsAVX2(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int)
 
-// seriesAVX2 rounds n >= 1 up to whole operands.
+// addGoldAVX2 keeps the register's last 32 vectors on its stack.
 //
 //go:noescape
-func seriesAVX2(dst *byte, table *uint64, n int, factor uint64)
-
-// addGoldAVX2 needs one or more whole vectors.
-//
-//go:noescape
-func addGoldAVX2(data, sequence *byte, n int)
+func addGoldAVX2(data, fixed *byte, series *uint64, n int, factor uint64)
 
 // zipRowsAVX2 needs one or more whole vectors.
 //
@@ -291,15 +286,10 @@ func zipBitsAVX512(dst, a, b *byte, n int)
 //go:noescape
 func wideSumsAVX512(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int)
 
-// seriesAVX512 rounds n >= 1 up to whole operands.
+// addGoldAVX512 keeps the register's last 32 vectors on its stack.
 //
 //go:noescape
-func seriesAVX512(dst *byte, table *uint64, n int, factor uint64)
-
-// addGoldAVX512 needs one or more whole vectors.
-//
-//go:noescape
-func addGoldAVX512(data, sequence *byte, n int)
+func addGoldAVX512(data, fixed *byte, series *uint64, n int, factor uint64)
 
 // zipRowsAVX512 needs one or more whole vectors.
 //

@@ -141,15 +141,10 @@ func drawNEON(dst, slots, chances, flips *byte, n int, table *[64]byte)
 //go:noescape
 func wideSumsNEON(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int)
 
-// seriesNEON rounds n >= 1 up to whole operands.
+// addGoldNEON keeps the register's last 32 vectors on its stack.
 //
 //go:noescape
-func seriesNEON(dst *byte, table *uint64, n int, factor uint64)
-
-// addGoldNEON needs one or more whole vectors.
-//
-//go:noescape
-func addGoldNEON(data, sequence *byte, n int)
+func addGoldNEON(data, fixed *byte, series *uint64, n int, factor uint64)
 
 // interleaveBitsNEON needs n >= V, and a number of rows that it was generated for. If shifted is 0, every row must start on a byte.
 //

@@ -44,9 +44,7 @@ func wideSumsAVX2(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, w
 	panic(notBuilt)
 }
 
-func seriesAVX2(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
-
-func addGoldAVX2(data, sequence *byte, n int) { panic(notBuilt) }
+func addGoldAVX2(data, fixed *byte, series *uint64, n int, factor uint64) { panic(notBuilt) }
 
 func zipRowsAVX2(zipped, rows *byte, stride, n int) { panic(notBuilt) }
 
@@ -144,9 +142,7 @@ func wideSumsAVX512(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64,
 	panic(notBuilt)
 }
 
-func seriesAVX512(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
-
-func addGoldAVX512(data, sequence *byte, n int) { panic(notBuilt) }
+func addGoldAVX512(data, fixed *byte, series *uint64, n int, factor uint64) { panic(notBuilt) }
 
 func zipRowsAVX512(zipped, rows *byte, stride, n int) { panic(notBuilt) }
 

@@ -70,9 +70,7 @@ func wideSumsNEON(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, w
 	panic(notBuilt)
 }
 
-func seriesNEON(dst *byte, table *uint64, n int, factor uint64) { panic(notBuilt) }
-
-func addGoldNEON(data, sequence *byte, n int) { panic(notBuilt) }
+func addGoldNEON(data, fixed *byte, series *uint64, n int, factor uint64) { panic(notBuilt) }
 
 func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n, shifted int) { panic(notBuilt) }
 

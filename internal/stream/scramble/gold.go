@@ -1,7 +1,10 @@
 package scramble
 
 import (
-	"encoding/binary"
+	"crypto/subtle"
+	"math/bits"
+	"slices"
+	"strings"
 	"sync"
 
 	"github.com/qcldpc/qcldpc/internal/asm"
@@ -10,92 +13,103 @@ import (
 const (
 	// goldSkip is how many bits of its two registers 5G discards (TS 38.211, clause 5.2.1).
 	goldSkip = 1600
-	// goldPiece is how much of a long sequence is in memory, besides the vectors it grows from.
-	// A sequence that fits is kept for the next call.
+	// goldPiece is the longest sequence that is kept, and the step of one that outruns the table.
 	goldPiece = 64 << 10
-	// maxSeedBytes is those vectors on the widest tier.
-	maxSeedBytes = asm.GoldDegree * 64
+	// The first register has x[i] = x[i-31] + x[i-28], as do its runs of 64 bytes.
+	firstFar, firstNear = 31 * 64, 28 * 64
 )
 
-// goldTables describe each sequence as a fraction: a numerator that depends on
-// cinit, times the series of one over asm.GoldPolynomial.
+// goldTables have the first register's sequence, which is always the same. The
+// second's is a fraction: a numerator that depends on cinit, over asm.GoldPolynomial.
 type goldTables struct {
-	numerators [4][256]uint64 // to be summed over the bytes of cinit
-	series     [maxSeedBytes/8 + 1]uint64
+	first  []byte         // enough for any carrier of 5G
+	series asm.GoldSeries // of one over the polynomial, less the bits that are discarded
+	leap   uint64         // times a numerator, moves it on by goldPiece
 }
 
 var sharedGoldTables = sync.OnceValue(func() *goldTables {
-	t := new(goldTables)
-	fixed := numerator(1, 31, 28)
-	for i := range t.numerators[0] {
-		t.numerators[0][i] = fixed
-	}
-	for bit := range 31 {
-		row, one, term := &t.numerators[bit/8], 1<<(bit%8), numerator(1<<bit, 31, 30, 29, 28)
-		for below := range one {
-			row[one|below] = row[below] ^ term
-		}
-	}
+	t := &goldTables{first: asm.AlignedBytes(asm.MaxGoldBytes), leap: 0b10}
+	copy(t.first, Register{"1" + strings.Repeat("0", 30), []int{31, 28}}.Sequence(goldSkip, firstFar))
+	extendFirst(t.first)
 	rest := uint64(1)
-	for i := range 64 * len(t.series) {
-		rest <<= 1
-		digit := rest >> asm.GoldDegree
-		t.series[i/64], rest = t.series[i/64]<<1|digit, rest^digit*asm.GoldPolynomial
+	for i := -goldSkip; i < 64*len(t.series); i++ {
+		if i >= 0 {
+			t.series[i/64] = t.series[i/64]<<1 | rest>>(asm.GoldDegree-1)
+		}
+		rest = timesX(rest)
+	}
+	for moved := 1; moved < 8*goldPiece; moved *= 2 {
+		t.leap = product(t.leap, t.leap)
 	}
 	return t
 })
 
-// numerator returns that of one register, whose first bit is the lowest of start.
-func numerator(start uint32, delays ...int) (whole uint64) {
-	var digits [31]byte
-	for i := range digits {
-		digits[i] = '0' + byte(start>>i&1)
+// extendFirst fills in the first register's sequence from its first firstFar bytes.
+func extendFirst(s []byte) {
+	for i := firstFar; i < len(s); i += firstNear {
+		subtle.XORBytes(s[i:], s[i-firstFar:][:min(firstNear, len(s)-i)], s[i-firstNear:])
 	}
-	fraction := binary.BigEndian.Uint64(Register{string(digits[:]), delays}.Sequence(goldSkip, 8))
-	for power := 1; power <= asm.GoldDegree; power++ {
-		if uint64(asm.GoldPolynomial)>>power&1 != 0 {
-			whole ^= fraction >> (64 - power)
-		}
+}
+
+// timesX and product work modulo asm.GoldPolynomial.
+func timesX(a uint64) uint64 { return a<<1 ^ a>>(asm.GoldDegree-1)*asm.GoldPolynomial }
+
+func product(a, b uint64) (sum uint64) {
+	for ; b != 0; a, b = timesX(a), b>>1 {
+		sum ^= b & 1 * a
 	}
-	return whole
+	return sum
+}
+
+// numerator is the whole part of the polynomial times the fraction whose digits
+// start with the bits of cinit, the lowest first.
+func numerator(cinit uint32) uint64 {
+	digits := bits.Reverse32(cinit) >> 1
+	return uint64(digits ^ digits>>28 ^ digits>>29 ^ digits>>30)
 }
 
 // Gold adds the scrambling sequences of 5G. It holds the memory of one call at a time.
 type Gold struct {
-	tier     asm.Tier
-	tables   *goldTables
-	sequence []byte
-	// The first known bytes of sequence are those of cinit, which a user keeps from slot to slot.
-	cinit uint32
+	tier   asm.Tier
+	tables *goldTables
+	// The first known bytes of kept are the sequence of the last call's cinit.
+	kept  []byte
 	known int
+	cinit uint32
 }
 
 // NewGold returns a scrambler that runs on a tier.
 func NewGold(tier asm.Tier) Gold {
-	return Gold{tier: tier, tables: sharedGoldTables(), sequence: asm.AlignedBytes(asm.GoldDegree*tier.VectorBytes() + goldPiece)}
+	return Gold{tier: tier, tables: sharedGoldTables(), kept: asm.AlignedBytes(goldPiece + firstFar)}
 }
 
-// Add adds to data the sequence of cinit, which is under 2^31. Its start is a
-// carry-less product, and the rest comes from that by the recurrence, which is quicker.
+// Add adds to data the sequence of cinit, which is under 2^31. A cinit that comes
+// twice running is likely to stay, so then its sequence is kept.
 func (g *Gold) Add(data []byte, cinit uint32) {
-	if cinit == g.cinit && len(data) <= g.known || len(data) == 0 {
-		g.tier.AddBytes(data, data, g.sequence)
-		return
+	switch n := len(data); {
+	case n > len(g.tables.first):
+		g.addLong(data, cinit)
+	case cinit != g.cinit || n > goldPiece:
+		g.cinit, g.known = cinit, 0
+		g.tier.AddGold(data, g.tables.first, &g.tables.series, numerator(cinit))
+	case n > g.known:
+		g.known = n
+		clear(g.kept[:n])
+		g.tier.AddGold(g.kept[:n], g.tables.first, &g.tables.series, numerator(cinit))
+		fallthrough
+	default:
+		g.tier.AddBytes(data, data, g.kept)
 	}
-	g.cinit, g.known = cinit, len(data)
-	v, rows := g.tier.VectorBytes(), &g.tables.numerators
-	seed := asm.GoldDegree * v
-	factor := rows[0][byte(cinit)] ^ rows[1][byte(cinit>>8)] ^ rows[2][byte(cinit>>16)] ^ rows[3][cinit>>24]
-	g.tier.Series(g.sequence, g.tables.series[:], factor, min(len(data), seed))
-	ahead := g.sequence
-	for len(data) > seed {
-		if len(ahead) < len(g.sequence) {
-			copy(g.sequence, ahead[:seed])
-			g.known = 0
-		}
-		n := min((len(data)-seed+v-1)&-v, goldPiece)
-		g.tier.AddGold(data[:n], g.sequence)
-		data, ahead = data[n:], g.sequence[n:]
+}
+
+// addLong makes the first register's sequence as it goes.
+func (g *Gold) addLong(data []byte, cinit uint32) {
+	g.known = 0
+	factor, next := numerator(cinit), g.tables.first
+	for piece := range slices.Chunk(data, goldPiece) {
+		copy(g.kept, next[:firstFar])
+		extendFirst(g.kept)
+		g.tier.AddGold(piece, g.kept, &g.tables.series, factor)
+		factor, next = product(factor, g.tables.leap), g.kept[goldPiece:]
 	}
-	g.tier.AddBytes(data, data, ahead)
 }
