@@ -97,24 +97,30 @@ func (s scrambler) double(piece int) {
 	s.JLT(to(label))
 }
 
-// circle has y[i] = u[i] + u[i-1], where u[i] = y[i-28] + y[i-30], and takes two vectors a step.
+// circle has y[i] = t[i] + t[i-2], where t[i] = y[i-28] + y[i-29]. So it loads each
+// vector once. It takes two a step.
 func (s scrambler) circle() {
-	back := func(tap int) memory { return at(s.ring, (kernel.GoldRing-tap)*s.bytes) }
+	y := func(tap int) vector { return s.inRegister(at(s.ring, (kernel.GoldRing-tap)*s.bytes)) }
 	place := func(tap int) memory {
 		index := s.address(at(s.offset, -tap*s.bytes))
 		s.ANDL(imm(kernel.GoldRing*s.bytes-1), index.As32())
 		return indexed(s.ring, index, 1)
 	}
-	last, before := s.lastStep(2*s.bytes), s.apply(s.xor, back(kernel.GoldFirstTap+1), s.inRegister(back(kernel.GoldLastTap)))
+	last, latest, between := s.lastStep(2*s.bytes), y(kernel.GoldFirstTap+1), y(kernel.GoldFirstTap+2)
+	t := []vector{s.apply(s.xor, y(kernel.GoldLastTap), between), s.apply(s.xor, latest, between)}
 	s.loop("circle")
-	near, far, next := place(kernel.GoldFirstTap), place(kernel.GoldFirstTap+2), place(0)
-	middle := s.apply(s.xor, near, s.inRegister(far))
-	first := s.apply(s.xor, before, middle)
-	s.xor(near.Offset(s.bytes), s.inRegister(far.Offset(s.bytes)), before)
-	second := s.apply(s.xor, before, middle)
-	s.move(first, next)
-	s.move(second, next.Offset(s.bytes))
-	s.add(last, first, second)
+	from, next := place(kernel.GoldFirstTap), place(0)
+	middle, sums := s.inRegister(from), make([]vector, len(t))
+	for i := range t {
+		if i > 0 {
+			s.move(from.Offset(s.bytes), latest)
+		}
+		newer := s.apply(s.xor, latest, middle)
+		sums[i] = s.apply(s.xor, newer, t[i])
+		s.move(newer, t[i])
+		s.move(sums[i], next.Offset(i*s.bytes))
+	}
+	s.add(last, sums...)
 	s.JMP(to("circle"))
 }
 
