@@ -8,9 +8,9 @@ type Interleaving struct {
 	Shifted bool // the rows may start inside a byte
 }
 
-// Interleavings returns the loops for rows that start on bytes, or for those that may not.
+// Interleavings returns the loops that 5G and DVB need, for rows that start on bytes or for those that may not.
 func Interleavings(shifted bool) (loops []Interleaving) {
-	for _, rows := range []int{2, 3, 4, 5, 6, 7, 8, 10} {
+	for _, rows := range map[bool][]int{false: {2, 3, 4, 5, 6, 10}, true: {4, 7, 8}}[shifted] {
 		loops = append(loops, Interleaving{rows, shifted})
 	}
 	return loops

@@ -64,6 +64,7 @@ var (
 
 	ShuffleSum = Spec{"shuffleSum", "(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int)", "needs at least one vector, each of at least one step, and takes two rows."}
 	PickBits   = Spec{"pickBits", "(dst, src *byte, picks *uint32, rows, n int)", "needs at least one row, of one or more whole vectors."}
+	Squeeze    = Spec{"squeeze", "(dst, src *byte, steps *uint32, n int, patterns *uint64)", "needs at least one step."}
 
 	ZipRows   = Spec{"zipRows", zipSignature, "needs one or more whole vectors."}
 	UnzipRows = Spec{"unzipRows", zipSignature, "needs one or more whole vectors."}
@@ -74,4 +75,15 @@ var (
 	Pack       = Spec{"pack", symbolSignature, "takes widths under 8 and returns how many symbols it did: all, or a multiple of 8."}
 	UnpackBits = Spec{"unpackBits", bitSignature, "returns how many bits it did: all, or a multiple of 8."}
 	PackBits   = Spec{"packBits", bitSignature, "returns how many bits it did: all, or a multiple of 8."}
+)
+
+// The layouts of asm.squeezeStep and asm.squeezePattern. A step yields six bytes from each of four words.
+const (
+	SqueezeStepBytes = 12
+	SqueezePattern   = 8 // after where each pair of words starts
+	SqueezeOrder     = 0
+	SqueezeShifts    = 32
+	SqueezeMoves     = 64
+	SqueezeStages    = 3
+	SqueezeWordBytes = 6
 )

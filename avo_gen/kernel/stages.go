@@ -4,7 +4,7 @@ package kernel
 var (
 	InterleaveBits = Spec{
 		"interleaveBits", "(dst, src *byte, starts *uint32, rows, n, shifted int)",
-		"needs n >= V, and a number of rows that it was generated for. If shifted is 0, every row must start on a byte.",
+		"needs n >= V, and rows that it has a loop for. If shifted is 0, every row must start on a byte.",
 	}
 	WideSums = Spec{
 		"wideSums", "(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, words int)",

@@ -36,3 +36,8 @@ func SymbolEnd(symbol, width int) (index, spare int) {
 func PackOrder(n, width int) []byte {
 	return Bytes(n, func(i int) int { return (i/width*8 + width - 1 - i%width) % n })
 }
+
+// SqueezedBytes returns the byte shuffle that joins the tops of two words into one big-endian run.
+func SqueezedBytes() []byte {
+	return Bytes(16, func(i int) int { return i/SqueezeWordBytes%2*8 + 7 - i%SqueezeWordBytes })
+}

@@ -48,6 +48,7 @@ func Generate() ([]kernel.Tier, error) {
 	p.lookUpRows()
 	p.smallSum()
 	p.pickBits()
+	p.squeeze()
 	p.shuffleSum()
 	return []kernel.Tier{{Name: "NEON", Assembly: p.text.String(), Kernels: p.kernels}}, p.err
 }

@@ -63,6 +63,7 @@ func Generate() ([]kernel.Tier, error) {
 			g.groupSum()
 			g.smallSum() // avx512 shares the rest
 			g.pickBits()
+			g.squeeze()
 			g.interleaveBits()
 			g.addBytes()
 			g.softKernels()

@@ -89,6 +89,13 @@ func TestShortBuffersPanic(t *testing.T) {
 			"Lanes src":           func() { lanes.Run(buffer(256), buffer(63), 4) },
 			"Blocks dst":          func() { blocks.Run(buffer(255), buffer(64), 4) },
 			"Blocks src":          func() { blocks.RunOne(buffer(64), buffer(15)) },
+			"Squeeze dst":         func() { tier.Squeeze(NewSqueezer(0, 800, nil), buffer(99), buffer(200)) },
+			"Squeeze src":         func() { tier.Squeeze(NewSqueezer(0, 800, nil), buffer(100), buffer(100)) },
+			"InterleaveBits dst":  func() { tier.InterleaveBits(buffer(127), buffer(200), []uint32{0, 256, 512, 768}, 32) },
+			"InterleaveBits src":  func() { tier.InterleaveBits(buffer(128), buffer(128), []uint32{0, 258, 512, 768}, 32) },
+			"WideRemainder dst":   func() { tier.WideRemainder(NewWideModulus(Wide{1}, 800), buffer(99), buffer(100), buffer(100)) },
+			"WideRemainder b":     func() { tier.WideRemainder(NewWideModulus(Wide{1}, 800), buffer(100), buffer(100), buffer(99)) },
+			"AddGold":             func() { tier.AddGold(buffer(100), buffer(99), new(GoldSeries), 1) },
 			"PickBits":            func() { tier.PickBits(buffer(63), buffer(64), make([]Pick, 8), 64) },
 		} {
 			if !panics(call) {

@@ -6,7 +6,7 @@ const MaxInterleavedRows = 10
 // InterleaveBits fills n*len(starts) bytes of dst with a bit of each row in turn,
 // most significant first. Row r is the 8n bits from bit starts[r] of src, and must
 // not overlap dst. If any row starts inside a byte, each reads n+1 bytes. There are
-// kernels for 2 to 8 rows and for 10.
+// kernels for 4, 7 and 8 such rows, and otherwise for 2 to 6 rows and for 10.
 func (t Tier) InterleaveBits(dst, src []byte, starts []uint32, n int) {
 	rows := len(starts)
 	for ; n > maxSliceColumns; n -= maxSliceColumns {
@@ -21,7 +21,11 @@ func (t Tier) InterleaveBits(dst, src []byte, starts []uint32, n int) {
 	dst, src = dst[:rows*n:len(dst)], src[:int(furthest/8)+n+shifted:len(src)]
 	raceWrite(dst)
 	raceRead(src)
-	switch hasKernel := rows >= 2 && rows != 9; {
+	hasKernel := rows >= 2 && rows <= 6 || rows == 10
+	if shifted == 1 {
+		hasKernel = rows == 4 || rows == 7 || rows == 8
+	}
+	switch {
 	case hasKernel && (t == AVX512 || t == AVX2) && n >= 32:
 		interleaveBitsAVX2(start(dst), start(src), &starts[0], rows, n, shifted)
 	case hasKernel && t == NEON && n >= 16:

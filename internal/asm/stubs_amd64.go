@@ -156,7 +156,12 @@ func smallSumAVX2(dst, src *byte, ops *uint32, words, size int)
 //go:noescape
 func pickBitsAVX2(dst, src *byte, picks *uint32, rows, n int)
 
-// interleaveBitsAVX2 needs n >= V, and a number of rows that it was generated for. If shifted is 0, every row must start on a byte.
+// squeezeAVX2 needs at least one step.
+//
+//go:noescape
+func squeezeAVX2(dst, src *byte, steps *uint32, n int, patterns *uint64)
+
+// interleaveBitsAVX2 needs n >= V, and rows that it has a loop for. If shifted is 0, every row must start on a byte.
 //
 //go:noescape
 func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n, shifted int)

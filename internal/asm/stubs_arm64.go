@@ -146,7 +146,7 @@ func wideSumsNEON(sums *[3][2]uint64, dst, a, b *byte, n int, weights *uint64, w
 //go:noescape
 func addGoldNEON(data, fixed *byte, series *uint64, n int, factor uint64)
 
-// interleaveBitsNEON needs n >= V, and a number of rows that it was generated for. If shifted is 0, every row must start on a byte.
+// interleaveBitsNEON needs n >= V, and rows that it has a loop for. If shifted is 0, every row must start on a byte.
 //
 //go:noescape
 func interleaveBitsNEON(dst, src *byte, starts *uint32, rows, n, shifted int)
@@ -185,6 +185,11 @@ func smallSumNEON(dst, src *byte, ops *uint32, words, size int)
 //
 //go:noescape
 func pickBitsNEON(dst, src *byte, picks *uint32, rows, n int)
+
+// squeezeNEON needs at least one step.
+//
+//go:noescape
+func squeezeNEON(dst, src *byte, steps *uint32, n int, patterns *uint64)
 
 // shuffleSumNEON needs at least one vector, each of at least one step, and takes two rows.
 //

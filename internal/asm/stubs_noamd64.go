@@ -82,6 +82,8 @@ func smallSumAVX2(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt
 
 func pickBitsAVX2(dst, src *byte, picks *uint32, rows, n int) { panic(notBuilt) }
 
+func squeezeAVX2(dst, src *byte, steps *uint32, n int, patterns *uint64) { panic(notBuilt) }
+
 func interleaveBitsAVX2(dst, src *byte, starts *uint32, rows, n, shifted int) { panic(notBuilt) }
 
 func addBytesAVX2(dst, a, b *byte, n int) { panic(notBuilt) }

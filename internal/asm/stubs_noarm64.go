@@ -92,6 +92,8 @@ func smallSumNEON(dst, src *byte, ops *uint32, words, size int) { panic(notBuilt
 
 func pickBitsNEON(dst, src *byte, picks *uint32, rows, n int) { panic(notBuilt) }
 
+func squeezeNEON(dst, src *byte, steps *uint32, n int, patterns *uint64) { panic(notBuilt) }
+
 func shuffleSumNEON(dst, src *byte, ends, windows *uint32, picks *byte, vectors, stride int) {
 	panic(notBuilt)
 }
