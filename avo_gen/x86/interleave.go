@@ -33,17 +33,23 @@ func (g *generator) interleaveBits() {
 		for _, v := range loops {
 			g.Label(v.Label())
 			spreader := g.spreader(v.Rows)
+			locate := func(i int) bitRow { return g.locateRow(src, g.field(starts, 4*i), shifts) }
+			if v.Rows <= 6 { // there are registers to do that once
+				var rows []bitRow
+				for i := range v.Rows {
+					rows = append(rows, locate(i))
+				}
+				locate = func(i int) bitRow { return rows[i] }
+			}
 			g.loop(v.Label() + "step")
 			g.limit(column, last)
-			base, out := g.address(indexed(src, column, 1)), g.GP64()
+			out := g.GP64()
 			g.IMUL3Q(imm(v.Rows), column, out)
 			g.ADDQ(dst, out)
-			spreader.Load = func(row int) vector {
-				return g.loadBits(base, g.field(starts, 4*row), shifts, fmt.Sprint(v.Label(), "row", row))
-			}
+			spreader.Load = func(i int) vector { return g.loadBits(locate(i), column, shifts, fmt.Sprint(v.Label(), "row", i)) }
 			g.storeWoven(spreader.Spread(v.Rows), at(out, 0))
 			g.ADDQ(imm(g.bytes), column)
-			g.CMPQ(column, n)
+			g.CMPQ(column, g.argument("n"))
 			g.JL(to(v.Label() + "step"))
 			g.finish()
 		}
@@ -60,19 +66,30 @@ func (g *generator) rowShifts() memory {
 	return g.table("rowShifts", table)
 }
 
-// loadBits loads a vector from a bit's position, which must be on a byte if shifts is nil.
-func (g *generator) loadBits(base, position, shifts integer, label string) vector {
-	first := g.clone(position)
-	g.SHRL(imm(3), first.As32())
-	from := indexed(base, first, 1)
+// A bitRow is the address of a row's first byte and, if it may start inside that, an offset into rowShifts.
+type bitRow struct{ first, shift integer }
+
+func (g *generator) locateRow(src, position, shifts integer) (row bitRow) {
+	if row.first = position; shifts != nil {
+		row.shift = g.clone(position)
+		g.ANDL(imm(7), row.shift.As32())
+		g.SHLL(imm(7), row.shift.As32())
+	}
+	g.SHRL(imm(3), row.first.As32())
+	g.ADDQ(src, row.first)
+	return row
+}
+
+// loadBits loads a vector of a row.
+func (g *generator) loadBits(row bitRow, column, shifts integer, label string) vector {
+	from := indexed(row.first, column, 1)
 	bits := g.inRegister(from)
 	if shifts == nil {
 		return bits
 	}
-	g.ANDL(imm(7), position.As32())
+	g.TESTL(row.shift.As32(), row.shift.As32())
 	g.JEQ(to(label))
-	g.SHLL(imm(7), position.As32())
-	constants := indexed(shifts, position, 1)
+	constants := indexed(shifts, row.shift, 1)
 	g.VPSLLVQ(constants, bits, bits)
 	low := g.apply(g.VPSRLVQ, constants.Offset(32), g.inRegister(from.Offset(1)))
 	g.accumulate(bits, low)

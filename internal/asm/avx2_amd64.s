@@ -6710,10 +6710,10 @@ TEXT ·interleaveBitsAVX2(SB), $0-48
 	MOVQ         starts+16(FP), DX
 	MOVQ         rows+24(FP), BX
 	MOVQ         n+32(FP), SI
-	LEAQ         -32(SI), R8
-	XORQ         DI, DI
-	MOVQ         shifted+40(FP), R9
-	CMPQ         R9, $0x00
+	LEAQ         -32(SI), DI
+	XORQ         SI, SI
+	MOVQ         shifted+40(FP), R8
+	CMPQ         R8, $0x00
 	JNE          shifted
 	CMPQ         BX, $0x03
 	JEQ          rows3
@@ -6727,17 +6727,20 @@ TEXT ·interleaveBitsAVX2(SB), $0-48
 	JEQ          rows10
 	VPBROADCASTQ word3333333333333333<>+0(SB), Y0
 	VPBROADCASTQ word0f0f0f0f0f0f0f0f<>+0(SB), Y0
+	MOVL         (DX), BX
+	SHRL         $0x03, BX
+	ADDQ         CX, BX
+	MOVL         4(DX), DX
+	SHRL         $0x03, DX
+	ADDQ         CX, DX
 	PCALIGN      $0x20
 
 rows2step:
-	CMPQ           DI, R8
-	CMOVQGT        R8, DI
-	LEAQ           (CX)(DI*1), BX
-	IMUL3Q         $0x02, DI, R9
-	ADDQ           AX, R9
-	MOVL           (DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y1
+	CMPQ           SI, DI
+	CMOVQGT        DI, SI
+	IMUL3Q         $0x02, SI, CX
+	ADDQ           AX, CX
+	VMOVDQU        (BX)(SI*1), Y1
 	VPSRLQ         $0x04, Y1, Y2
 	VPAND          Y0, Y2, Y2
 	VBROADCASTI128 lane0002080a2022282a8082888aa0a2a8aa<>+0(SB), Y3
@@ -6745,9 +6748,7 @@ rows2step:
 	VPAND          Y0, Y1, Y1
 	VBROADCASTI128 lane0002080a2022282a8082888aa0a2a8aa<>+0(SB), Y3
 	VPSHUFB        Y1, Y3, Y1
-	MOVL           4(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y3
+	VMOVDQU        (DX)(SI*1), Y3
 	VPSRLQ         $0x04, Y3, Y4
 	VPAND          Y0, Y4, Y4
 	VBROADCASTI128 lane00010405101114154041444550515455<>+0(SB), Y5
@@ -6760,11 +6761,12 @@ rows2step:
 	VPUNPCKLBW     Y1, Y2, Y3
 	VPUNPCKHBW     Y1, Y2, Y1
 	VINSERTI128    $0x01, X1, Y3, Y2
-	VMOVDQU        Y2, (R9)
+	VMOVDQU        Y2, (CX)
 	VPERM2I128     $0x31, Y1, Y3, Y1
-	VMOVDQU        Y1, 32(R9)
-	ADDQ           $0x20, DI
-	CMPQ           DI, SI
+	VMOVDQU        Y1, 32(CX)
+	ADDQ           $0x20, SI
+	MOVQ           n+32(FP), CX
+	CMPQ           SI, CX
 	JL             rows2step
 	VZEROUPPER
 	RET
@@ -6772,17 +6774,23 @@ rows2step:
 rows3:
 	VPBROADCASTQ word3333333333333333<>+0(SB), Y0
 	VPBROADCASTQ word0f0f0f0f0f0f0f0f<>+0(SB), Y0
+	MOVL         (DX), BX
+	SHRL         $0x03, BX
+	ADDQ         CX, BX
+	MOVL         4(DX), R8
+	SHRL         $0x03, R8
+	ADDQ         CX, R8
+	MOVL         8(DX), DX
+	SHRL         $0x03, DX
+	ADDQ         CX, DX
 	PCALIGN      $0x20
 
 rows3step:
-	CMPQ           DI, R8
-	CMOVQGT        R8, DI
-	LEAQ           (CX)(DI*1), BX
-	IMUL3Q         $0x03, DI, R9
-	ADDQ           AX, R9
-	MOVL           (DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y1
+	CMPQ           SI, DI
+	CMOVQGT        DI, SI
+	IMUL3Q         $0x03, SI, CX
+	ADDQ           AX, CX
+	VMOVDQU        (BX)(SI*1), Y1
 	VPSRLQ         $0x04, Y1, Y2
 	VPAND          Y0, Y2, Y2
 	VBROADCASTI128 lane00000202101012128080828290909292<>+0(SB), Y3
@@ -6795,9 +6803,7 @@ rows3step:
 	VPXOR          Y4, Y2, Y2
 	VBROADCASTI128 lane00042024000420240004202400042024<>+0(SB), Y4
 	VPSHUFB        Y1, Y4, Y1
-	MOVL           4(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y4
+	VMOVDQU        (R8)(SI*1), Y4
 	VPSRLQ         $0x04, Y4, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 lane00000101080809094040414148484949<>+0(SB), Y6
@@ -6813,9 +6819,7 @@ rows3step:
 	VBROADCASTI128 lane00021012808290920002101280829092<>+0(SB), Y5
 	VPSHUFB        Y4, Y5, Y4
 	VPXOR          Y4, Y1, Y1
-	MOVL           8(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y4
+	VMOVDQU        (DX)(SI*1), Y4
 	VPSRLQ         $0x04, Y4, Y5
 	VPAND          Y0, Y5, Y5
 	VBROADCASTI128 lane00000000040404042020202024242424<>+0(SB), Y6
@@ -6843,13 +6847,14 @@ rows3step:
 	VPBLENDVB      Y3, Y2, Y1, Y1
 	VPBLENDVB      Y3, Y5, Y2, Y2
 	VINSERTI128    $0x01, X2, Y4, Y3
-	VMOVDQU        Y3, (R9)
+	VMOVDQU        Y3, (CX)
 	VPBLENDD       $0xf0, Y4, Y1, Y3
-	VMOVDQU        Y3, 32(R9)
+	VMOVDQU        Y3, 32(CX)
 	VPERM2I128     $0x31, Y1, Y2, Y1
-	VMOVDQU        Y1, 64(R9)
-	ADDQ           $0x20, DI
-	CMPQ           DI, SI
+	VMOVDQU        Y1, 64(CX)
+	ADDQ           $0x20, SI
+	MOVQ           n+32(FP), CX
+	CMPQ           SI, CX
 	JL             rows3step
 	VZEROUPPER
 	RET
@@ -6858,26 +6863,29 @@ rows4:
 	VPBROADCASTQ word5555555555555555<>+0(SB), Y0
 	VPBROADCASTQ word3333333333333333<>+0(SB), Y1
 	VPBROADCASTQ word0f0f0f0f0f0f0f0f<>+0(SB), Y2
+	MOVL         (DX), BX
+	SHRL         $0x03, BX
+	ADDQ         CX, BX
+	MOVL         4(DX), R8
+	SHRL         $0x03, R8
+	ADDQ         CX, R8
+	MOVL         8(DX), R9
+	SHRL         $0x03, R9
+	ADDQ         CX, R9
+	MOVL         12(DX), DX
+	SHRL         $0x03, DX
+	ADDQ         CX, DX
 	PCALIGN      $0x20
 
 rows4step:
-	CMPQ        DI, R8
-	CMOVQGT     R8, DI
-	LEAQ        (CX)(DI*1), BX
-	IMUL3Q      $0x04, DI, R9
-	ADDQ        AX, R9
-	MOVL        (DX), R10
-	SHRL        $0x03, R10
-	VMOVDQU     (BX)(R10*1), Y3
-	MOVL        4(DX), R10
-	SHRL        $0x03, R10
-	VMOVDQU     (BX)(R10*1), Y4
-	MOVL        8(DX), R10
-	SHRL        $0x03, R10
-	VMOVDQU     (BX)(R10*1), Y5
-	MOVL        12(DX), R10
-	SHRL        $0x03, R10
-	VMOVDQU     (BX)(R10*1), Y6
+	CMPQ        SI, DI
+	CMOVQGT     DI, SI
+	IMUL3Q      $0x04, SI, CX
+	ADDQ        AX, CX
+	VMOVDQU     (BX)(SI*1), Y3
+	VMOVDQU     (R8)(SI*1), Y4
+	VMOVDQU     (R9)(SI*1), Y5
+	VMOVDQU     (DX)(SI*1), Y6
 	VPSRLQ      $0x01, Y4, Y7
 	VPXOR       Y3, Y7, Y7
 	VPAND       Y0, Y7, Y7
@@ -6923,15 +6931,16 @@ rows4step:
 	VPUNPCKLWD  Y4, Y3, Y7
 	VPUNPCKHWD  Y4, Y3, Y3
 	VINSERTI128 $0x01, X5, Y6, Y4
-	VMOVDQU     Y4, (R9)
+	VMOVDQU     Y4, (CX)
 	VINSERTI128 $0x01, X3, Y7, Y4
-	VMOVDQU     Y4, 32(R9)
+	VMOVDQU     Y4, 32(CX)
 	VPERM2I128  $0x31, Y5, Y6, Y4
-	VMOVDQU     Y4, 64(R9)
+	VMOVDQU     Y4, 64(CX)
 	VPERM2I128  $0x31, Y3, Y7, Y3
-	VMOVDQU     Y3, 96(R9)
-	ADDQ        $0x20, DI
-	CMPQ        DI, SI
+	VMOVDQU     Y3, 96(CX)
+	ADDQ        $0x20, SI
+	MOVQ        n+32(FP), CX
+	CMPQ        SI, CX
 	JL          rows4step
 	VZEROUPPER
 	RET
@@ -6939,20 +6948,30 @@ rows4step:
 rows5:
 	VPBROADCASTQ word3333333333333333<>+0(SB), Y0
 	VPBROADCASTQ word0f0f0f0f0f0f0f0f<>+0(SB), Y1
+	MOVL         (DX), BX
+	SHRL         $0x03, BX
+	ADDQ         CX, BX
+	MOVL         4(DX), R8
+	SHRL         $0x03, R8
+	ADDQ         CX, R8
+	MOVL         8(DX), R9
+	SHRL         $0x03, R9
+	ADDQ         CX, R9
+	MOVL         12(DX), R10
+	SHRL         $0x03, R10
+	ADDQ         CX, R10
+	MOVL         16(DX), DX
+	SHRL         $0x03, DX
+	ADDQ         CX, DX
 	PCALIGN      $0x20
 
 rows5step:
-	CMPQ           DI, R8
-	CMOVQGT        R8, DI
-	LEAQ           (CX)(DI*1), BX
-	IMUL3Q         $0x05, DI, R9
-	ADDQ           AX, R9
-	MOVL           (DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y2
-	MOVL           4(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y3
+	CMPQ           SI, DI
+	CMOVQGT        DI, SI
+	IMUL3Q         $0x05, SI, CX
+	ADDQ           AX, CX
+	VMOVDQU        (BX)(SI*1), Y2
+	VMOVDQU        (R8)(SI*1), Y3
 	VPSRLQ         $0x02, Y3, Y4
 	VPXOR          Y2, Y4, Y4
 	VPAND          Y0, Y4, Y4
@@ -6981,12 +7000,8 @@ rows5step:
 	VPXOR          Y6, Y2, Y2
 	VBROADCASTI128 lane00080008101810180008000810181018<>+0(SB), Y6
 	VPSHUFB        Y3, Y6, Y3
-	MOVL           8(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y6
-	MOVL           12(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y8
+	VMOVDQU        (R9)(SI*1), Y6
+	VMOVDQU        (R10)(SI*1), Y8
 	VPSRLQ         $0x02, Y8, Y9
 	VPXOR          Y6, Y9, Y9
 	VPAND          Y0, Y9, Y9
@@ -7020,9 +7035,7 @@ rows5step:
 	VBROADCASTI128 lane00024042040644468082c0c28486c4c6<>+0(SB), Y6
 	VPSHUFB        Y8, Y6, Y6
 	VPXOR          Y6, Y3, Y3
-	MOVL           16(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y6
+	VMOVDQU        (DX)(SI*1), Y6
 	VPSRLQ         $0x04, Y6, Y8
 	VPAND          Y1, Y8, Y8
 	VBROADCASTI128 lane00000000000000000808080808080808<>+0(SB), Y9
@@ -7065,17 +7078,18 @@ rows5step:
 	VPBLENDVB      Y4, Y6, Y5, Y5
 	VPBLENDVB      Y4, Y7, Y6, Y4
 	VINSERTI128    $0x01, X4, Y8, Y6
-	VMOVDQU        Y6, (R9)
+	VMOVDQU        Y6, (CX)
 	VINSERTI128    $0x01, X2, Y5, Y6
-	VMOVDQU        Y6, 32(R9)
+	VMOVDQU        Y6, 32(CX)
 	VPBLENDD       $0xf0, Y8, Y3, Y6
-	VMOVDQU        Y6, 64(R9)
+	VMOVDQU        Y6, 64(CX)
 	VPERM2I128     $0x31, Y5, Y4, Y4
-	VMOVDQU        Y4, 96(R9)
+	VMOVDQU        Y4, 96(CX)
 	VPERM2I128     $0x31, Y3, Y2, Y2
-	VMOVDQU        Y2, 128(R9)
-	ADDQ           $0x20, DI
-	CMPQ           DI, SI
+	VMOVDQU        Y2, 128(CX)
+	ADDQ           $0x20, SI
+	MOVQ           n+32(FP), CX
+	CMPQ           SI, CX
 	JL             rows5step
 	VZEROUPPER
 	RET
@@ -7083,20 +7097,33 @@ rows5step:
 rows6:
 	VPBROADCASTQ word3333333333333333<>+0(SB), Y0
 	VPBROADCASTQ word0f0f0f0f0f0f0f0f<>+0(SB), Y1
+	MOVL         (DX), BX
+	SHRL         $0x03, BX
+	ADDQ         CX, BX
+	MOVL         4(DX), R8
+	SHRL         $0x03, R8
+	ADDQ         CX, R8
+	MOVL         8(DX), R9
+	SHRL         $0x03, R9
+	ADDQ         CX, R9
+	MOVL         12(DX), R10
+	SHRL         $0x03, R10
+	ADDQ         CX, R10
+	MOVL         16(DX), R11
+	SHRL         $0x03, R11
+	ADDQ         CX, R11
+	MOVL         20(DX), DX
+	SHRL         $0x03, DX
+	ADDQ         CX, DX
 	PCALIGN      $0x20
 
 rows6step:
-	CMPQ           DI, R8
-	CMOVQGT        R8, DI
-	LEAQ           (CX)(DI*1), BX
-	IMUL3Q         $0x06, DI, R9
-	ADDQ           AX, R9
-	MOVL           (DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y2
-	MOVL           4(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y3
+	CMPQ           SI, DI
+	CMOVQGT        DI, SI
+	IMUL3Q         $0x06, SI, CX
+	ADDQ           AX, CX
+	VMOVDQU        (BX)(SI*1), Y2
+	VMOVDQU        (R8)(SI*1), Y3
 	VPSRLQ         $0x02, Y3, Y4
 	VPXOR          Y2, Y4, Y4
 	VPAND          Y0, Y4, Y4
@@ -7121,12 +7148,8 @@ rows6step:
 	VPSHUFB        Y3, Y7, Y7
 	VBROADCASTI128 lane00100010203020300010001020302030<>+0(SB), Y8
 	VPSHUFB        Y3, Y8, Y3
-	MOVL           8(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y8
-	MOVL           12(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y9
+	VMOVDQU        (R9)(SI*1), Y8
+	VMOVDQU        (R10)(SI*1), Y9
 	VPSRLQ         $0x02, Y9, Y10
 	VPXOR          Y8, Y10, Y10
 	VPAND          Y0, Y10, Y10
@@ -7163,12 +7186,8 @@ rows6step:
 	VBROADCASTI128 lane00040004080c080c00040004080c080c<>+0(SB), Y8
 	VPSHUFB        Y9, Y8, Y8
 	VPXOR          Y8, Y3, Y3
-	MOVL           16(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y8
-	MOVL           20(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y9
+	VMOVDQU        (R11)(SI*1), Y8
+	VMOVDQU        (DX)(SI*1), Y9
 	VPSRLQ         $0x02, Y9, Y10
 	VPXOR          Y8, Y10, Y10
 	VPAND          Y0, Y10, Y10
@@ -7228,19 +7247,20 @@ rows6step:
 	VPBLENDVB      Y4, Y2, Y3, Y3
 	VPBLENDVB      Y4, Y9, Y2, Y2
 	VINSERTI128    $0x01, X5, Y8, Y4
-	VMOVDQU        Y4, (R9)
+	VMOVDQU        Y4, (CX)
 	VINSERTI128    $0x01, X7, Y6, Y4
-	VMOVDQU        Y4, 32(R9)
+	VMOVDQU        Y4, 32(CX)
 	VINSERTI128    $0x01, X2, Y3, Y4
-	VMOVDQU        Y4, 64(R9)
+	VMOVDQU        Y4, 64(CX)
 	VPERM2I128     $0x31, Y5, Y8, Y4
-	VMOVDQU        Y4, 96(R9)
+	VMOVDQU        Y4, 96(CX)
 	VPERM2I128     $0x31, Y7, Y6, Y4
-	VMOVDQU        Y4, 128(R9)
+	VMOVDQU        Y4, 128(CX)
 	VPERM2I128     $0x31, Y2, Y3, Y2
-	VMOVDQU        Y2, 160(R9)
-	ADDQ           $0x20, DI
-	CMPQ           DI, SI
+	VMOVDQU        Y2, 160(CX)
+	ADDQ           $0x20, SI
+	MOVQ           n+32(FP), CX
+	CMPQ           SI, CX
 	JL             rows6step
 	VZEROUPPER
 	RET
@@ -7251,17 +7271,18 @@ rows10:
 	PCALIGN      $0x20
 
 rows10step:
-	CMPQ           DI, R8
-	CMOVQGT        R8, DI
-	LEAQ           (CX)(DI*1), BX
-	IMUL3Q         $0x0a, DI, R9
-	ADDQ           AX, R9
-	MOVL           (DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y2
-	MOVL           4(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y3
+	CMPQ           SI, DI
+	CMOVQGT        DI, SI
+	IMUL3Q         $0x0a, SI, BX
+	ADDQ           AX, BX
+	MOVL           (DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y2
+	MOVL           4(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y3
 	VPSRLQ         $0x02, Y3, Y4
 	VPXOR          Y2, Y4, Y4
 	VPAND          Y0, Y4, Y4
@@ -7290,12 +7311,14 @@ rows10step:
 	VPSHUFB        Y3, Y9, Y9
 	VBROADCASTI128 lane00010001020302030001000102030203<>+0(SB), Y10
 	VPSHUFB        Y3, Y10, Y3
-	MOVL           8(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y10
-	MOVL           12(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y11
+	MOVL           8(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y10
+	MOVL           12(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y11
 	VPSRLQ         $0x02, Y11, Y12
 	VPXOR          Y10, Y12, Y12
 	VPAND          Y0, Y12, Y12
@@ -7330,12 +7353,14 @@ rows10step:
 	VPXOR          Y12, Y9, Y9
 	VBROADCASTI128 lane0040004080c080c00040004080c080c0<>+0(SB), Y12
 	VPSHUFB        Y11, Y12, Y11
-	MOVL           16(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y12
-	MOVL           20(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y13
+	MOVL           16(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y12
+	MOVL           20(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y13
 	VPSRLQ         $0x02, Y13, Y14
 	VPXOR          Y12, Y14, Y14
 	VPAND          Y0, Y14, Y14
@@ -7372,12 +7397,14 @@ rows10step:
 	VBROADCASTI128 lane00100010203020300010001020302030<>+0(SB), Y12
 	VPSHUFB        Y13, Y12, Y12
 	VPXOR          Y12, Y11, Y11
-	MOVL           24(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y12
-	MOVL           28(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y13
+	MOVL           24(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y12
+	MOVL           28(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y13
 	VPSRLQ         $0x02, Y13, Y14
 	VPXOR          Y12, Y14, Y14
 	VPAND          Y0, Y14, Y14
@@ -7414,12 +7441,14 @@ rows10step:
 	VBROADCASTI128 lane00040004080c080c00040004080c080c<>+0(SB), Y12
 	VPSHUFB        Y13, Y12, Y12
 	VPXOR          Y12, Y11, Y11
-	MOVL           32(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y12
-	MOVL           36(DX), R10
-	SHRL           $0x03, R10
-	VMOVDQU        (BX)(R10*1), Y13
+	MOVL           32(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y12
+	MOVL           36(DX), R8
+	SHRL           $0x03, R8
+	ADDQ           CX, R8
+	VMOVDQU        (R8)(SI*1), Y13
 	VPSRLQ         $0x02, Y13, Y14
 	VPXOR          Y12, Y14, Y14
 	VPAND          Y0, Y14, Y14
@@ -7513,33 +7542,34 @@ rows10step:
 	VPBLENDVB      Y4, Y7, Y6, Y6
 	VPBLENDVB      Y4, Y11, Y7, Y4
 	VINSERTI128    $0x01, X10, Y13, Y7
-	VMOVDQU        Y7, (R9)
+	VMOVDQU        Y7, (BX)
 	VINSERTI128    $0x01, X9, Y5, Y7
-	VMOVDQU        Y7, 32(R9)
+	VMOVDQU        Y7, 32(BX)
 	VINSERTI128    $0x01, X12, Y8, Y7
-	VMOVDQU        Y7, 64(R9)
+	VMOVDQU        Y7, 64(BX)
 	VINSERTI128    $0x01, X4, Y2, Y7
-	VMOVDQU        Y7, 96(R9)
+	VMOVDQU        Y7, 96(BX)
 	VINSERTI128    $0x01, X6, Y3, Y7
-	VMOVDQU        Y7, 128(R9)
+	VMOVDQU        Y7, 128(BX)
 	VPERM2I128     $0x31, Y10, Y13, Y7
-	VMOVDQU        Y7, 160(R9)
+	VMOVDQU        Y7, 160(BX)
 	VPERM2I128     $0x31, Y9, Y5, Y5
-	VMOVDQU        Y5, 192(R9)
+	VMOVDQU        Y5, 192(BX)
 	VPERM2I128     $0x31, Y12, Y8, Y5
-	VMOVDQU        Y5, 224(R9)
+	VMOVDQU        Y5, 224(BX)
 	VPERM2I128     $0x31, Y4, Y2, Y2
-	VMOVDQU        Y2, 256(R9)
+	VMOVDQU        Y2, 256(BX)
 	VPERM2I128     $0x31, Y6, Y3, Y2
-	VMOVDQU        Y2, 288(R9)
-	ADDQ           $0x20, DI
-	CMPQ           DI, SI
+	VMOVDQU        Y2, 288(BX)
+	ADDQ           $0x20, SI
+	MOVQ           n+32(FP), BX
+	CMPQ           SI, BX
 	JL             rows10step
 	VZEROUPPER
 	RET
 
 shifted:
-	LEAQ         rowShifts<>+0(SB), R9
+	LEAQ         rowShifts<>+0(SB), R8
 	CMPQ         BX, $0x07
 	JEQ          shifted7
 	CMPQ         BX, $0x08
@@ -7547,71 +7577,78 @@ shifted:
 	VPBROADCASTQ word5555555555555555<>+0(SB), Y0
 	VPBROADCASTQ word3333333333333333<>+0(SB), Y1
 	VPBROADCASTQ word0f0f0f0f0f0f0f0f<>+0(SB), Y2
+	MOVL         (DX), BX
+	MOVQ         BX, R9
+	ANDL         $0x07, R9
+	SHLL         $0x07, R9
+	SHRL         $0x03, BX
+	ADDQ         CX, BX
+	MOVL         4(DX), R10
+	MOVQ         R10, R11
+	ANDL         $0x07, R11
+	SHLL         $0x07, R11
+	SHRL         $0x03, R10
+	ADDQ         CX, R10
+	MOVL         8(DX), R12
+	MOVQ         R12, R13
+	ANDL         $0x07, R13
+	SHLL         $0x07, R13
+	SHRL         $0x03, R12
+	ADDQ         CX, R12
+	MOVL         12(DX), DX
+	MOVQ         DX, R14
+	ANDL         $0x07, R14
+	SHLL         $0x07, R14
+	SHRL         $0x03, DX
+	ADDQ         CX, DX
 	PCALIGN      $0x20
 
 shifted4step:
-	CMPQ    DI, R8
-	CMOVQGT R8, DI
-	LEAQ    (CX)(DI*1), BX
-	IMUL3Q  $0x04, DI, R10
-	ADDQ    AX, R10
-	MOVL    (DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y3
-	ANDL    $0x07, R11
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	IMUL3Q  $0x04, SI, CX
+	ADDQ    AX, CX
+	VMOVDQU (BX)(SI*1), Y3
+	TESTL   R9, R9
 	JEQ     shifted4row0
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y3, Y3
-	VMOVDQU 1(BX)(R12*1), Y4
-	VPSRLVQ 32(R9)(R11*1), Y4, Y4
+	VPSLLVQ (R8)(R9*1), Y3, Y3
+	VMOVDQU 1(BX)(SI*1), Y4
+	VPSRLVQ 32(R8)(R9*1), Y4, Y4
 	VPXOR   Y4, Y3, Y3
-	VPAND   64(R9)(R11*1), Y3, Y3
+	VPAND   64(R8)(R9*1), Y3, Y3
 	VPXOR   Y4, Y3, Y3
 
 shifted4row0:
-	MOVL    4(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y4
-	ANDL    $0x07, R11
+	VMOVDQU (R10)(SI*1), Y4
+	TESTL   R11, R11
 	JEQ     shifted4row1
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y4, Y4
-	VMOVDQU 1(BX)(R12*1), Y5
-	VPSRLVQ 32(R9)(R11*1), Y5, Y5
+	VPSLLVQ (R8)(R11*1), Y4, Y4
+	VMOVDQU 1(R10)(SI*1), Y5
+	VPSRLVQ 32(R8)(R11*1), Y5, Y5
 	VPXOR   Y5, Y4, Y4
-	VPAND   64(R9)(R11*1), Y4, Y4
+	VPAND   64(R8)(R11*1), Y4, Y4
 	VPXOR   Y5, Y4, Y4
 
 shifted4row1:
-	MOVL    8(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y5
-	ANDL    $0x07, R11
+	VMOVDQU (R12)(SI*1), Y5
+	TESTL   R13, R13
 	JEQ     shifted4row2
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y5, Y5
-	VMOVDQU 1(BX)(R12*1), Y6
-	VPSRLVQ 32(R9)(R11*1), Y6, Y6
+	VPSLLVQ (R8)(R13*1), Y5, Y5
+	VMOVDQU 1(R12)(SI*1), Y6
+	VPSRLVQ 32(R8)(R13*1), Y6, Y6
 	VPXOR   Y6, Y5, Y5
-	VPAND   64(R9)(R11*1), Y5, Y5
+	VPAND   64(R8)(R13*1), Y5, Y5
 	VPXOR   Y6, Y5, Y5
 
 shifted4row2:
-	MOVL    12(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y6
-	ANDL    $0x07, R11
+	VMOVDQU (DX)(SI*1), Y6
+	TESTL   R14, R14
 	JEQ     shifted4row3
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y6, Y6
-	VMOVDQU 1(BX)(R12*1), Y7
-	VPSRLVQ 32(R9)(R11*1), Y7, Y7
+	VPSLLVQ (R8)(R14*1), Y6, Y6
+	VMOVDQU 1(DX)(SI*1), Y7
+	VPSRLVQ 32(R8)(R14*1), Y7, Y7
 	VPXOR   Y7, Y6, Y6
-	VPAND   64(R9)(R11*1), Y6, Y6
+	VPAND   64(R8)(R14*1), Y6, Y6
 	VPXOR   Y7, Y6, Y6
 
 shifted4row3:
@@ -7660,15 +7697,16 @@ shifted4row3:
 	VPUNPCKLWD  Y4, Y3, Y7
 	VPUNPCKHWD  Y4, Y3, Y3
 	VINSERTI128 $0x01, X5, Y6, Y4
-	VMOVDQU     Y4, (R10)
+	VMOVDQU     Y4, (CX)
 	VINSERTI128 $0x01, X3, Y7, Y4
-	VMOVDQU     Y4, 32(R10)
+	VMOVDQU     Y4, 32(CX)
 	VPERM2I128  $0x31, Y5, Y6, Y4
-	VMOVDQU     Y4, 64(R10)
+	VMOVDQU     Y4, 64(CX)
 	VPERM2I128  $0x31, Y3, Y7, Y3
-	VMOVDQU     Y3, 96(R10)
-	ADDQ        $0x20, DI
-	CMPQ        DI, SI
+	VMOVDQU     Y3, 96(CX)
+	ADDQ        $0x20, SI
+	MOVQ        n+32(FP), CX
+	CMPQ        SI, CX
 	JL          shifted4step
 	VZEROUPPER
 	RET
@@ -7679,38 +7717,41 @@ shifted7:
 	PCALIGN      $0x20
 
 shifted7step:
-	CMPQ    DI, R8
-	CMOVQGT R8, DI
-	LEAQ    (CX)(DI*1), BX
-	IMUL3Q  $0x07, DI, R10
-	ADDQ    AX, R10
-	MOVL    (DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y2
-	ANDL    $0x07, R11
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	IMUL3Q  $0x07, SI, BX
+	ADDQ    AX, BX
+	MOVL    (DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y2
+	TESTL   R10, R10
 	JEQ     shifted7row0
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y2, Y2
-	VMOVDQU 1(BX)(R12*1), Y3
-	VPSRLVQ 32(R9)(R11*1), Y3, Y3
+	VPSLLVQ (R8)(R10*1), Y2, Y2
+	VMOVDQU 1(R9)(SI*1), Y3
+	VPSRLVQ 32(R8)(R10*1), Y3, Y3
 	VPXOR   Y3, Y2, Y2
-	VPAND   64(R9)(R11*1), Y2, Y2
+	VPAND   64(R8)(R10*1), Y2, Y2
 	VPXOR   Y3, Y2, Y2
 
 shifted7row0:
-	MOVL    4(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y3
-	ANDL    $0x07, R11
+	MOVL    4(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y3
+	TESTL   R10, R10
 	JEQ     shifted7row1
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y3, Y3
-	VMOVDQU 1(BX)(R12*1), Y4
-	VPSRLVQ 32(R9)(R11*1), Y4, Y4
+	VPSLLVQ (R8)(R10*1), Y3, Y3
+	VMOVDQU 1(R9)(SI*1), Y4
+	VPSRLVQ 32(R8)(R10*1), Y4, Y4
 	VPXOR   Y4, Y3, Y3
-	VPAND   64(R9)(R11*1), Y3, Y3
+	VPAND   64(R8)(R10*1), Y3, Y3
 	VPXOR   Y4, Y3, Y3
 
 shifted7row1:
@@ -7743,33 +7784,37 @@ shifted7row1:
 	VPSHUFB        Y3, Y8, Y8
 	VBROADCASTI128 lane00200020406040600020002040604060<>+0(SB), Y9
 	VPSHUFB        Y3, Y9, Y3
-	MOVL           8(DX), R11
-	MOVQ           R11, R12
-	SHRL           $0x03, R12
-	VMOVDQU        (BX)(R12*1), Y9
-	ANDL           $0x07, R11
+	MOVL           8(DX), R9
+	MOVQ           R9, R10
+	ANDL           $0x07, R10
+	SHLL           $0x07, R10
+	SHRL           $0x03, R9
+	ADDQ           CX, R9
+	VMOVDQU        (R9)(SI*1), Y9
+	TESTL          R10, R10
 	JEQ            shifted7row2
-	SHLL           $0x07, R11
-	VPSLLVQ        (R9)(R11*1), Y9, Y9
-	VMOVDQU        1(BX)(R12*1), Y10
-	VPSRLVQ        32(R9)(R11*1), Y10, Y10
+	VPSLLVQ        (R8)(R10*1), Y9, Y9
+	VMOVDQU        1(R9)(SI*1), Y10
+	VPSRLVQ        32(R8)(R10*1), Y10, Y10
 	VPXOR          Y10, Y9, Y9
-	VPAND          64(R9)(R11*1), Y9, Y9
+	VPAND          64(R8)(R10*1), Y9, Y9
 	VPXOR          Y10, Y9, Y9
 
 shifted7row2:
-	MOVL    12(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y10
-	ANDL    $0x07, R11
+	MOVL    12(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y10
+	TESTL   R10, R10
 	JEQ     shifted7row3
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y10, Y10
-	VMOVDQU 1(BX)(R12*1), Y11
-	VPSRLVQ 32(R9)(R11*1), Y11, Y11
+	VPSLLVQ (R8)(R10*1), Y10, Y10
+	VMOVDQU 1(R9)(SI*1), Y11
+	VPSRLVQ 32(R8)(R10*1), Y11, Y11
 	VPXOR   Y11, Y10, Y10
-	VPAND   64(R9)(R11*1), Y10, Y10
+	VPAND   64(R8)(R10*1), Y10, Y10
 	VPXOR   Y11, Y10, Y10
 
 shifted7row3:
@@ -7809,33 +7854,37 @@ shifted7row3:
 	VBROADCASTI128 lane00080008101810180008000810181018<>+0(SB), Y9
 	VPSHUFB        Y10, Y9, Y9
 	VPXOR          Y9, Y3, Y3
-	MOVL           16(DX), R11
-	MOVQ           R11, R12
-	SHRL           $0x03, R12
-	VMOVDQU        (BX)(R12*1), Y9
-	ANDL           $0x07, R11
+	MOVL           16(DX), R9
+	MOVQ           R9, R10
+	ANDL           $0x07, R10
+	SHLL           $0x07, R10
+	SHRL           $0x03, R9
+	ADDQ           CX, R9
+	VMOVDQU        (R9)(SI*1), Y9
+	TESTL          R10, R10
 	JEQ            shifted7row4
-	SHLL           $0x07, R11
-	VPSLLVQ        (R9)(R11*1), Y9, Y9
-	VMOVDQU        1(BX)(R12*1), Y10
-	VPSRLVQ        32(R9)(R11*1), Y10, Y10
+	VPSLLVQ        (R8)(R10*1), Y9, Y9
+	VMOVDQU        1(R9)(SI*1), Y10
+	VPSRLVQ        32(R8)(R10*1), Y10, Y10
 	VPXOR          Y10, Y9, Y9
-	VPAND          64(R9)(R11*1), Y9, Y9
+	VPAND          64(R8)(R10*1), Y9, Y9
 	VPXOR          Y10, Y9, Y9
 
 shifted7row4:
-	MOVL    20(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y10
-	ANDL    $0x07, R11
+	MOVL    20(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y10
+	TESTL   R10, R10
 	JEQ     shifted7row5
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y10, Y10
-	VMOVDQU 1(BX)(R12*1), Y11
-	VPSRLVQ 32(R9)(R11*1), Y11, Y11
+	VPSLLVQ (R8)(R10*1), Y10, Y10
+	VMOVDQU 1(R9)(SI*1), Y11
+	VPSRLVQ 32(R8)(R10*1), Y11, Y11
 	VPXOR   Y11, Y10, Y10
-	VPAND   64(R9)(R11*1), Y10, Y10
+	VPAND   64(R8)(R10*1), Y10, Y10
 	VPXOR   Y11, Y10, Y10
 
 shifted7row5:
@@ -7875,18 +7924,20 @@ shifted7row5:
 	VBROADCASTI128 lane00020002040604060002000204060406<>+0(SB), Y9
 	VPSHUFB        Y10, Y9, Y9
 	VPXOR          Y9, Y3, Y3
-	MOVL           24(DX), R11
-	MOVQ           R11, R12
-	SHRL           $0x03, R12
-	VMOVDQU        (BX)(R12*1), Y9
-	ANDL           $0x07, R11
+	MOVL           24(DX), R9
+	MOVQ           R9, R10
+	ANDL           $0x07, R10
+	SHLL           $0x07, R10
+	SHRL           $0x03, R9
+	ADDQ           CX, R9
+	VMOVDQU        (R9)(SI*1), Y9
+	TESTL          R10, R10
 	JEQ            shifted7row6
-	SHLL           $0x07, R11
-	VPSLLVQ        (R9)(R11*1), Y9, Y9
-	VMOVDQU        1(BX)(R12*1), Y10
-	VPSRLVQ        32(R9)(R11*1), Y10, Y10
+	VPSLLVQ        (R8)(R10*1), Y9, Y9
+	VMOVDQU        1(R9)(SI*1), Y10
+	VPSRLVQ        32(R8)(R10*1), Y10, Y10
 	VPXOR          Y10, Y9, Y9
-	VPAND          64(R9)(R11*1), Y9, Y9
+	VPAND          64(R8)(R10*1), Y9, Y9
 	VPXOR          Y10, Y9, Y9
 
 shifted7row6:
@@ -7946,21 +7997,22 @@ shifted7row6:
 	VPBLENDVB      Y8, Y6, Y3, Y3
 	VPBLENDVB      Y8, Y9, Y6, Y6
 	VINSERTI128    $0x01, X7, Y10, Y8
-	VMOVDQU        Y8, (R10)
+	VMOVDQU        Y8, (BX)
 	VINSERTI128    $0x01, X3, Y2, Y8
-	VMOVDQU        Y8, 32(R10)
+	VMOVDQU        Y8, 32(BX)
 	VINSERTI128    $0x01, X6, Y4, Y8
-	VMOVDQU        Y8, 64(R10)
+	VMOVDQU        Y8, 64(BX)
 	VPBLENDD       $0xf0, Y10, Y5, Y8
-	VMOVDQU        Y8, 96(R10)
+	VMOVDQU        Y8, 96(BX)
 	VPERM2I128     $0x31, Y2, Y7, Y2
-	VMOVDQU        Y2, 128(R10)
+	VMOVDQU        Y2, 128(BX)
 	VPERM2I128     $0x31, Y4, Y3, Y2
-	VMOVDQU        Y2, 160(R10)
+	VMOVDQU        Y2, 160(BX)
 	VPERM2I128     $0x31, Y5, Y6, Y2
-	VMOVDQU        Y2, 192(R10)
-	ADDQ           $0x20, DI
-	CMPQ           DI, SI
+	VMOVDQU        Y2, 192(BX)
+	ADDQ           $0x20, SI
+	MOVQ           n+32(FP), BX
+	CMPQ           SI, BX
 	JL             shifted7step
 	VZEROUPPER
 	RET
@@ -7972,128 +8024,143 @@ shifted8:
 	PCALIGN      $0x20
 
 shifted8step:
-	CMPQ    DI, R8
-	CMOVQGT R8, DI
-	LEAQ    (CX)(DI*1), BX
-	IMUL3Q  $0x08, DI, R10
-	ADDQ    AX, R10
-	MOVL    (DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y3
-	ANDL    $0x07, R11
+	CMPQ    SI, DI
+	CMOVQGT DI, SI
+	IMUL3Q  $0x08, SI, BX
+	ADDQ    AX, BX
+	MOVL    (DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y3
+	TESTL   R10, R10
 	JEQ     shifted8row0
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y3, Y3
-	VMOVDQU 1(BX)(R12*1), Y4
-	VPSRLVQ 32(R9)(R11*1), Y4, Y4
+	VPSLLVQ (R8)(R10*1), Y3, Y3
+	VMOVDQU 1(R9)(SI*1), Y4
+	VPSRLVQ 32(R8)(R10*1), Y4, Y4
 	VPXOR   Y4, Y3, Y3
-	VPAND   64(R9)(R11*1), Y3, Y3
+	VPAND   64(R8)(R10*1), Y3, Y3
 	VPXOR   Y4, Y3, Y3
 
 shifted8row0:
-	MOVL    4(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y4
-	ANDL    $0x07, R11
+	MOVL    4(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y4
+	TESTL   R10, R10
 	JEQ     shifted8row1
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y4, Y4
-	VMOVDQU 1(BX)(R12*1), Y5
-	VPSRLVQ 32(R9)(R11*1), Y5, Y5
+	VPSLLVQ (R8)(R10*1), Y4, Y4
+	VMOVDQU 1(R9)(SI*1), Y5
+	VPSRLVQ 32(R8)(R10*1), Y5, Y5
 	VPXOR   Y5, Y4, Y4
-	VPAND   64(R9)(R11*1), Y4, Y4
+	VPAND   64(R8)(R10*1), Y4, Y4
 	VPXOR   Y5, Y4, Y4
 
 shifted8row1:
-	MOVL    8(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y5
-	ANDL    $0x07, R11
+	MOVL    8(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y5
+	TESTL   R10, R10
 	JEQ     shifted8row2
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y5, Y5
-	VMOVDQU 1(BX)(R12*1), Y6
-	VPSRLVQ 32(R9)(R11*1), Y6, Y6
+	VPSLLVQ (R8)(R10*1), Y5, Y5
+	VMOVDQU 1(R9)(SI*1), Y6
+	VPSRLVQ 32(R8)(R10*1), Y6, Y6
 	VPXOR   Y6, Y5, Y5
-	VPAND   64(R9)(R11*1), Y5, Y5
+	VPAND   64(R8)(R10*1), Y5, Y5
 	VPXOR   Y6, Y5, Y5
 
 shifted8row2:
-	MOVL    12(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y6
-	ANDL    $0x07, R11
+	MOVL    12(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y6
+	TESTL   R10, R10
 	JEQ     shifted8row3
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y6, Y6
-	VMOVDQU 1(BX)(R12*1), Y7
-	VPSRLVQ 32(R9)(R11*1), Y7, Y7
+	VPSLLVQ (R8)(R10*1), Y6, Y6
+	VMOVDQU 1(R9)(SI*1), Y7
+	VPSRLVQ 32(R8)(R10*1), Y7, Y7
 	VPXOR   Y7, Y6, Y6
-	VPAND   64(R9)(R11*1), Y6, Y6
+	VPAND   64(R8)(R10*1), Y6, Y6
 	VPXOR   Y7, Y6, Y6
 
 shifted8row3:
-	MOVL    16(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y7
-	ANDL    $0x07, R11
+	MOVL    16(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y7
+	TESTL   R10, R10
 	JEQ     shifted8row4
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y7, Y7
-	VMOVDQU 1(BX)(R12*1), Y8
-	VPSRLVQ 32(R9)(R11*1), Y8, Y8
+	VPSLLVQ (R8)(R10*1), Y7, Y7
+	VMOVDQU 1(R9)(SI*1), Y8
+	VPSRLVQ 32(R8)(R10*1), Y8, Y8
 	VPXOR   Y8, Y7, Y7
-	VPAND   64(R9)(R11*1), Y7, Y7
+	VPAND   64(R8)(R10*1), Y7, Y7
 	VPXOR   Y8, Y7, Y7
 
 shifted8row4:
-	MOVL    20(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y8
-	ANDL    $0x07, R11
+	MOVL    20(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y8
+	TESTL   R10, R10
 	JEQ     shifted8row5
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y8, Y8
-	VMOVDQU 1(BX)(R12*1), Y9
-	VPSRLVQ 32(R9)(R11*1), Y9, Y9
+	VPSLLVQ (R8)(R10*1), Y8, Y8
+	VMOVDQU 1(R9)(SI*1), Y9
+	VPSRLVQ 32(R8)(R10*1), Y9, Y9
 	VPXOR   Y9, Y8, Y8
-	VPAND   64(R9)(R11*1), Y8, Y8
+	VPAND   64(R8)(R10*1), Y8, Y8
 	VPXOR   Y9, Y8, Y8
 
 shifted8row5:
-	MOVL    24(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y9
-	ANDL    $0x07, R11
+	MOVL    24(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y9
+	TESTL   R10, R10
 	JEQ     shifted8row6
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y9, Y9
-	VMOVDQU 1(BX)(R12*1), Y10
-	VPSRLVQ 32(R9)(R11*1), Y10, Y10
+	VPSLLVQ (R8)(R10*1), Y9, Y9
+	VMOVDQU 1(R9)(SI*1), Y10
+	VPSRLVQ 32(R8)(R10*1), Y10, Y10
 	VPXOR   Y10, Y9, Y9
-	VPAND   64(R9)(R11*1), Y9, Y9
+	VPAND   64(R8)(R10*1), Y9, Y9
 	VPXOR   Y10, Y9, Y9
 
 shifted8row6:
-	MOVL    28(DX), R11
-	MOVQ    R11, R12
-	SHRL    $0x03, R12
-	VMOVDQU (BX)(R12*1), Y10
-	ANDL    $0x07, R11
+	MOVL    28(DX), R9
+	MOVQ    R9, R10
+	ANDL    $0x07, R10
+	SHLL    $0x07, R10
+	SHRL    $0x03, R9
+	ADDQ    CX, R9
+	VMOVDQU (R9)(SI*1), Y10
+	TESTL   R10, R10
 	JEQ     shifted8row7
-	SHLL    $0x07, R11
-	VPSLLVQ (R9)(R11*1), Y10, Y10
-	VMOVDQU 1(BX)(R12*1), Y11
-	VPSRLVQ 32(R9)(R11*1), Y11, Y11
+	VPSLLVQ (R8)(R10*1), Y10, Y10
+	VMOVDQU 1(R9)(SI*1), Y11
+	VPSRLVQ 32(R8)(R10*1), Y11, Y11
 	VPXOR   Y11, Y10, Y10
-	VPAND   64(R9)(R11*1), Y10, Y10
+	VPAND   64(R8)(R10*1), Y10, Y10
 	VPXOR   Y11, Y10, Y10
 
 shifted8row7:
@@ -8194,23 +8261,24 @@ shifted8row7:
 	VPUNPCKLDQ  Y7, Y3, Y6
 	VPUNPCKHDQ  Y7, Y3, Y3
 	VINSERTI128 $0x01, X10, Y8, Y7
-	VMOVDQU     Y7, (R10)
+	VMOVDQU     Y7, (BX)
 	VINSERTI128 $0x01, X4, Y11, Y7
-	VMOVDQU     Y7, 32(R10)
+	VMOVDQU     Y7, 32(BX)
 	VINSERTI128 $0x01, X5, Y9, Y7
-	VMOVDQU     Y7, 64(R10)
+	VMOVDQU     Y7, 64(BX)
 	VINSERTI128 $0x01, X3, Y6, Y7
-	VMOVDQU     Y7, 96(R10)
+	VMOVDQU     Y7, 96(BX)
 	VPERM2I128  $0x31, Y10, Y8, Y7
-	VMOVDQU     Y7, 128(R10)
+	VMOVDQU     Y7, 128(BX)
 	VPERM2I128  $0x31, Y4, Y11, Y4
-	VMOVDQU     Y4, 160(R10)
+	VMOVDQU     Y4, 160(BX)
 	VPERM2I128  $0x31, Y5, Y9, Y4
-	VMOVDQU     Y4, 192(R10)
+	VMOVDQU     Y4, 192(BX)
 	VPERM2I128  $0x31, Y3, Y6, Y3
-	VMOVDQU     Y3, 224(R10)
-	ADDQ        $0x20, DI
-	CMPQ        DI, SI
+	VMOVDQU     Y3, 224(BX)
+	ADDQ        $0x20, SI
+	MOVQ        n+32(FP), BX
+	CMPQ        SI, BX
 	JL          shifted8step
 	VZEROUPPER
 	RET
