@@ -22,7 +22,8 @@ func (e *Encoder) EncodeScrambled(dst, transportBlock []byte, p Params, cinit ui
 	if err := e.encode(w, dst, transportBlock, &p); err != nil {
 		return err
 	}
-	w.scramble(dst, p.G, cinit)
+	w.gold.Add(dst, cinit)
+	bitvec.ClearSpare(dst, p.G)
 	return nil
 }
 
@@ -45,18 +46,19 @@ func (e *Encoder) Scramble(coded []byte, n int, cinit uint32) error {
 	}
 	w := e.workspaces.Get()
 	defer e.workspaces.Put(w)
-	w.scramble(coded, n, cinit)
+	w.gold.Add(coded, cinit)
+	bitvec.ClearSpare(coded, n)
 	return nil
 }
 
+// checkCInit leaves the wording to another function, so that it is inlined.
 func checkCInit(cinit uint32) error {
 	if cinit > maxCInit {
-		return invalid(fmt.Sprintf("cinit is %d, and must be 0 to %d", cinit, maxCInit))
+		return invalidCInit(cinit)
 	}
 	return nil
 }
 
-func (w *workspace) scramble(coded []byte, n int, cinit uint32) {
-	w.gold.Add(coded, cinit)
-	bitvec.ClearSpare(coded, n)
+func invalidCInit(cinit uint32) error {
+	return invalid(fmt.Sprintf("cinit is %d, and must be 0 to %d", cinit, maxCInit))
 }
