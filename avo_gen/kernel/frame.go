@@ -79,6 +79,9 @@ const (
 // MaxRowVectors bounds a row of LookUp's table.
 const MaxRowVectors = 8
 
+// TableGap follows the 32 rows of each byte in that table.
+const TableGap = 64
+
 // CloseLanes returns the byte shuffle that joins the top seven bytes of each
 // 64-bit lane, from the most significant, within each run of so many bytes.
 func CloseLanes(n, run int) []byte {

@@ -45,7 +45,7 @@ func (p *printer) addRows(table, src, left, row integer, vectors int) []vector {
 	var rows [2][]vector
 	for i, nibble := range []integer{p.compute("LSR", imm(4), value), p.compute("AND", imm(15), value)} {
 		p.emit("UMADDL", row, table, nibble, nibble) // a multiply of 64 bits takes an N1 three cycles
-		p.emit("ADD", imm(16*16*vectors), table)
+		p.emit("ADD", imm(16*16*vectors+i*kernel.TableGap), table)
 		rows[i] = p.loadRun(nibble, vectors)
 	}
 	for i, sum := range sums {

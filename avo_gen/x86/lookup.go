@@ -82,7 +82,7 @@ func (g *generator) addRows(src, n integer, row int) []vector {
 			g.accumulate(sum, both)
 		}
 	}
-	g.ADDQ(imm(32*row), table)
+	g.ADDQ(imm(32*row+kernel.TableGap), table)
 	g.INCQ(index)
 	g.JNE(to(fmt.Sprint("byte", row)))
 	return sums

@@ -4740,7 +4740,7 @@ byte16:
 	VMOVDQU (AX)(R10*1), X1
 	VPXOR   256(AX)(R11*1), X1, X1
 	VPXOR   X1, X0, X0
-	ADDQ    $+512, AX
+	ADDQ    $+576, AX
 	INCQ    SI
 	JNE     byte16
 	VMOVDQU X0, -16(DI)(BX*1)
@@ -4769,7 +4769,7 @@ byte32:
 	VMOVDQU      (AX)(R10*2), Y1
 	VPXOR        512(AX)(R11*2), Y1, Y1
 	VPXOR        Y1, Y0, Y0
-	ADDQ         $+1024, AX
+	ADDQ         $+1088, AX
 	INCQ         SI
 	JNE          byte32
 	VMOVDQU      X0, (DI)
@@ -4803,7 +4803,7 @@ byte64:
 	VMOVDQU 32(AX)(R10*4), Y2
 	VPXOR   1056(AX)(R11*4), Y2, Y2
 	VPXOR   Y2, Y1, Y1
-	ADDQ    $+2048, AX
+	ADDQ    $+2112, AX
 	INCQ    SI
 	JNE     byte64
 	VMOVDQU Y0, (DI)
@@ -4843,7 +4843,7 @@ byte96:
 	VMOVDQU 64(AX)(R10*1), Y3
 	VPXOR   1600(AX)(R11*1), Y3, Y3
 	VPXOR   Y3, Y2, Y2
-	ADDQ    $+3072, AX
+	ADDQ    $+3136, AX
 	INCQ    SI
 	JNE     byte96
 	VMOVDQU Y0, (DI)
@@ -4886,7 +4886,7 @@ byte128:
 	VMOVDQU 96(AX)(R10*8), Y4
 	VPXOR   2144(AX)(R11*8), Y4, Y4
 	VPXOR   Y4, Y3, Y3
-	ADDQ    $+4096, AX
+	ADDQ    $+4160, AX
 	INCQ    SI
 	JNE     byte128
 	VMOVDQU Y0, (DI)
@@ -4936,7 +4936,7 @@ byte160:
 	VMOVDQU 128(AX)(R10*1), Y5
 	VPXOR   2688(AX)(R11*1), Y5, Y5
 	VPXOR   Y5, Y4, Y4
-	ADDQ    $+5120, AX
+	ADDQ    $+5184, AX
 	INCQ    SI
 	JNE     byte160
 	VMOVDQU Y0, (DI)
@@ -4991,7 +4991,7 @@ byte192:
 	VMOVDQU 160(AX)(R10*1), Y6
 	VPXOR   3232(AX)(R11*1), Y6, Y6
 	VPXOR   Y6, Y5, Y5
-	ADDQ    $+6144, AX
+	ADDQ    $+6208, AX
 	INCQ    SI
 	JNE     byte192
 	VMOVDQU Y0, (DI)
@@ -5051,7 +5051,7 @@ byte224:
 	VMOVDQU 192(AX)(R10*1), Y7
 	VPXOR   3776(AX)(R11*1), Y7, Y7
 	VPXOR   Y7, Y6, Y6
-	ADDQ    $+7168, AX
+	ADDQ    $+7232, AX
 	INCQ    SI
 	JNE     byte224
 	VMOVDQU Y0, (DI)
@@ -5113,7 +5113,7 @@ byte256:
 	VMOVDQU 224(AX)(R10*1), Y8
 	VPXOR   4320(AX)(R11*1), Y8, Y8
 	VPXOR   Y8, Y7, Y7
-	ADDQ    $+8192, AX
+	ADDQ    $+8256, AX
 	INCQ    SI
 	JNE     byte256
 	VMOVDQU Y0, (DI)

@@ -8,6 +8,10 @@ const (
 	MaxRowVectors = 8
 )
 
+// tableGap follows the rows of each byte. Without it, those of a run of equal bytes
+// would crowd into a few sets of the cache, and take three times as long.
+const tableGap = 64
+
 // A Table is a linear map from frame to frame. The last bytes of the output, its
 // reach, are the sum of a row for each nibble of the input. Any before them are
 // copied from the start of the input.
@@ -17,7 +21,7 @@ type Table struct {
 	tier          Tier
 	piece         int // a row is pieces, of which the last ends with the frame
 	framesPerCall int
-	rows          []byte // row 16i+v is for the value v of nibble i, the high one of a byte first
+	rows          []byte // for each byte, 16 for its high nibble, 16 for its low one, and the gap
 }
 
 // RowBytes returns the size of a row of a Table with such a reach.
@@ -40,7 +44,7 @@ func (t Tier) forRow(reach int) (narrowest Tier, piece int) {
 func (t Tier) NewTable(inBytes, outBytes, reach int) *Table {
 	row := t.RowBytes(reach)
 	table := &Table{inBytes: uint32(inBytes), outBytes: uint32(outBytes), reach: uint32(reach), rowBytes: uint32(row),
-		framesPerCall: max(maxCallBytes/(inBytes*row), 1), rows: AlignedBytes(32 * inBytes * row)}
+		framesPerCall: max(maxCallBytes/(inBytes*row), 1), rows: AlignedBytes(inBytes * (32*row + tableGap))}
 	table.tier, table.piece = t.forRow(reach)
 	return table
 }
@@ -49,7 +53,7 @@ func (t Tier) NewTable(inBytes, outBytes, reach int) *Table {
 // must be set in order, the most significant first.
 func (t *Table) Set(bit int, image []byte) {
 	size, one := int(t.rowBytes), 8>>(bit%4)
-	row := func(value int) []byte { return t.rows[(bit/4*16+value)*size:][:size] }
+	row := func(value int) []byte { return t.rows[(bit/4*16+value)*size+bit/8*tableGap:][:size] }
 	copy(row(one), image[:t.reach])
 	copy(row(one)[size-t.piece:], image[int(t.reach)-t.piece:])
 	for higher := 2 * one; higher < 16; higher += 2 * one {
@@ -109,7 +113,7 @@ func lookUpFourWords(sum *[32]byte, rows, src []byte, rowBytes uint32) {
 		high, low := (*[32]byte)(run(rows, first+uint32(value>>4)*rowBytes, 32)), (*[32]byte)(run(rows, first+(16+uint32(value&15))*rowBytes, 32))
 		a, b = a^load(high[:])^load(low[:]), b^load(high[8:])^load(low[8:])
 		c, d = c^load(high[16:])^load(low[16:]), d^load(high[24:])^load(low[24:])
-		first += 32 * rowBytes
+		first += 32*rowBytes + tableGap
 	}
 	storeFourWords(sum, a, b, c, d)
 }
@@ -120,7 +124,7 @@ func lookUpTwoWords(sum *[16]byte, rows, src []byte, rowBytes uint32) {
 	for _, value := range src {
 		high, low := (*[16]byte)(run(rows, first+uint32(value>>4)*rowBytes, 16)), (*[16]byte)(run(rows, first+(16+uint32(value&15))*rowBytes, 16))
 		a, b = a^load(high[:])^load(low[:]), b^load(high[8:])^load(low[8:])
-		first += 32 * rowBytes
+		first += 32*rowBytes + tableGap
 	}
 	store(sum[:], a)
 	store(sum[8:], b)

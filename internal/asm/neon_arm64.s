@@ -6765,7 +6765,7 @@ byte1:
 	ADD      $256, R9
 	FMOVQ    (R13), F1
 	UMADDL   R6, R9, R14, R14
-	ADD      $256, R9
+	ADD      $320, R9
 	FMOVQ    (R14), F2
 	VEOR     V2.B16, V1.B16, V1.B16
 	VEOR     V1.B16, V0.B16, V0.B16
@@ -6788,7 +6788,7 @@ byte2:
 	ADD      $512, R9
 	FLDPQ    (R13), (F2, F3)
 	UMADDL   R6, R9, R14, R14
-	ADD      $512, R9
+	ADD      $576, R9
 	FLDPQ    (R14), (F4, F5)
 	VEOR     V4.B16, V2.B16, V2.B16
 	VEOR     V2.B16, V0.B16, V0.B16
@@ -6816,7 +6816,7 @@ byte3:
 	FLDPQ    (R13), (F3, F4)
 	FMOVQ    32(R13), F5
 	UMADDL   R6, R9, R14, R14
-	ADD      $768, R9
+	ADD      $832, R9
 	FLDPQ    (R14), (F6, F7)
 	FMOVQ    32(R14), F8
 	VEOR     V6.B16, V3.B16, V3.B16
@@ -6849,7 +6849,7 @@ byte4:
 	FLDPQ    (R13), (F4, F5)
 	FLDPQ    32(R13), (F6, F7)
 	UMADDL   R6, R9, R14, R14
-	ADD      $1024, R9
+	ADD      $1088, R9
 	FLDPQ    (R14), (F8, F9)
 	FLDPQ    32(R14), (F10, F11)
 	VEOR     V8.B16, V4.B16, V4.B16
@@ -6887,7 +6887,7 @@ byte5:
 	FLDPQ    32(R13), (F7, F8)
 	FMOVQ    64(R13), F9
 	UMADDL   R6, R9, R14, R14
-	ADD      $1280, R9
+	ADD      $1344, R9
 	FLDPQ    (R14), (F10, F11)
 	FLDPQ    32(R14), (F12, F13)
 	FMOVQ    64(R14), F14
@@ -6930,7 +6930,7 @@ byte6:
 	FLDPQ    32(R13), (F8, F9)
 	FLDPQ    64(R13), (F10, F11)
 	UMADDL   R6, R9, R14, R14
-	ADD      $1536, R9
+	ADD      $1600, R9
 	FLDPQ    (R14), (F12, F13)
 	FLDPQ    32(R14), (F14, F15)
 	FLDPQ    64(R14), (F16, F17)
@@ -6978,7 +6978,7 @@ byte7:
 	FLDPQ    64(R13), (F11, F12)
 	FMOVQ    96(R13), F13
 	UMADDL   R6, R9, R14, R14
-	ADD      $1792, R9
+	ADD      $1856, R9
 	FLDPQ    (R14), (F14, F15)
 	FLDPQ    32(R14), (F16, F17)
 	FLDPQ    64(R14), (F18, F19)
@@ -7031,7 +7031,7 @@ byte8:
 	FLDPQ    64(R13), (F12, F13)
 	FLDPQ    96(R13), (F14, F15)
 	UMADDL   R6, R9, R14, R14
-	ADD      $2048, R9
+	ADD      $2112, R9
 	FLDPQ    (R14), (F16, F17)
 	FLDPQ    32(R14), (F18, F19)
 	FLDPQ    64(R14), (F20, F21)
