@@ -44,7 +44,9 @@ func (r *reader) checkKeyedSizes(t *table, m *matrix) error {
 	if m.structure != nil {
 		z = m.structure.Z
 	}
-	isSide := func(size int) bool { return slices.Contains([]int{m.rows, m.rows / z, m.columns, m.columns / z}, size) }
+	isSide := func(size int) bool {
+		return slices.Contains([]int{len(t.lines), m.rows, m.rows / z, m.columns, m.columns / z}, size)
+	}
 	switch {
 	case s.rows > 0 && !isSide(s.rows):
 		return malformed(t.number(len(t.lines)), "the JSON announces %d rows, but %q has %d", s.rows, t.name, m.rows/z)

@@ -95,6 +95,7 @@ var layouts = map[string]dialect{
 	"JSON, dense":          {"json", `{"name": "x", "H": [[1,0,1,1,0],[0,1,0,1,1]], "d": [1, 2]}`, nil, ""},
 	"JSON, with sizes":     {"json", `{"n": 7, "m": 3, "k": 4, "nnz": 12, "rows": 3, "H": [[0,1,3,4],[0,2,3,5],[1,2,3,6]]}`, nil, hamming},
 	"JSON, a shape":        {"json", `{"shape": [2, 6], "H": [[0,2,3],[1,3,4]]}`, nil, "101100 010110"},
+	"JSON, rows of pairs":  {"json", `{"rows": 6, "H": [[1,1],[1,3],[1,4],[2,2],[2,4],[2,5]]}`, nil, ""},
 	"JSON, in blocks":      {"json", `{"rows": 2, "m": 6, "n": 9, "base": [[1,-1,0],[-1,2,-1]]}`, z3, shifted},
 	"JSON, m of a torus":   {"json", `{"n": 4, "m": 3, "k": 0, "X": [[0,1],[2,3]], "Z": [[0,1],[1,2]]}`, options{codefile.WithVariable("X")}, "1100 0011"},
 	"pairs with remarks":   {"pairs", `row,col,Notes / 1,1,first / 1,3, / 1,4,"see 2, and 3" / 2,2,ok / 2,4,row 2 / 2,5,`, nil, ""},
