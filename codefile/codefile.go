@@ -118,26 +118,11 @@ func Open(path string, opts ...Option) (*code.Code, error) {
 // ReadFile is [Read] for the named file. The code is named after the file,
 // unless the file holds a name.
 func ReadFile(path string, opts ...Option) (*File, error) {
-	return readFile(context.Background(), path, opts)
+	return ReadFileContext(context.Background(), path, opts...)
 }
 
 // ReadFileContext is [ReadContext] for the named file.
 func ReadFileContext(ctx context.Context, path string, opts ...Option) (*File, error) {
-	return readFile(ctx, path, opts)
-}
-
-// ReadMatrixFile is [ReadFile] for H alone. It leaves out the code, and with that
-// the search for message positions, which is what takes time.
-func ReadMatrixFile(path string, opts ...Option) (*File, error) {
-	return ReadMatrixFileContext(context.Background(), path, opts...)
-}
-
-// ReadMatrixFileContext is [ReadFileContext] for H alone.
-func ReadMatrixFileContext(ctx context.Context, path string, opts ...Option) (*File, error) {
-	return readFile(ctx, path, append(slices.Clip(opts), func(s *settings) { s.matrixOnly = true }))
-}
-
-func readFile(ctx context.Context, path string, opts []Option) (*File, error) {
 	in, err := os.Open(path)
 	if err != nil {
 		return nil, err
@@ -152,6 +137,17 @@ func readFile(ctx context.Context, path string, opts []Option) (*File, error) {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
 	return f, nil
+}
+
+// ReadMatrixFile is [ReadFile] for H alone. It leaves out the code, and with that
+// the search for message positions, which is what takes time.
+func ReadMatrixFile(path string, opts ...Option) (*File, error) {
+	return ReadMatrixFileContext(context.Background(), path, opts...)
+}
+
+// ReadMatrixFileContext is [ReadFileContext] for H alone.
+func ReadMatrixFileContext(ctx context.Context, path string, opts ...Option) (*File, error) {
+	return ReadFileContext(ctx, path, append(slices.Clip(opts), func(s *settings) { s.matrixOnly = true })...)
 }
 
 // Read reads a matrix file to its end.

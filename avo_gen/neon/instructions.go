@@ -139,9 +139,16 @@ func (p *printer) loadIndexed(base, offset integer) vector {
 
 // permute returns a butterfly of the two halves of VZIP or VUZP, which consumes its inputs.
 func (p *printer) permute(opcode string) func(a, b vector) (vector, vector) {
+	return p.permuteLanes(opcode, lanes8)
+}
+
+// permuteLanes is permute for lanes of any size.
+func (p *printer) permuteLanes(opcode string, lanes arrangement) func(a, b vector) (vector, vector) {
 	return func(a, b vector) (vector, vector) {
-		first := p.into(p.vector(), opcode+"1", a, b)
+		first := p.vector()
+		p.emit(opcode+"1", b.as(lanes), a.as(lanes), first.as(lanes))
+		p.emit(opcode+"2", b.as(lanes), a.as(lanes), b.as(lanes))
 		p.free(a)
-		return first, p.into(b, opcode+"2", a, b)
+		return first, b
 	}
 }

@@ -94,14 +94,7 @@ func (v *interleaver) spreader() kernel.Spreader[vector] {
 func (v *interleaver) storeWoven(vectors []vector, into integer) {
 	woven := kernel.Weaver[vector]{
 		Zip: func(size int) kernel.Butterfly[vector] {
-			lanes := map[int]arrangement{1: lanes8, 2: lanes16, 4: lanes32}[size]
-			return func(a, b vector) (vector, vector) {
-				first := v.vector()
-				v.emit("VZIP1", b.as(lanes), a.as(lanes), first.as(lanes))
-				v.emit("VZIP2", b.as(lanes), a.as(lanes), b.as(lanes))
-				v.free(a)
-				return first, b
-			}
+			return v.permuteLanes("VZIP", map[int]arrangement{1: lanes8, 2: lanes16, 4: lanes32}[size])
 		},
 		Shuffle: func(source vector, order []byte) vector {
 			indexes := v.constant(order)

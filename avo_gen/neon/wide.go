@@ -74,11 +74,7 @@ func (p *printer) wideSums() {
 // unzipWords leaves the even words of each two vectors in the first, and the odd in the second.
 func (p *printer) unzipWords(vectors []vector) {
 	for i := 0; i < len(vectors); i += 2 {
-		a, b, even := vectors[i], vectors[i+1], p.vector()
-		p.emit("VUZP1", b.as(lanes64), a.as(lanes64), even.as(lanes64))
-		p.emit("VUZP2", b.as(lanes64), a.as(lanes64), b.as(lanes64))
-		p.free(a)
-		vectors[i] = even
+		vectors[i], vectors[i+1] = p.permuteLanes("VUZP", lanes64)(vectors[i], vectors[i+1])
 	}
 }
 

@@ -50,14 +50,15 @@ func NewWideModulus(low Wide, bits int) *WideModulus {
 	if low[2] == 0 {
 		m.words--
 	}
-	var reciprocal uint64
-	for i, power := 0, low; i < 64; i++ {
-		if i < 8 {
-			for below := range 1 << i {
-				m.overflow[1<<i|below] = m.overflow[below].Plus(power)
-			}
+	for one, power := 1, low; one < len(m.overflow); one *= 2 {
+		for below := range one {
+			m.overflow[one|below] = m.overflow[below].Plus(power)
 		}
-		reciprocal, power = reciprocal<<1|power[0]>>63, m.append(power, 0, 1)
+		power = m.append(power, 0, 1)
+	}
+	var reciprocal uint64
+	for i, rest := 0, low; i < 64; i++ {
+		reciprocal, rest = reciprocal<<1|rest[0]>>63, m.append(rest, 0, 1)
 	}
 	if m.bytes >= wideGroup {
 		m.weights = slices.Concat(m.weigh(), m.lastMask(), []uint64{reciprocal}, low[:])
